@@ -1,0 +1,34 @@
+"""The System/360 REAL*4: a fraction of six hexadecimal digits. IEEE double stands for REAL*8."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._contract import Floats
+
+SMALLEST = 16.0**-65
+LARGEST = 16.0**63
+
+
+def constant(x: ArrayLike) -> Floats:
+    """A REAL*4 constant, rounded to nearest by the compiler and widened to REAL*8."""
+    unit = _last_place(x)
+    return np.rint(np.divide(x, unit)) * unit
+
+
+def chop(x: ArrayLike) -> Floats:
+    """A result as stored in a REAL*4, chopped toward zero."""
+    unit = _last_place(x)
+    return np.trunc(np.divide(x, unit)) * unit
+
+
+def out_of_range(x: Floats) -> bool:
+    """Whether any value would have overflowed or underflowed on the machine."""
+    size = np.abs(x[x != 0])
+    return not np.all((size >= SMALLEST) & (size <= LARGEST))
+
+
+def _last_place(x: ArrayLike) -> Floats:
+    """The worth of the sixth hexadecimal digit of x."""
+    binary_exponent = np.frexp(np.asarray(x, dtype=np.float64))[1]
+    hex_exponent = (binary_exponent + 3) // 4
+    return np.asarray(np.ldexp(1.0, 4 * (hex_exponent - 6)))
