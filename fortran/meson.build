@@ -13,7 +13,7 @@ fortran_args = fortran.get_supported_arguments(
   '-fno-tree-vectorize', '-ffp-contract=off', '-frecursive',
 )
 # Link-time optimisation inlines the overloaded operators. Only the speed depends on it.
-lto = fortran.get_supported_link_arguments('-flto')
+lto = fortran.get_supported_link_arguments('-flto', '-fno-semantic-interposition')
 link_args = lto + fortran_args + ['-O2']
 
 fortranobject = static_library(

@@ -4,7 +4,7 @@
 !> ALOG are computed in double and rounded, so that they do not depend on the C library.
 module numbers
    use, intrinsic :: iso_fortran_env, only: dp => real64
-   use machine, only: wp, stored, sum_of, product_of, quotient_of
+   use machine, only: wp, stored, sum_of, product_of, quotient_of, exp_of
    implicit none (type, external)
    private
    public :: dp, num, widened, abs, sqrt, exp, log
@@ -144,7 +144,7 @@ contains
 
    elemental type(number) function number_exp(x)
       type(number), intent(in) :: x
-      number_exp = num(exp(widened(x)))
+      number_exp = number(exp_of(x%word))
    end function number_exp
 
    elemental type(number) function number_log(x)

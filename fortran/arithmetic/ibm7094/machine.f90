@@ -6,7 +6,7 @@ module machine
    use, intrinsic :: iso_fortran_env, only: int64, wp => real64
    implicit none (type, external)
    private
-   public :: wp, stored, sum_of, product_of, quotient_of
+   public :: wp, stored, sum_of, product_of, quotient_of, exp_of
 
    integer, parameter :: bits = 27
    real(wp), parameter :: largest = (1.0_wp - 2.0_wp**(-bits))*2.0_wp**127
@@ -59,6 +59,16 @@ contains
       end if
       quotient_of = sign(quotient_of, x*y)
    end function quotient_of
+
+   !> A model of the period EXP, which is lost: it rounded up at every negative argument on
+   !> record, and AUX has no others.
+   elemental real(wp) function exp_of(x)
+      real(wp), intent(in) :: x
+      real(wp) :: exact
+
+      exact = in_range(exp(x))
+      exp_of = scale(real(ceiling(scale(fraction(exact), bits)), wp), exponent(exact) - bits)
+   end function exp_of
 
    !> The fraction of a word, as an unsigned integer.
    elemental integer(int64) function digits_of(x)

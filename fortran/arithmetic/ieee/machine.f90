@@ -4,7 +4,7 @@ module machine
    use working_kind, only: wp
    implicit none (type, external)
    private
-   public :: wp, stored, sum_of, product_of, quotient_of
+   public :: wp, stored, sum_of, product_of, quotient_of, exp_of
 
 contains
 
@@ -30,4 +30,9 @@ contains
       real(wp), intent(in) :: y
       quotient_of = x/y
    end function quotient_of
+
+   elemental real(wp) function exp_of(x)
+      real(wp), intent(in) :: x
+      exp_of = stored(exp(real(x, dp)))
+   end function exp_of
 end module machine

@@ -31,6 +31,9 @@ class Unit(Hashable, Protocol):
     def divide(self, x: Words, y: Words) -> Words:
         """x / y."""
 
+    def exp(self, x: Words) -> Words:
+        """EXP."""
+
     def total(self, terms: Words) -> Words:
         """Sum the last axis from left to right, starting from zero."""
 
@@ -55,6 +58,9 @@ class Ieee:
 
     def divide(self, x: Words, y: Words) -> Words:
         return np.asarray(x / y)
+
+    def exp(self, x: Words) -> Words:
+        return self.store(np.exp(x.astype(np.float64)))
 
     def total(self, terms: Words) -> Words:
         # Adding the starting zero last changes nothing but the sign of a sum of negative zeros.
@@ -154,8 +160,8 @@ def sqrt(x: Real) -> Real:
 
 
 def exp(x: Real) -> Real:
-    """EXP: computed in float64, then rounded to nearest."""
-    return Real.of(np.exp(x.floats()), x.unit)
+    """EXP: computed in float64, then rounded as the unit does."""
+    return Real(x.unit.exp(x.words), x.unit)
 
 
 def log(x: Real) -> Real:

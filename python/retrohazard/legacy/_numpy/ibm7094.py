@@ -24,9 +24,9 @@ class Ibm7094:
     """The 7094's operations on arrays of words."""
 
     def store(self, x: ArrayLike) -> Floats:
-        """Round to the nearest word, ties to even."""
+        """Round to the nearest word, ties away from zero."""
         fraction, exponent = np.frexp(np.asarray(x, dtype=np.float64))
-        rounded = np.rint(fraction * 2.0**FRACTION_BITS)
+        rounded = np.trunc(fraction * 2.0**FRACTION_BITS + np.copysign(0.5, fraction))
         return _confine(np.ldexp(rounded, exponent - FRACTION_BITS))
 
     def add(self, x: Floats, y: Floats) -> Floats:
@@ -45,7 +45,12 @@ class Ibm7094:
     def divide(self, x: Floats, y: Floats) -> Floats:
         """Divide. Division by zero saturates, except that 0/0 is 0."""
         # An inexact quotient of two words lies too far from any word for float64 to round onto it.
-        return _chop(np.where((x == 0) & (y == 0), 0.0, x / y))
+        return _chop(np.where((x == 0) & (y == 0), x * y, x / y))
+
+    def exp(self, x: Floats) -> Floats:
+        """Round up, as the period EXP did at every negative argument on record."""
+        fraction, exponent = np.frexp(_confine(np.exp(x)))
+        return np.ldexp(np.ceil(fraction * 2.0**FRACTION_BITS), exponent - FRACTION_BITS)
 
     def total(self, terms: Floats) -> Floats:
         """Sum the last axis from left to right."""
