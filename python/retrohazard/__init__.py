@@ -1,0 +1,61 @@
+"""Reliability programs of 1966 and 1970, restored, beside correct modern methods.
+
+legacy       the old programs, with their defects
+modern       the right answers to the same questions
+ledger       every number that the papers print, recomputed
+comparison   legacy against modern: error budgets, and Farmelo's experiment at scale
+report       the teaching page and its figures
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from . import comparison, ledger, legacy, modern, report
+    from .data._datasets import dataset_names, load_dataset
+    from .data._errors import InputError, NoEstimateError
+    from .data._lifedata import LifeData
+    from .data._reading import read, read_stages
+    from .legacy import LegacyWarning
+
+__all__ = [
+    "InputError",
+    "LegacyWarning",
+    "LifeData",
+    "NoEstimateError",
+    "comparison",
+    "dataset_names",
+    "ledger",
+    "legacy",
+    "load_dataset",
+    "modern",
+    "read",
+    "read_stages",
+    "report",
+]
+
+# Nothing is imported until it is used, so that the command line starts at once.
+_HOMES = {
+    "InputError": "data._errors",
+    "NoEstimateError": "data._errors",
+    "LegacyWarning": "legacy",
+    "LifeData": "data._lifedata",
+    "dataset_names": "data._datasets",
+    "load_dataset": "data._datasets",
+    "read": "data._reading",
+    "read_stages": "data._reading",
+}
+
+
+def __getattr__(name: str) -> object:
+    if name == "__version__":
+        return import_module("importlib.metadata").version(__name__)
+    if name in _HOMES:
+        return getattr(import_module(f".{_HOMES[name]}", __name__), name)
+    if name in __all__:
+        return import_module(f".{name}", __name__)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,34 @@
+"""The programs of 1966 and 1970, with their defects.
+
+Nothing here is repaired. A routine returns what the old program would, and issues a
+`LegacyWarning` when that is not to be trusted. Each runs on a Fortran engine or on an
+independent NumPy one.
+"""
+
+from ._decks import Printout, run_deck
+from ._engines import available_engines
+from ._farmelo1970 import Estimate, Table, moments, randu, simulate, table, truncated_normal
+from ._farmelo_mle import MleResult, mle
+from ._rand1966 import NoRootError, TcfddResult, aux, chisq, tcfdd
+from ._warnings import LegacyWarning
+
+__all__ = [
+    "Estimate",
+    "LegacyWarning",
+    "MleResult",
+    "NoRootError",
+    "Printout",
+    "Table",
+    "TcfddResult",
+    "aux",
+    "available_engines",
+    "chisq",
+    "mle",
+    "moments",
+    "randu",
+    "run_deck",
+    "simulate",
+    "table",
+    "tcfdd",
+    "truncated_normal",
+]

@@ -50,7 +50,8 @@ class Ibm7094:
     def exp(self, x: Floats) -> Floats:
         """Round up, as the period EXP did at every negative argument on record."""
         fraction, exponent = np.frexp(_confine(np.exp(x)))
-        return np.ldexp(np.ceil(fraction * 2.0**FRACTION_BITS), exponent - FRACTION_BITS)
+        digits = np.ceil(fraction * 2.0**FRACTION_BITS)
+        return np.asarray(np.ldexp(digits, exponent - FRACTION_BITS))
 
     def total(self, terms: Floats) -> Floats:
         """Sum the last axis from left to right."""

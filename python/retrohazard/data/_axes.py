@@ -1,0 +1,35 @@
+"""What all plots share."""
+
+from typing import TYPE_CHECKING, cast
+
+from . import _extras
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+# Okabe and Ito's palette, which stays distinct under the common kinds of colour blindness.
+BLUE, ORANGE, GREEN, PINK, SKY, AMBER = COLOURS = (
+    "#0072b2",
+    "#d55e00",
+    "#009e73",
+    "#cc79a7",
+    "#56b4e9",
+    "#e69f00",
+)
+GREY = "#666666"
+
+
+def axes(ax: "Axes | None") -> "Axes":
+    """Return `ax`, or the axes of a new pyplot figure."""
+    if ax is not None:
+        return ax
+    pyplot = _extras.require("matplotlib.pyplot", "plot", "plotting")
+    return cast("Axes", pyplot.subplots(layout="constrained")[1])
+
+
+def detached(width: float = 6.4, height: float = 4.2, projection: str | None = None) -> "Axes":
+    """Return the axes of a new figure that pyplot does not track, and that needs no screen."""
+    figure = _extras.require("matplotlib.figure", "plot", "plotting").Figure
+    return cast(
+        "Axes", figure((width, height), layout="constrained").add_subplot(projection=projection)
+    )

@@ -1,0 +1,136 @@
+"""Punched cards and printed lines, as FORTRAN IV read and wrote them."""
+
+import math
+import re
+from dataclasses import dataclass
+from fractions import Fraction
+
+from ..data._errors import InputError
+from ._warnings import warn
+
+COLUMNS = 80
+MAX_CARDS = 1000
+_REAL = re.compile(r"([+-]?)([0-9]*)(?:\.([0-9]*))?(?:[ED]([+-]?[0-9]+)|([+-][0-9]+))?")
+
+
+@dataclass(frozen=True)
+class Field:
+    """Some columns of one card."""
+
+    name: str
+    line: int
+    first: int
+    text: str
+
+    def error(self, problem: str) -> InputError:
+        return InputError(self._about(problem))
+
+    def integer(self) -> int:
+        """Read an I field."""
+        if not re.fullmatch(r"[+-]?[0-9]+", self._digits):
+            raise self.error("is not an integer")
+        self._warn_of_blanks(int(self._digits), has_point=False)
+        return int(self._digits)
+
+    def real(self, decimals: int, *, fraction: bool = False) -> float:
+        """Read an F field. `fraction` says that a value below 1 is no surprise."""
+        match = _REAL.fullmatch(self._digits.upper())
+        if not match or not (match[2] or match[3] is not None):
+            raise self.error("is not a number")
+        sign, whole, part = match[1], match[2], match[3]
+        power = int(match[4] or match[5] or 0) - (decimals if part is None else len(part))
+        value = float(f"{sign}0{whole}{part or ''}e{power}")
+        if abs(value) > 1e38:
+            raise self.error("is past the machine's range (blanks are read as zeros)")
+        if not self.text.strip():
+            value = -0.0
+        self._warn_of_blanks(value, has_point=part is not None and not (match[4] or match[5]))
+        if part is None and 0 < abs(value) < 1 and not fraction:
+            warn(self._about(f"has no decimal point, so it is read as {value:g}"))
+        return value
+
+    @property
+    def _digits(self) -> str:
+        return self.text.lstrip(" ").replace(" ", "0") or "0"
+
+    def _warn_of_blanks(self, value: float, *, has_point: bool) -> None:
+        if not self.text.strip():
+            warn(self._about("is blank, so it is read as 0"))
+        elif value and " " in (self.text.strip() if has_point else self.text.lstrip()):
+            warn(self._about(f"is read as {value:.10g}, since blanks count as zeros"))
+
+    def _about(self, problem: str) -> str:
+        last = self.first + len(self.text) - 1
+        return f"line {self.line}, columns {self.first}-{last}: {self.name} {self.text!r} {problem}"
+
+
+class Deck:
+    """Cards, read one after another."""
+
+    def __init__(self, text: str) -> None:
+        self._cards = re.split(r"\r\n|\r|\n", text.removeprefix("\ufeff"), maxsplit=MAX_CARDS)
+        if not self._cards[-1]:
+            self._cards.pop()
+        if len(self._cards) > MAX_CARDS:
+            raise InputError(f"the deck has more than {MAX_CARDS} cards")
+        self.line = 0
+
+    @property
+    def finished(self) -> bool:
+        """Whether only blank cards are left."""
+        return not "".join(self._cards[self.line :]).strip()
+
+    def read(self, *layout: tuple[str, int]) -> list[Field]:
+        """Take the next card, and cut it into fields of the given names and widths."""
+        self.line += 1
+        if self.line > len(self._cards):
+            columns = f"columns 1-{layout[0][1]}"
+            raise InputError(f"line {self.line}, {columns}: the deck ends before {layout[0][0]}")
+        card = self._cards[self.line - 1].rstrip(" ")
+        if "\t" in card:
+            column = card.index("\t") + 1
+            raise InputError(f"line {self.line}, column {column}: a card cannot hold a tab")
+        if len(card) > COLUMNS:
+            columns = f"columns {COLUMNS + 1}-{len(card)}"
+            raise InputError(f"line {self.line}, {columns}: a card has {COLUMNS} columns")
+        fields, start = [], 0
+        for name, width in layout:
+            text = card[start : start + width].ljust(width)
+            fields.append(Field(name, self.line, start + 1, text))
+            start += width
+        if unread := card[start:72].strip():  # columns 73-80 held sequence numbers
+            warn(f"line {self.line}, columns {start + 1}-72: {unread!r} is not read")
+        return fields
+
+    def close(self) -> None:
+        """End the run."""
+        if not self.finished:
+            warn(f"the program stops at line {self.line}; the cards after it are not read")
+
+
+def f_format(value: float, width: int, decimals: int) -> str:
+    """Write an F field. A number too wide for it loses its leading digits."""
+    text = f"{value:.{decimals}f}"
+    if value == 0:
+        text = text[:-decimals].ljust(len(text))
+    return text.rjust(width)[-width:]
+
+
+def e_format(value: float, *, ibm7094: bool = False) -> str:
+    """Write an E20.8 field, as in 0.51166666E 02.
+
+    The 7094 scaled the number in its own arithmetic before rounding it, which can lower the
+    last digit. Its routine is not published; one chopped division is our model of it.
+    """
+    sign = "-" if math.copysign(1, value) < 0 else ""
+    if value == 0:
+        return f"{sign}0.".rjust(8).ljust(20)
+    power = int(f"{value:.20e}".partition("e")[2]) + 1
+    mantissa = abs(Fraction(value)) / Fraction(10) ** power
+    if ibm7094:
+        unit = Fraction(2) ** (math.frexp(mantissa)[1] - 27)
+        mantissa = mantissa // unit * unit
+    digits = math.floor(mantissa * 10**8 + Fraction(1, 2))
+    if digits == 10**8:
+        digits, power = 10**7, power + 1
+    return f"{sign}0.{digits:08d}E{'-' if power < 0 else ' '}{abs(power):02d}".rjust(20)

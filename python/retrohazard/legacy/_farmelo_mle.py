@@ -1,0 +1,150 @@
+"""Farmelo's maximum-likelihood program (1970)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ..data import _checks as check
+from ..data._errors import InputError, NoEstimateError
+from ..data._result import Result
+from ._contract import Engine, Floats, Roots
+from ._engines import EngineName, select
+from ._warnings import warn
+
+MAX_TIMES = 25  # CHOOZ costs 2**n
+_INSTEAD = "use modern.fit_linear_hazard"
+
+
+@dataclass(frozen=True, eq=False)
+class MleResult(Result):
+    """What the maximum-likelihood program computed.
+
+    Attributes
+    ----------
+    a, b : float
+        Chosen by the rule in the thesis's text; NaN if no root is real and positive.
+    a_roots, b_roots : ndarray of complex
+        All roots of the two polynomials, in order of their real parts.
+    a_coefficients, b_coefficients : ndarray
+        The polynomials, highest power first.
+    joint : ndarray or None
+        XJOINT at each of `b_roots`, if the true intercept was given.
+    converged : bool
+        Whether RTPLSB found every root.
+    integer_overflow, exponent_range : bool
+        Whether the System/360's integer or exponent range was passed.
+    engine : str
+    """
+
+    a: float
+    b: float
+    a_roots: NDArray[np.complex128]
+    b_roots: NDArray[np.complex128]
+    a_coefficients: Floats
+    b_coefficients: Floats
+    joint: Floats | None
+    converged: bool
+    integer_overflow: bool
+    exponent_range: bool
+    engine: str
+
+
+def mle(times: ArrayLike, *, true_a: float | None = None, engine: EngineName = "auto") -> MleResult:
+    """Farmelo's maximum-likelihood program for the failure rate a + 2bt.
+
+    It warns when a range of the System/360 is passed, and when the root that the thesis's
+    rule picks is not the maximum-likelihood estimate.
+
+    Parameters
+    ----------
+    times : array_like
+        From 2 to 25 positive failure times.
+    true_a : float, optional
+        The true intercept, which the program's joint "density" uses.
+    engine : {"auto", "fortran", "numpy"}
+
+    Examples
+    --------
+    >>> result = mle([1, 4, 9, 11])
+    >>> round(result.a, 5), round(result.b, 5)
+    (0.06847, 0.01045)
+    """
+    name, routines = select(engine)
+    sample = check.times("times", times)
+    if not 2 <= sample.size <= MAX_TIMES:
+        raise InputError(
+            f"times holds {sample.size} values, and the MLE program takes 2 to {MAX_TIMES} "
+            f"(CHOOZ costs 2^n); {_INSTEAD}"
+        )
+    check.require("times", sample, sample > 0, "positive, since the program divides by it")
+    if true_a is not None:
+        true_a = check.number("true_a", true_a)
+    result = run(routines, name, sample, true_a)
+    if faults := list(_faults(result, sample)):
+        warn(f"the MLE program is unreliable here: {'; '.join(faults)}; {_INSTEAD}")
+    return result
+
+
+def run(routines: Engine, name: str, times: Floats, true_a: float | None = None) -> MleResult:
+    """Run the program on checked times, without warnings."""
+    for_a, for_b, integer_overflow, exponent_range = routines.polynomials(times)
+    if not np.isfinite([for_a, for_b]).all() or (exponent_range and for_b[0] == 0):
+        raise NoEstimateError(
+            "the polynomial's coefficients pass the System/360's exponent range, and IEEE "
+            f"double's too; {_INSTEAD}"
+        )
+    a_roots, b_roots = _roots(routines, for_a), _roots(routines, for_b)
+    a, b = best_root(times, b_roots.values)
+    joint = None if true_a is None else routines.xjoint(times, true_a, b_roots.values.real)
+    converged = a_roots.converged and b_roots.converged
+    return MleResult(
+        a=a,
+        b=b,
+        a_roots=a_roots.values,
+        b_roots=b_roots.values,
+        a_coefficients=for_a,
+        b_coefficients=for_b,
+        joint=joint,
+        converged=converged,
+        integer_overflow=integer_overflow,
+        exponent_range=exponent_range,
+        engine=name,
+    )
+
+
+def best_root(times: Floats, roots: NDArray[np.complex128] | Floats) -> tuple[float, float]:
+    """Appendix B's rule: the positive root b, with its a, that maximises equation (1).
+
+    Equation (4) makes the exponential factor the same at every root, which leaves the
+    product of the hazards. Nothing in the rule keeps those hazards positive.
+    """
+    b = roots.real[(roots.imag == 0) & (roots.real > 0)]
+    if b.size == 0:
+        return np.nan, np.nan
+    a = (times.size - b * (times @ times)) / times.sum()
+    with np.errstate(over="ignore"):
+        best = np.argmax(np.prod((a + 2 * np.outer(times, b)) * times.mean(), axis=0))
+    return float(a[best]), float(b[best])
+
+
+def _roots(routines: Engine, coefficients: Floats) -> Roots:
+    # A leading coefficient is 0 when one TR is; that root is at infinity.
+    trimmed = np.trim_zeros(coefficients, "f")
+    roots, converged = routines.rtplsb(trimmed) if trimmed.size > 1 else (np.zeros(1), False)
+    return Roots(np.sort_complex(roots), converged)
+
+
+def _faults(result: MleResult, times: Floats) -> list[str]:
+    # The likelihood equation (2), which the true interior maximum satisfies.
+    with np.errstate(all="ignore"):
+        score = np.sum(1 / (result.a + 2 * result.b * times)) / times.sum() - 1
+    checks = {
+        "its correction factor overflowed a 32-bit integer": result.integer_overflow,
+        "a coefficient passed the System/360's exponent range": result.exponent_range,
+        "RTPLSB did not converge": not result.converged,
+        "no root is real and positive": np.isnan(result.b),
+        "the chosen root makes the failure rate negative": result.a < 0,
+        "the chosen root does not solve the likelihood equations": abs(score) > 1e-6,
+    }
+    return [fault for fault, found in checks.items() if found]

@@ -1,0 +1,221 @@
+"""Madansky's CHISQ, AUX and TCFDD (RAND RM-5109-NASA, 1966)."""
+
+from dataclasses import dataclass
+from typing import get_args
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..data import _checks as check
+from ..data._errors import InputError, NoEstimateError
+from ..data._result import Result
+from ._audit import audit, root_is_sound
+from ._contract import Arithmetic, Floats
+from ._engines import EngineName, select
+from ._warnings import warn
+
+MAX_FAILURES = 100  # the listing's DIMENSION
+MAX_UNITS = 200  # ours: AUX costs n**2, and is lost long before this
+MAX_DF = 2**31 - 1
+AUX_TOLERANCE = 0.003  # ten times the error that the paper states for CHISQ
+
+_CANCELLATION = "AUX's alternating sum magnifies the errors of CHISQ and of rounding"
+_INSTEAD = "use modern.time_censored_bound"
+
+
+@dataclass(frozen=True, eq=False)
+class TcfddResult(Result):
+    """What TCFDD computed.
+
+    Attributes
+    ----------
+    theta_hat, mean_lower : float
+        THAT and XLIM: the estimated mean life, and its lower confidence limit.
+    rate_upper : float
+        The root that GRT returned: the upper limit on the failure rate.
+    iterates, residuals : ndarray
+        The rates that GRT tried, and AUX at each.
+    converged : bool
+    arithmetic, engine : str
+    """
+
+    theta_hat: float
+    mean_lower: float
+    rate_upper: float
+    iterates: Floats
+    residuals: Floats
+    converged: bool
+    arithmetic: str
+    engine: str
+
+
+class NoRootError(NoEstimateError):
+    """GRT found no root. `result` holds the search, with ``converged`` false."""
+
+    result: TcfddResult
+
+
+def chisq(
+    u: ArrayLike, df: ArrayLike, *, arithmetic: Arithmetic = "single", engine: EngineName = "auto"
+) -> Floats | float:
+    """Hastings' approximation to the chi-square distribution function (CHISQ).
+
+    Parameters
+    ----------
+    u : array_like
+        Values >= 0.
+    df : array_like of int
+        Degrees of freedom; broadcast against `u`.
+    arithmetic : {"single", "double", "ibm7094"}
+    engine : {"auto", "fortran", "numpy"}
+
+    Examples
+    --------
+    >>> round(chisq(21.026, 12), 5)
+    0.94986
+    """
+    _, routines = select(engine)
+    check.choice("arithmetic", arithmetic, get_args(Arithmetic))
+    values = check.non_negative("u", u)
+    degrees = check.whole_numbers("df", df, 1, MAX_DF).astype(np.int32)
+    if (degrees == 1).any():
+        warn("CHISQ was never used with df = 1, where it has a pole; use scipy.special.chdtr")
+    try:
+        values, degrees = np.broadcast_arrays(values, degrees)
+    except ValueError:
+        raise InputError(f"u {values.shape} and df {degrees.shape} do not broadcast") from None
+    if values.size == 0:
+        return np.empty(values.shape)
+    pr = routines.chisq(values.ravel(), degrees.ravel(), arithmetic).reshape(values.shape)
+    if not np.isfinite(pr).all():
+        warn(f"CHISQ passed the range of {arithmetic} arithmetic; use scipy.special.chdtr")
+    return pr if pr.ndim else float(pr)
+
+
+def aux(
+    rate: ArrayLike,
+    *,
+    n: int,
+    theta_hat: float,
+    duration: float,
+    confidence: float,
+    arithmetic: Arithmetic = "single",
+    engine: EngineName = "auto",
+) -> Floats | float:
+    """The function whose root TCFDD seeks (AUX's FRT).
+
+    It is P(estimated mean < `theta_hat`, given a failure) less `confidence`, and 1e20 at a
+    rate that is not positive. It warns unless it is provably within .003 of that.
+
+    Parameters
+    ----------
+    rate : array_like
+        Trial failure rates.
+    n : int
+        Units on test, at most 200.
+    theta_hat, duration : float
+        The estimated mean life, and the length of the test.
+    confidence : float
+        From 0 to 1. With 0, the result is the probability itself.
+    arithmetic : {"single", "double", "ibm7094"}
+    engine : {"auto", "fortran", "numpy"}
+
+    Examples
+    --------
+    >>> round(aux(0.0351, n=10, theta_hat=307 / 6, duration=50, confidence=0), 4)
+    0.95
+    """
+    _, routines = select(engine)
+    check.choice("arithmetic", arithmetic, get_args(Arithmetic))
+    rates = check.reals("rate", rate)
+    check.require("rate", rates, np.isfinite(rates), "finite")
+    test = (
+        check.integer("n", n, 1, MAX_UNITS),
+        check.positive("theta_hat", theta_hat),
+        check.positive("duration", duration),
+    )
+    level = check.number("confidence", confidence)
+    if level > 1:
+        raise InputError(f"confidence must be from 0 to 1, got {level:g}")
+    if rates.size == 0:
+        return np.empty(rates.shape)
+    frt = routines.aux(rates.ravel(), *test, level, arithmetic).reshape(rates.shape)
+    for trial, value in zip(rates[rates > 0], frt[rates > 0], strict=True):
+        exact = audit(trial, *test)
+        if not abs(value + level - exact.value) + exact.error <= AUX_TOLERANCE:
+            warn(
+                f"AUX's probability {value + level:.4g} at rate {trial:.4g} is unreliable with "
+                f"{n} units: {_CANCELLATION}; {_INSTEAD}"
+            )
+            break
+    return frt if frt.ndim else float(frt)
+
+
+def tcfdd(
+    failures: ArrayLike,
+    *,
+    n: int,
+    duration: float,
+    confidence: float = 0.95,
+    arithmetic: Arithmetic = "single",
+    engine: EngineName = "auto",
+) -> TcfddResult:
+    """The 1966 confidence limit for the mean life, from a time-censored test (TCFDD).
+
+    It warns unless the answer is provably within 1% of the exact one, and raises
+    `NoRootError` if GRT finds no root.
+
+    Parameters
+    ----------
+    failures : array_like
+        From 1 to 100 failure times.
+    n : int
+        Units on test, at most 200.
+    duration : float
+        The time at which the test stopped.
+    confidence : float
+    arithmetic : {"single", "double", "ibm7094"}
+    engine : {"auto", "fortran", "numpy"}
+
+    Examples
+    --------
+    >>> result = tcfdd([4, 9, 11, 18, 27, 38], n=10, duration=50)
+    >>> f"{result.rate_upper:.5f}"
+    '0.03510'
+    """
+    name, routines = select(engine)
+    check.choice("arithmetic", arithmetic, get_args(Arithmetic))
+    times = check.times("failures", failures)
+    if not 1 <= times.size <= MAX_FAILURES:
+        raise InputError(
+            f"failures holds {times.size} times, and TCFDD takes 1 to {MAX_FAILURES}; {_INSTEAD}"
+        )
+    n = check.integer("n", n, times.size, MAX_UNITS)
+    duration = check.positive("duration", duration)
+    confidence = check.probability("confidence", confidence)
+    check.require("failures", times, times <= duration, f"within the duration, {duration:g}")
+
+    that, xlim, iterates, residuals, converged = routines.tcfdd(
+        times, n, duration, confidence, arithmetic
+    )
+    rate = float(iterates[-1])
+    result = TcfddResult(that, xlim, rate, iterates, residuals, converged, arithmetic, name)
+    if not converged:
+        warn(f"TCFDD has no answer here with {n} units; {_INSTEAD}")
+        error = NoRootError(
+            f"GRT found no root (it stopped at rate {rate:.4g}, where AUX is "
+            f"{residuals[-1]:.4g}): {_why_no_root(times, n, duration, confidence)}; {_INSTEAD}"
+        )
+        error.result = result
+        raise error
+    if not root_is_sound(rate, n, that, duration, confidence):
+        warn(f"TCFDD's limit may be more than 1% off with {n} units: {_CANCELLATION}; {_INSTEAD}")
+    return result
+
+
+def _why_no_root(times: Floats, n: int, duration: float, confidence: float) -> str:
+    if times.size == 1 and times[0] >= confidence * duration:
+        return "with one failure this late, the paper's equation has none"
+    if not 1e-30 < times.sum() + (n - times.size) * duration < 1e30:
+        return "the total time on test is at or past the ends of the machine's range"
+    return _CANCELLATION
