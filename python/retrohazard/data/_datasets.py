@@ -1,0 +1,32 @@
+"""Published life tests. sets/README.md credits each."""
+
+from importlib import resources
+
+from . import _checks as check
+from . import _resources
+from ._lifedata import LifeData
+
+
+def dataset_names() -> tuple[str, ...]:
+    """Return the names of the data sets that come with the package.
+
+    Examples
+    --------
+    >>> dataset_names()[:2]
+    ('meeker-ic', 'myhre1982')
+    """
+    files = (resources.files("retrohazard") / "data" / "sets").iterdir()
+    return tuple(sorted(file.name[:-4] for file in files if file.name.endswith(".csv")))
+
+
+def load_dataset(name: str) -> LifeData:
+    """Return one of `dataset_names`.
+
+    Examples
+    --------
+    >>> load_dataset("myhre1982")
+    LifeData(3 failures, 11 censored, total time 1529)
+    """
+    rows = _resources.rows("data", "sets", f"{check.choice('name', name, dataset_names())}.csv")
+    columns = ([float(row[key]) for row in rows] for key in ("time", "failed", "count"))
+    return LifeData.from_events(*columns)

@@ -1,0 +1,217 @@
+"""Confidence bounds on the failure rate (Barlow, Proschan and Scheuer 1966, section 3)."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import special
+
+from ..data import _checks as check
+from ..data._errors import InputError, NoEstimateError
+from ..data._lifedata import LifeData, as_life_data
+from ..data._result import Result
+from ._roots import falling_root
+from ._time_censored import tails
+
+MAX_UNITS = 10**9
+SMALLEST_TAIL = 1e-9
+_RAGGED = "for any pattern of censoring, use modern.fit_exponential(data).interval('mean')"
+
+
+@dataclass(frozen=True, eq=False)
+class Bound(Result):
+    """Confidence limits for the mean life and the failure rate.
+
+    They are exact for a constant failure rate. If the rate decreases, a one-sided
+    `rate_upper` is still a conservative bound on the rate at the end of the test.
+
+    Attributes
+    ----------
+    mean_lower, rate_upper : float
+    mean_upper, rate_lower : float or None
+        The other ends of a two-sided interval. They are inf and 0 if the data set no limit.
+    theta_hat : float or None
+        Total time on test over failures; None if nothing failed.
+    confidence : float
+    plan : str
+        "time-censored" or "failure-censored".
+    conditional : bool
+        Whether the limits are conditional on at least one failure.
+    """
+
+    mean_lower: float
+    rate_upper: float
+    mean_upper: float | None
+    rate_lower: float | None
+    theta_hat: float | None
+    confidence: float
+    plan: str
+    conditional: bool
+
+
+def failure_censored_bound(
+    data: LifeData | ArrayLike, *, confidence: float = 0.95, two_sided: bool = False
+) -> Bound:
+    """The chi-square bound for a test that stopped at a set number of failures.
+
+    Parameters
+    ----------
+    data : LifeData or array_like
+        Any survivors must be censored at the last failure.
+    confidence : float
+    two_sided : bool
+        Give an equal-tailed interval.
+
+    Examples
+    --------
+    >>> data = LifeData([4, 9, 11, 18, 27, 38], right_censored=[38] * 4)
+    >>> round(failure_censored_bound(data).rate_upper, 4)
+    0.0406
+    """
+    data = as_life_data(data)
+    _, tail = _tails(data, confidence, two_sided)
+    alive, last = data.right_censored, data.failures.max(initial=0)
+    if data.n_failures == 0 or (alive != last).any():
+        one_stop = (alive == alive[0]).all() and alive[0] >= last
+        advice = "for a test that stopped at a set time, use modern.time_censored_bound"
+        raise InputError(
+            f"data are not failure-censored: a unit was censored at {alive[alive != last][0]:g}, "
+            f"not at the last failure; {advice if one_stop else _RAGGED}"
+        )
+    upper = float(special.gammainccinv(data.n_failures, tail)) / data.total_time
+    lower = float(special.gammaincinv(data.n_failures, tail)) / data.total_time
+    return _bound(data, upper, lower if two_sided else None, confidence, "failure-censored", False)
+
+
+def time_censored_bound(
+    data: LifeData | ArrayLike,
+    *,
+    duration: float | None = None,
+    confidence: float = 0.95,
+    conditional: bool = False,
+    two_sided: bool = False,
+) -> Bound:
+    """The exact bound for a test that stopped at a set time, to 1e-9 relative.
+
+    Parameters
+    ----------
+    data : LifeData or array_like
+        Up to 10**9 units, with any survivors censored at the duration.
+    duration : float, optional
+        The planned length of the test. By default, the time at which survivors were censored.
+    confidence : float
+        Each tail must be at least 1e-9.
+    conditional : bool
+        Condition on at least one failure, as the 1966 paper does.
+    two_sided : bool
+        Give an equal-tailed interval.
+
+    Examples
+    --------
+    >>> data = LifeData([4, 9, 11, 18, 27, 38], right_censored=[50] * 4)
+    >>> round(time_censored_bound(data).rate_upper, 7)
+    0.0351328
+    >>> round(time_censored_bound(LifeData([], right_censored=[100] * 3)).mean_lower, 2)
+    100.14
+    """
+    data = as_life_data(data)
+    rest, tail = _tails(data, confidence, two_sided)
+    duration = planned_duration(data, duration)
+    n, r = data.n_units, data.n_failures
+    if n > MAX_UNITS:
+        raise InputError(f"data hold {n:,} units; the limit is {MAX_UNITS:,}")
+    if r == 0:
+        if conditional:
+            raise NoEstimateError(
+                "the paper's equation assumes a failure, and there is none; use conditional=False"
+            )
+        upper, lower = -(math.log(tail) if tail < rest else math.log1p(-rest)) / n, 0.0
+    else:
+        s = float(data.failures @ data.failure_counts) / duration
+        upper = _solve(n, r, s, rest, tail, conditional)
+        if upper == 0:
+            raise NoEstimateError(
+                f"the paper's equation has no root: the only failure came at {s:.1%} of the "
+                f"duration, and must come before {rest:.1%}; use conditional=False"
+            )
+        lower = _solve(n, r, s, tail, rest, conditional) if two_sided else 0.0
+    rates = upper / duration, lower / duration if two_sided else None
+    return _bound(data, *rates, confidence, "time-censored", bool(conditional))
+
+
+def planned_duration(data: LifeData, duration: float | None) -> float:
+    """Return the duration of a time-censored test, refusing data from any other plan."""
+    alive, last = data.right_censored, data.failures.max(initial=0)
+    at_a_failure = "for a test that stopped at a failure, use modern.failure_censored_bound"
+    if alive.size and (alive.min() != alive.max() or alive[0] < last):
+        raise InputError(
+            f"data are not time-censored: a unit was censored at {alive.min():g}, and another "
+            f"ran to {data._last_time:g}; {_RAGGED}"
+        )
+    stopped_at_failure = data.n_failures > 0 and data._last_time == last
+    if duration is None:
+        if stopped_at_failure:
+            raise InputError(
+                f"duration is needed, since no unit ran past the last failure; {at_a_failure}"
+            )
+        return float(alive[0])
+    duration = float(check.times("duration", check.positive("duration", duration), ndim=(0,)))
+    if last > duration:
+        raise InputError(f"duration is {duration:g}, but a unit failed at {last:g}")
+    if alive.size and not math.isclose(alive[0], duration, rel_tol=1e-14):
+        raise InputError(
+            f"duration is {duration:g}, but the survivors were censored at {alive[0]:g}"
+            + (f"; {at_a_failure}" if stopped_at_failure else "")
+        )
+    return duration
+
+
+def _solve(n: int, r: int, s: float, below: float, above: float, conditional: bool) -> float:
+    """The rate, per duration, at which the estimate's two tails are `below` and `above`."""
+    # Given a failure, a vanishing rate leaves just one, uniform over the test.
+    if conditional and r == 1 and s >= below:
+        return 0.0
+
+    def excess(mu: float) -> float:
+        lower, upper = tails(mu, n, r, s)
+        if not conditional:
+            upper += math.exp(-n * mu)
+        # On the normal scale, the smaller tail is nearly linear in log(mu).
+        tail, target, sign = (lower, below, -1) if below < above else (upper, above, 1)
+        share = np.clip(tail / (lower + upper), 1e-300, 1 - 1e-16)
+        return sign * float(special.ndtri(share) - special.ndtri(target))
+
+    start = special.gammainccinv(r + 0.5, above) / (s + (n - r))
+    return falling_root(excess, start, step=0.5 / math.sqrt(r))
+
+
+def _tails(data: LifeData, confidence: float, two_sided: bool) -> tuple[float, float]:
+    """The chances that one limit is right and wrong, each to full precision."""
+    level = check.probability("confidence", confidence)
+    rest, tail = ((1 + level) / 2, (1 - level) / 2) if two_sided else (level, 1 - level)
+    if min(rest, tail) < 0.999 * SMALLEST_TAIL:
+        raise InputError(f"confidence {confidence!r} leaves a tail below {SMALLEST_TAIL:g}")
+    if data.total_time == 0:
+        raise NoEstimateError("every time is 0, so the failure rate has no upper bound")
+    return rest, tail
+
+
+def _bound(
+    data: LifeData,
+    upper: float,
+    lower: float | None,
+    confidence: float,
+    plan: str,
+    conditional: bool,
+) -> Bound:
+    return Bound(
+        mean_lower=1 / upper,
+        rate_upper=upper,
+        mean_upper=None if lower is None else 1 / lower if lower else math.inf,
+        rate_lower=lower,
+        theta_hat=data.total_time / data.n_failures if data.n_failures else None,
+        confidence=float(confidence),
+        plan=plan,
+        conditional=conditional,
+    )

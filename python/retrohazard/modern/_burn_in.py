@@ -1,0 +1,150 @@
+"""Planning a burn-in (Smiriga 1976, section 5; Myhre and Saunders, section 3)."""
+
+import math
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..data import _axes
+from ..data import _checks as check
+from ..data._checks import Floats
+from ..data._errors import InputError
+from ..data._result import Result
+from ._model import LifeModel, unwrap
+from ._monotone import MonotoneFit
+from ._roots import falling_root
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+@dataclass(frozen=True, eq=False)
+class BurnInPlan(Result):
+    """The shortest burn-in that meets a target.
+
+    Attributes
+    ----------
+    attainable : bool
+    burn_in : float or None
+        None if no burn-in meets the target.
+    probability : float
+        The chance that all units survive the mission after that burn-in, or else the best
+        that any burn-in gives.
+    probability_without : float
+        The same chance with no burn-in.
+    mission, target : float
+    units : int
+    """
+
+    attainable: bool
+    burn_in: float | None
+    probability: float
+    probability_without: float
+    mission: float
+    target: float
+    units: int
+    _model: LifeModel = field(repr=False)
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw the chance of surviving the mission against the length of the burn-in."""
+        end = 2 * self.burn_in if self.burn_in else 5 * self.mission
+        ax = plot_survival(self._model, end, self.mission, self.units, ax)
+        ax.axhline(self.target, color=_axes.GREY, linestyle="--", label="target")
+        if self.burn_in is not None:
+            ax.plot(self.burn_in, self.probability, "o", color=_axes.ORANGE, label="shortest")
+        ax.legend()
+        return ax
+
+
+def mission_survival(
+    model: LifeModel, *, burn_in: ArrayLike = 0, mission: ArrayLike, units: int = 1
+) -> Floats | float:
+    """P(S, T): the chance that `units` survivors of a burn-in all last through a mission.
+
+    `burn_in` and `mission` broadcast.
+
+    Examples
+    --------
+    >>> fit = fit_lomax(load_dataset("smiriga1976-screened"))
+    >>> round(mission_survival(fit, burn_in=400, mission=50, units=2200), 4)
+    0.3232
+    """
+    units = _checked(model, units)
+    starts, lengths = check.non_negative("burn_in", burn_in), check.non_negative("mission", mission)
+    try:
+        pairs = np.broadcast(starts, lengths)
+    except ValueError:
+        shapes = f"burn_in {starts.shape} and mission {lengths.shape}"
+        raise InputError(f"{shapes} do not broadcast") from None
+    accrued = [model._accrued(float(start), np.asarray(length)) for start, length in pairs]
+    return unwrap(np.exp(-units * np.reshape(accrued, pairs.shape)))
+
+
+def shortest_burn_in(
+    model: LifeModel, *, mission: float, target: float, units: int = 1
+) -> BurnInPlan:
+    """The shortest burn-in after which `units` all survive a mission with chance `target`.
+
+    A monotone fit says nothing past its data, so burn-in and mission must both fit within them.
+
+    Examples
+    --------
+    >>> plan = shortest_burn_in(Lomax(shape=0.0453, scale=1 / 1.03), mission=20, target=0.99)
+    >>> round(plan.burn_in, 1)
+    79.5
+    """
+    units = _checked(model, units)
+    mission, target = check.positive("mission", mission), check.probability("target", target)
+    longest = check.LARGEST_TIME
+    if isinstance(model, MonotoneFit):
+        longest = model._data._last_time - mission
+        if longest < 0:
+            raise InputError(
+                f"mission is {mission:g}, but a monotone fit ends with its data, at "
+                f"{model._data._last_time:g}; use modern.fit_lomax"
+            )
+        while longest + mission > model._data._last_time:  # by rounding
+            longest = math.nextafter(longest, 0)
+
+    def accrued(start: float) -> float:
+        return units * float(model._accrued(min(start, longest), np.asarray(mission)))
+
+    # Every model here has a monotone failure rate, so the best burn-in is none or the longest.
+    allowed, least = -math.log(target), min(accrued(0), accrued(longest))
+    if least > allowed:
+        burn_in = None
+    elif accrued(0) <= allowed:
+        burn_in = 0.0
+    else:
+        burn_in = min(falling_root(lambda start: accrued(start) - allowed, mission), longest)
+    return BurnInPlan(
+        attainable=burn_in is not None,
+        burn_in=burn_in,
+        probability=math.exp(-(least if burn_in is None else accrued(burn_in))),
+        probability_without=math.exp(-accrued(0)),
+        mission=mission,
+        target=target,
+        units=units,
+        _model=model,
+    )
+
+
+def plot_survival(
+    model: LifeModel, end: float, mission: float, units: int, ax: "Axes | None"
+) -> "Axes":
+    """Draw `mission_survival` for burn-ins up to `end`."""
+    ax = _axes.axes(ax)
+    starts = np.linspace(0, end, 300)
+    chance = mission_survival(model, burn_in=starts, mission=mission, units=units)
+    ax.plot(starts, chance, color=_axes.BLUE, label="fit")
+    who = "a unit survives" if units == 1 else f"all {units:,} units survive"
+    ax.set(xlabel="burn-in", ylabel=f"chance that {who} {mission:g} more")
+    return ax
+
+
+def _checked(model: LifeModel, units: int) -> int:
+    if not isinstance(model, LifeModel):
+        raise InputError(f"model must be a fit or a distribution, got a {type(model).__name__}")
+    return check.integer("units", units, 1, check.MAX_UNITS)

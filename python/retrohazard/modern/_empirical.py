@@ -1,0 +1,93 @@
+"""Smiriga's empirical survival and failure rate, and the starting values built on them (1976)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..data._checks import Floats
+from ..data._lifedata import LifeData
+from ..data._result import Result
+from ._lomax import fit_lomax
+from ._model import refuse_failure_at_zero, with_failures
+
+
+@dataclass(frozen=True, eq=False)
+class EmpiricalHazard(Result):
+    """Appendix A's estimates. Tied failures are taken together.
+
+    Attributes
+    ----------
+    times, at_risk, survival : ndarray
+        Each failure time, the units on test just before it, and equation (A1) there.
+    midpoints, rates : ndarray
+        Equation (A4): the failure rate midway between failures.
+    smoothed_rates : ndarray
+        The rate over two intervals, at each of `times` but the last.
+    """
+
+    times: Floats
+    at_risk: Floats
+    survival: Floats
+    midpoints: Floats
+    rates: Floats
+    smoothed_rates: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class StartingValues(Result):
+    """Appendix B's first guesses for an iteration. Our own fits need none.
+
+    Attributes
+    ----------
+    initial_hazard, alpha : float
+        For the two-parameter model.
+    beta : float or None
+        For the three-parameter model; None if the two-parameter MLE is not finite.
+    """
+
+    initial_hazard: float
+    alpha: float
+    beta: float | None
+
+
+def empirical_hazard(data: LifeData | ArrayLike) -> EmpiricalHazard:
+    """Estimate survival and the failure rate without a model.
+
+    Examples
+    --------
+    >>> empirical_hazard([1, 2, 4]).survival
+    array([0.75, 0.5 , 0.25])
+    """
+    data = with_failures(data)
+    refuse_failure_at_zero(data, "a free failure rate")
+    tally = data._tally
+    times, failed, _, at_risk = (column[tally.failed > 0] for column in tally)
+    log_survival = np.cumsum(np.append(0, np.log1p(-failed / (at_risk + 1))))
+    edges = np.append(0, times)
+    return EmpiricalHazard(
+        times=times,
+        at_risk=at_risk,
+        survival=np.exp(log_survival[1:]),
+        midpoints=(edges[:-1] + times) / 2,
+        rates=failed / (at_risk * np.diff(edges)),
+        smoothed_rates=(log_survival[:-2] - log_survival[2:]) / (edges[2:] - edges[:-2]),
+    )
+
+
+def starting_values(data: LifeData | ArrayLike) -> StartingValues:
+    """Regress the empirical failure rate on time, as Appendix B does.
+
+    Examples
+    --------
+    >>> f"{starting_values(load_dataset('smiriga1976-screened')).alpha:.3e}"
+    '1.318e-04'
+    """
+    empirical, fit = empirical_hazard(data), fit_lomax(data)
+    t, rates = empirical.midpoints, empirical.rates
+    alpha = t @ (rates[0] / rates - 1) / (t @ t)
+    beta = None
+    if not fit.exponential_limit:
+        y, log_x = fit.initial_hazard / rates, np.log1p(t / fit.scale)
+        beta = float((y**2 * log_x) @ (np.log(y) - log_x) / np.sum((y * log_x) ** 2))
+    return StartingValues(float(rates[0]), float(alpha), beta)

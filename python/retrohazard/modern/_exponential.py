@@ -1,0 +1,130 @@
+"""The constant failure rate, and its mean under three test plans (Proschan 1965, section 2)."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..data import _checks as check
+from ..data._checks import Floats
+from ..data._errors import InputError
+from ..data._lifedata import LifeData
+from ..data._result import Result
+from ._model import Fit, with_failures
+from ._profile import Interval, cutoff, limits
+
+
+@dataclass(frozen=True, eq=False)
+class ExponentialFit(Fit):
+    """A constant failure rate.
+
+    Attributes
+    ----------
+    mean, rate : float
+    """
+
+    mean: float
+    rate: float
+
+    def _hazard(self, t: Floats) -> Floats:
+        return np.full(t.shape, self.rate)
+
+    def _accrued(self, start: float, length: Floats) -> Floats:
+        return self.rate * length
+
+    def interval(self, parameter: Literal["mean", "rate"], *, confidence: float = 0.95) -> Interval:
+        """Return a profile-likelihood interval."""
+        check.choice("parameter", parameter, ("mean", "rate"))
+        k = self._data.n_failures
+        low, high = limits(lambda x: k * (math.log(x) - (x - 1)), cutoff(0, confidence), 1)
+        if parameter == "mean":
+            return Interval(parameter, self.mean, self.mean / high, self.mean / low, confidence)
+        return Interval(parameter, self.rate, self.rate * low, self.rate * high, confidence)
+
+
+@dataclass(frozen=True, eq=False)
+class MeanEstimate(Result):
+    """Total time on test over failures.
+
+    It is unbiased for a constant failure rate, high for an increasing one and low for a
+    decreasing one.
+
+    Attributes
+    ----------
+    mean, total_time : float
+    failures : int
+    """
+
+    mean: float
+    total_time: float
+    failures: int
+
+
+def fit_exponential(data: LifeData | ArrayLike) -> ExponentialFit:
+    """Fit a constant failure rate, under any right censoring.
+
+    Examples
+    --------
+    >>> fit_exponential(LifeData([0, 2, 5], right_censored=[9])).mean == 16 / 3
+    True
+    """
+    data = with_failures(data)
+    k, total = data.n_failures, data.total_time
+    log_likelihood = k * (math.log(k / total) - 1)
+    return ExponentialFit(total / k, k / total, log_likelihood=log_likelihood, _data=data)
+
+
+def mean_without_replacement(failures: ArrayLike, *, n: int) -> MeanEstimate:
+    """Estimate the mean from the first failures among `n` units.
+
+    Examples
+    --------
+    >>> mean_without_replacement([4, 9, 11, 18, 27, 38], n=10).total_time
+    259.0
+    """
+    times = _failures(failures)
+    survivors = check.integer("n", n, times.size, check.MAX_UNITS) - times.size
+    return _estimate(times.sum() + survivors * times.max(), times.size)
+
+
+def mean_with_replacement(failures: ArrayLike, *, n: int) -> MeanEstimate:
+    """Estimate the mean from `n` test positions, in which each failed unit is replaced.
+
+    `failures` are clock times from the start of the test, which stops at the last of them.
+
+    Examples
+    --------
+    >>> mean_with_replacement([4, 9, 12], n=10).mean
+    40.0
+    """
+    times = _failures(failures)
+    return _estimate(check.integer("n", n, 1, check.MAX_UNITS) * times.max(), times.size)
+
+
+def mean_inverse_binomial(failures: ArrayLike, *, n: int, age_limit: float) -> MeanEstimate:
+    """Estimate the mean when units run in turn, each to `age_limit` at most, until enough fail.
+
+    `n` is the number of units that this took.
+
+    Examples
+    --------
+    >>> mean_inverse_binomial([3, 7], n=5, age_limit=10).mean
+    20.0
+    """
+    times, age_limit = _failures(failures), check.positive("age_limit", age_limit)
+    check.require("failures", times, times <= age_limit, f"within age_limit, {age_limit:g}")
+    survivors = check.integer("n", n, times.size, check.MAX_UNITS) - times.size
+    return _estimate(times.sum() + survivors * age_limit, times.size)
+
+
+def _failures(failures: ArrayLike) -> Floats:
+    times = check.times("failures", failures)
+    if times.size == 0:
+        raise InputError("failures is empty; modern.time_censored_bound gives a bound without any")
+    return times
+
+
+def _estimate(total_time: float, failures: int) -> MeanEstimate:
+    return MeanEstimate(float(total_time / failures), float(total_time), failures)

@@ -1,0 +1,144 @@
+"""Reliability growth, assuming only that no stage is worse than the last (Proschan 1965, 5)."""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import special
+from scipy.optimize import isotonic_regression
+
+from ..data import _axes
+from ..data import _checks as check
+from ..data._checks import Floats
+from ..data._errors import InputError
+from ..data._lifedata import LifeData, as_life_data
+from ..data._result import Result
+from ._model import unwrap
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_EXACT_BAND_UP_TO = 10**5
+
+
+@dataclass(frozen=True, eq=False)
+class Growth(Result):
+    """Life tests at successive stages of development.
+
+    Attributes
+    ----------
+    stages : tuple of str
+        The stages' names, earliest first.
+    units : ndarray
+        The number of units tested at each.
+    horizon : float
+        The earliest censoring time, or inf. Past it, the paper's counts are not known.
+    """
+
+    stages: tuple[str, ...]
+    units: Floats
+    horizon: float
+    _data: tuple[LifeData, ...] = field(repr=False)
+
+    def cdf(self, t: ArrayLike) -> Floats:
+        """Return the order-restricted MLE of each stage's chance of failing by `t`.
+
+        The first axis runs over the stages.
+        """
+        failed = self._failed_by(t)
+        observed = failed.reshape(self.units.size, -1).T / self.units
+        pooled = [isotonic_regression(f, weights=self.units, increasing=False).x for f in observed]
+        return np.transpose(pooled).reshape(failed.shape)
+
+    def sf(self, t: ArrayLike) -> Floats:
+        """Return each stage's reliability at `t`, which is ``1 - cdf(t)``."""
+        return 1 - self.cdf(t)
+
+    def final_bound(self, t: ArrayLike, *, confidence: float = 0.95) -> Floats | float:
+        """Return a conservative lower bound on the last stage's reliability at one time.
+
+        The binomial sum runs to x - 1; the paper's, to x, does not hold its confidence.
+        """
+        tail = 1 - check.probability("confidence", confidence)
+        failed = self._failed_by(t).sum(axis=0)
+        survived = self.units.sum() - failed
+        bound = special.betaincinv(np.maximum(survived, 1), failed + 1, tail)
+        return unwrap(np.where(survived > 0, bound, 0.0))
+
+    def band_width(self, *, confidence: float = 0.95) -> float:
+        """Return Birnbaum and Tingey's epsilon for the pooled sample.
+
+        Beyond 100,000 units it is the asymptotic value, which is good to 1e-5 relative.
+        """
+        tail, n = 1 - check.probability("confidence", confidence), int(self.units.sum())
+        if n <= _EXACT_BAND_UP_TO:
+            return float(special.smirnovi(n, tail))
+        return math.sqrt(-math.log(tail) / (2 * n)) - 1 / (6 * n)
+
+    def final_band(self, t: ArrayLike, *, confidence: float = 0.95) -> Floats | float:
+        """Return a lower bound on the last stage's reliability that holds at all times at once."""
+        pooled = 1 - self._failed_by(t).sum(axis=0) / self.units.sum()
+        return unwrap(np.maximum(pooled - self.band_width(confidence=confidence), 0))
+
+    def plot(self, ax: "Axes | None" = None, *, confidence: float = 0.95) -> "Axes":
+        """Draw each stage's reliability, and the band for the last."""
+        ax = _axes.axes(ax)
+        end = min(self.horizon, max(data._last_time for data in self._data))
+        jumps = np.unique(np.concatenate([[0, end], *(data.failures for data in self._data)]))
+        t = jumps[jumps <= end] if jumps.size < 1000 else np.linspace(0, end, 1000)
+        for i, (name, curve) in enumerate(zip(self.stages, self.sf(t), strict=True)):
+            label = "stage " + name.replace("$", r"\$") if len(self.stages) <= 12 else None
+            ax.step(t, curve, where="post", color=_axes.COLOURS[i % 6], label=label)
+        band = self.final_band(t, confidence=confidence)
+        label = f"{100 * confidence:g}% lower band, last stage"
+        ax.step(t, band, where="post", color="black", linestyle="--", label=label)
+        ax.set(xlabel="time", ylabel="reliability")
+        ax.legend()
+        return ax
+
+    def _failed_by(self, t: ArrayLike) -> Floats:
+        times = check.non_negative("t", t)
+        rule = f"at most {self.horizon:g}, when the first unit was censored"
+        check.require("t", times, times <= self.horizon, rule)
+        counts = []
+        for data in self._data:
+            tally = data._tally
+            running = np.append(0, np.cumsum(tally.failed))
+            counts.append(running[np.searchsorted(tally.times, times, "right")])
+        return np.array(counts)
+
+
+def reliability_growth(
+    stages: Mapping[str, LifeData | ArrayLike] | Iterable[LifeData | ArrayLike],
+) -> Growth:
+    """Estimate reliability at each stage of development.
+
+    Parameters
+    ----------
+    stages : sequence or mapping of LifeData or array_like
+        One sample for each stage, earliest first.
+
+    Examples
+    --------
+    >>> growth = reliability_growth([[2, 5, 12], [1, 3, 4], [11, 14, 20]])
+    >>> growth.sf(10).round(3), round(growth.final_bound(10), 3)
+    (array([0.167, 0.167, 1.   ]), 0.169)
+    """
+    if not isinstance(stages, Iterable):
+        raise InputError(f"stages must be a sequence of samples, got {stages!r}")
+    named = stages.items() if isinstance(stages, Mapping) else enumerate(stages, 1)
+    names, samples = [], []
+    for name, sample in named:
+        try:
+            samples.append(as_life_data(sample))
+        except InputError as error:
+            raise InputError(f"stage {name}: {error}") from None
+        names.append(str(name))
+    if not samples:
+        raise InputError("stages is empty")
+    horizon = min(float(data.right_censored.min(initial=np.inf)) for data in samples)
+    units = np.array([data.n_units for data in samples], dtype=float)
+    return Growth(tuple(names), units, horizon, tuple(samples))

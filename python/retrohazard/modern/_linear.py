@@ -1,0 +1,90 @@
+"""The life distribution whose failure rate is a + 2bt (Farmelo 1970, section III)."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..data import _checks as check
+from ..data._checks import Floats
+from ..data._errors import InputError
+from . import _normal
+from ._model import LifeModel, unwrap
+
+
+@dataclass(frozen=True, eq=False)
+class LinearHazard(LifeModel):
+    """The distribution with failure rate a + 2bt. Either parameter may be 0.
+
+    Examples
+    --------
+    >>> life = LinearHazard(a=0.01, b=0.005)
+    >>> round(life.mean(), 4), round(life.ppf(0.5), 4)
+    (11.5926, 10.8165)
+    """
+
+    a: float
+    b: float
+
+    def __post_init__(self) -> None:
+        vars(self).update(a=check.number("a", self.a), b=check.number("b", self.b))
+        if self.a == self.b == 0:
+            raise InputError("a and b cannot both be 0")
+
+    def _hazard(self, t: Floats) -> Floats:
+        return self.a + 2 * self.b * t
+
+    def _accrued(self, start: float, length: Floats) -> Floats:
+        return length * (self.a + self.b * (2 * start + length))
+
+    def _time_at(self, accrued: Floats) -> Floats:
+        """The root of a t + b t^2 = accrued, in the form that does not cancel."""
+        with np.errstate(invalid="ignore"):
+            t = 2 * accrued / (self.a + np.hypot(self.a, 2 * np.sqrt(self.b * accrued)))
+        return np.where((accrued == 0) | np.isinf(accrued), accrued, t)
+
+    def ppf(self, q: ArrayLike) -> Floats | float:
+        """Return the time by which a fraction `q` has failed."""
+        q = check.non_negative("q", q)
+        check.require("q", q, q <= 1, "at most 1")
+        with np.errstate(divide="ignore"):
+            return unwrap(self._time_at(-np.log1p(-q)))
+
+    def rvs(
+        self, size: int | tuple[int, ...], *, rng: int | np.random.Generator | None = None
+    ) -> Floats:
+        """Draw lifetimes."""
+        shape = np.atleast_1d(check.whole_numbers("size", size, 0, 10**9)).astype(int)
+        return self._time_at(check.generator(rng).standard_exponential(tuple(shape)))
+
+    def mean(self) -> float:
+        """Return the mean life."""
+        return self._first_two()[0]
+
+    def var(self) -> float:
+        """Return the variance."""
+        mean, square = self._first_two()
+        return square - mean**2
+
+    def moment(self, order: int) -> float:
+        """Return E[T**order], for an order from 0 to 20."""
+        from scipy.integrate import quad
+
+        order = check.integer("order", order, 0, 20)
+        if order <= 2:
+            return (1.0, *self._first_two())[order]
+        unit = self.mean()
+        a, b = self.a * unit, self.b * unit**2
+        integral, _ = quad(
+            lambda x: x ** (order - 1) * math.exp(-x * (a + b * x)), 0, 150, epsabs=0, epsrel=1e-12
+        )
+        return float(order * integral * unit**order)
+
+    def _first_two(self) -> tuple[float, float]:
+        width = math.sqrt(2 * self.b)
+        if self.a > 1e9 * width:  # b is below rounding
+            return 1 / self.a, 2 / self.a**2
+        tail = _normal.tail(self.a / width)
+        mean = 1 / float(width * tail.hazard)
+        return mean, 2 * mean * float(tail.mean) / width

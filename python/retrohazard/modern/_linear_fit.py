@@ -1,0 +1,192 @@
+"""Estimating the failure rate a + 2bt (Farmelo 1970, section IV)."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.optimize import brentq
+
+from ..data import _checks as check
+from ..data._checks import Floats
+from ..data._errors import InputError, NoEstimateError
+from ..data._lifedata import LifeData
+from ..data._result import Result
+from . import _linear_solvers as solve
+from ._linear import LinearHazard
+from ._model import Fit, with_failures
+from ._profile import Interval, cutoff, limits
+
+Method = Literal["mle", "moments", "truncated_normal"]
+_METHODS = ("mle", "moments", "truncated_normal")
+_BLOCK = 2**15  # values at a time, so that a batch's working arrays stay in cache
+
+
+@dataclass(frozen=True, eq=False)
+class LinearHazardFit(Fit, LinearHazard):
+    """An estimated failure rate a + 2bt.
+
+    Attributes
+    ----------
+    a, b : float
+    method : str
+    mu, sigma, t0 : float or None
+        For the truncated normal: its parameters, and the second time at which it was read.
+    """
+
+    method: str
+    mu: float | None = None
+    sigma: float | None = None
+    t0: float | None = None
+
+    def interval(self, parameter: Literal["a", "b"], *, confidence: float = 0.95) -> Interval:
+        """Return a profile-likelihood interval. It needs ``method="mle"``."""
+        held = ("a", "b").index(check.choice("parameter", parameter, ("a", "b")))
+        if self.method != "mle":
+            raise InputError(f"a profile interval needs method='mle', not {self.method!r}")
+        data, free = self._data, 1 - held
+        counts, sums = data.failure_counts, _sums(data)
+        # Each parameter is measured by the failures that it leads one to expect.
+        shapes = np.full(counts.size, 1 / sums[0]), 2 * data.failures / sums[1]
+
+        def profile(x: float) -> float:
+            def score(y: float) -> float:
+                return float(counts @ (shapes[free] / (x * shapes[held] + y * shapes[free]))) - 1
+
+            least = 1e-14 * data.n_failures
+            y = brentq(score, least, 2 * data.n_failures) if score(least) > 0 else least
+            return float(counts @ np.log(x * shapes[held] + y * shapes[free]) - x - y)
+
+        estimate = (self.a, self.b)[held]
+        floor = cutoff(self.log_likelihood, confidence)
+        low, high = limits(profile, floor, estimate * sums[held])
+        return Interval(parameter, estimate, low / sums[held], high / sums[held], confidence)
+
+
+@dataclass(frozen=True, eq=False)
+class LinearHazardBatch(Result):
+    """The estimates from each sample of a batch.
+
+    Attributes
+    ----------
+    a, b : ndarray
+        NaN where the method has no solution.
+    method : str
+    """
+
+    a: Floats
+    b: Floats
+    method: str
+
+
+def fit_linear_hazard(
+    data: LifeData | ArrayLike, *, method: Method = "mle", t0: float | None = None
+) -> LinearHazardFit:
+    """Fit the failure rate a + 2bt, with a >= 0 and b >= 0.
+
+    Parameters
+    ----------
+    data : LifeData or array_like
+    method : {"mle", "moments", "truncated_normal"}
+        Only the MLE takes censored data, and only it always has an answer.
+    t0 : float, optional
+        The second time at which the truncated normal's hazard is read; the mean by default.
+
+    Examples
+    --------
+    >>> fit = fit_linear_hazard([1, 4, 9, 11])
+    >>> round(fit.a, 5), round(fit.b, 5)
+    (0.06871, 0.01042)
+    """
+    t0 = _checked(method, t0)
+    data = with_failures(data)
+    first, second = _sums(data)
+    counts = None if data.n_failures == data.failures.size else data.failure_counts
+    normal: dict[str, float] = {}
+    if method == "mle":
+        w = solve.slope_share(data.failures * (2 * first / second) - 1, counts)
+        a, b = data.n_failures * (1 - w) / first, data.n_failures * w / second
+    else:
+        a, b, normal = _from_moments(data, method, t0)
+    rates = 2 * b * data.failures
+    rates += a
+    if a == 0 and not rates.all():
+        log_likelihood = -np.inf
+    else:
+        log_likelihood = float(np.log(rates, out=rates) @ data.failure_counts)
+    log_likelihood -= a * first + b * second
+    return LinearHazardFit(a, b, method, **normal, log_likelihood=log_likelihood, _data=data)
+
+
+def fit_linear_hazard_batch(
+    samples: ArrayLike, *, method: Method = "mle", t0: float | None = None
+) -> LinearHazardBatch:
+    """`fit_linear_hazard` on each row of a 2-D array of complete samples.
+
+    Examples
+    --------
+    >>> fit_linear_hazard_batch([[1, 4, 9, 11], [5, 6, 7, 8]]).a.round(5)
+    array([0.06871, 0.     ])
+    """
+    t0 = _checked(method, t0)
+    times = check.times("samples", samples, ndim=(2,))
+    if times.size == 0:
+        raise InputError("samples is empty")
+    n, first, second = times.shape[1], times.sum(axis=1), np.vecdot(times, times)
+    check.require("the total time of samples", first, first > 0, "positive")
+    if method == "mle":
+        scale, rows = (2 * first / second)[:, None], max(_BLOCK // n, 1)
+        blocks = (slice(i, i + rows) for i in range(0, len(times), rows))
+        w = np.concatenate([solve.slope_shares(times[i] * scale[i] - 1) for i in blocks])
+        return LinearHazardBatch(n * (1 - w) / first, n * w / second, method)
+    mean = first / n
+    variation = times.var(axis=1) / mean**2
+    if method == "moments":
+        return LinearHazardBatch(*solve.moments(mean, variation), method)
+    return LinearHazardBatch(*solve.chord(*solve.cohen(mean, variation), t0 or mean), method)
+
+
+def _checked(method: str, t0: float | None) -> float | None:
+    check.choice("method", method, _METHODS)
+    if t0 is not None and method != "truncated_normal":
+        raise InputError(f"t0={t0!r} applies only to method='truncated_normal'")
+    return None if t0 is None else check.positive("t0", t0)
+
+
+def _sums(data: LifeData) -> tuple[float, float]:
+    """The sums of t and of t^2 over all units."""
+    first = second = 0.0
+    for times, counts, units in (
+        (data.failures, data.failure_counts, data.n_failures),
+        (data.right_censored, data.censored_counts, data.n_censored),
+    ):
+        if units:
+            weighted = times if units == times.size else times * counts
+            first, second = first + float(times @ counts), second + float(weighted @ times)
+    return first, second
+
+
+def _from_moments(
+    data: LifeData, method: str, t0: float | None
+) -> tuple[float, float, dict[str, float]]:
+    if data.n_censored:
+        raise InputError(
+            f"method={method!r} needs a complete sample, but {data.n_censored} units are "
+            "censored; use method='mle'"
+        )
+    mean = np.asarray(data.total_time / data.n_failures)
+    variation = (data.failures / mean - 1) ** 2 @ data.failure_counts / data.n_failures
+    if method == "moments":
+        a, b = solve.moments(mean, variation)
+        normal, allowed = {}, "from 0.523 (a = 0) to 1 (b = 0)"
+    else:
+        mu, sigma = solve.cohen(mean, variation)
+        t0 = t0 or float(mean)
+        a, b = solve.chord(mu, sigma, t0)
+        normal, allowed = {"mu": float(mu), "sigma": float(sigma), "t0": t0}, "between 0 and 1"
+    if np.isnan(a):
+        raise NoEstimateError(
+            f"method={method!r} has no solution: the sample's coefficient of variation is "
+            f"{np.sqrt(variation):.4g}, and the model's is {allowed}; use method='mle'"
+        )
+    return float(a), float(b), normal

@@ -1,0 +1,104 @@
+"""Three estimators of a and b. Each works along the last axis, and gives NaN for no solution."""
+
+from collections.abc import Callable
+
+import numpy as np
+from scipy.optimize.elementwise import find_root
+
+from ..data._checks import Floats
+from . import _normal
+
+_LARGEST_XI = 1e6  # beyond this, the sample is exponential to within rounding
+
+
+def slope_share(d: Floats, counts: Floats | None) -> float:
+    """Return the w in [0, 1] that maximises the concave sum of log(1 + w d), for d >= -1.
+
+    At the maximum of the likelihood, a sum(t) + b sum(t^2) equals the number of failures. If b
+    accounts for a share w of that, each failure's rate is proportional to 1 + w d, where
+    d = 2 t sum(t) / sum(t^2) - 1.
+    """
+    low, high, w = 0.0, 1.0, 0.0
+    q, untried_end = d, True
+    work = np.empty_like(d)
+    for _ in range(200):
+        weighted = q if counts is None else counts * q
+        slope, bend = float(weighted.sum()), float(weighted @ q)
+        if slope > 0:
+            low = w
+        else:
+            high = w
+        if low == high or slope == 0:
+            return w
+        step = slope / bend
+        if abs(step) * np.sqrt(bend) < 1e-7:  # Newton's next error is the square of this
+            return min(max(w + step, low), high)
+        w += step
+        if w >= 1 and untried_end and high == 1 and d.min() > -1:
+            w, untried_end = 1.0, False
+        elif not low < w < high:
+            w = (low + high) / 2
+        q = np.divide(d, np.add(np.multiply(d, w, out=work), 1, out=work), out=work)
+    return w
+
+
+def slope_shares(d: Floats) -> Floats:
+    """`slope_share` on each row of a 2-D array."""
+    shares = np.zeros(len(d))
+    with np.errstate(divide="ignore"):
+        at_one = np.reciprocal(1 + d).mean(axis=1) <= 1
+    rising = d.sum(axis=1) > 0
+    shares[rising & at_one] = 1
+    rows = np.flatnonzero(rising & ~at_one)
+    d = d[rows]
+    low, high, w = np.zeros(rows.size), np.ones(rows.size), np.full(rows.size, 0.5)
+    for _ in range(200):
+        q = d / (1 + w[:, None] * d)
+        slope, bend = q.sum(axis=1), np.vecdot(q, q)
+        low, high = np.where(slope > 0, w, low), np.where(slope > 0, high, w)
+        newton = w + slope / bend
+        shares[rows] = np.clip(newton, low, high)
+        w = np.where((low < newton) & (newton < high), newton, (low + high) / 2)
+        open_ = slope**2 >= 1e-14 * bend
+        if not open_.any():
+            break
+        if not open_.all():
+            rows, d, w, low, high = (x[open_] for x in (rows, d, w, low, high))
+    return shares
+
+
+def moments(mean: Floats, variation: Floats) -> tuple[Floats, Floats]:
+    """Match the mean and variance / mean^2, which depends only on xi = a / sqrt(2b)."""
+
+    def model(xi: Floats) -> Floats:
+        tail = _normal.tail(xi)
+        return 2 * tail.hazard * tail.mean - 1
+
+    xi = _solve(model, variation, low=0)
+    width = 1 / (mean * _normal.tail(xi).hazard)  # sqrt(2b)
+    exponential = np.abs(variation - 1) < 2 / _LARGEST_XI**2
+    return np.where(exponential, 1 / mean, xi * width), np.where(exponential, 0, width**2 / 2)
+
+
+def cohen(mean: Floats, variation: Floats) -> tuple[Floats, Floats]:
+    """Return the MLEs mu and sigma of a normal distribution truncated at 0."""
+    xi = _solve(lambda xi: _normal.tail(xi).variation, variation, low=-_LARGEST_XI)
+    sigma = mean / _normal.tail(xi).mean
+    return -xi * sigma, sigma
+
+
+def chord(mu: Floats, sigma: Floats, t0: Floats | float) -> tuple[Floats, Floats]:
+    """Return the a and b whose a + 2bt meets the truncated normal's hazard at 0 and t0."""
+    start, end = (_normal.tail((t - mu) / sigma).hazard / sigma for t in (0, t0))
+    return start, (end - start) / (2 * t0)
+
+
+def _solve(model: Callable[[Floats], Floats], variation: Floats, low: float) -> Floats:
+    bracket = np.arcsinh(low), np.arcsinh(_LARGEST_XI)
+    root = find_root(
+        lambda u, target: model(np.sinh(u)) - target,
+        bracket,
+        args=(variation,),
+        tolerances={"xatol": 1e-15},
+    )
+    return np.where(root.success, np.sinh(root.x), np.nan)

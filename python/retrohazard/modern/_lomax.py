@@ -1,0 +1,213 @@
+"""The Lomax distribution: a gamma mixture of constant failure rates.
+
+Below, beta is 1 / scale, as in the screen-testing paper attributed to Myhre and Saunders.
+"""
+
+import math
+from dataclasses import dataclass, field
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..data import _checks as check
+from ..data._checks import Floats
+from ..data._errors import InputError, NoEstimateError
+from ..data._lifedata import LifeData
+from ._model import Fit, LifeModel, refuse_failure_at_zero, with_failures
+from ._peaks import LEAST_DECAY, Sample, peaks
+from ._profile import Interval, cutoff, limits
+from ._roots import falling_root
+
+
+@dataclass(frozen=True, eq=False)
+class Lomax(LifeModel):
+    """The distribution with survival (1 + t/scale)**-shape, as in `scipy.stats.lomax`.
+
+    Examples
+    --------
+    >>> print(Lomax(shape=0.5, scale=10).residual_life(30))
+    Lomax
+      shape  0.5
+      scale  40
+    """
+
+    shape: float
+    scale: float
+
+    def __post_init__(self) -> None:
+        shape, scale = check.positive("shape", self.shape), check.positive("scale", self.scale)
+        vars(self).update(shape=shape, scale=scale)
+
+    @property
+    def myhre_alpha(self) -> float:
+        """The alpha of the survival function (1 + beta t)**-alpha."""
+        return self.shape
+
+    @property
+    def myhre_beta(self) -> float:
+        """The beta of the survival function (1 + beta t)**-alpha."""
+        return 1 / self.scale
+
+    @property
+    def smiriga_lambda(self) -> float:
+        """The lambda of the failure rate lambda / (1 + alpha t)."""
+        return self.shape / self.scale
+
+    @property
+    def smiriga_alpha(self) -> float:
+        """The alpha of the failure rate lambda / (1 + alpha t)."""
+        return 1 / self.scale
+
+    def _hazard(self, t: Floats) -> Floats:
+        return self.smiriga_lambda / (1 + t / self.scale)
+
+    def _accrued(self, start: float, length: Floats) -> Floats:
+        if math.isinf(self.scale):
+            return self.smiriga_lambda * length
+        return self.shape * np.log1p(length / (self.scale + start))
+
+    def residual_life(self, burn_in: float) -> LifeModel:
+        """Return the life left after `burn_in`: a Lomax whose scale is longer by that much."""
+        scale = self.scale + check.number("burn_in", burn_in)
+        return self if math.isinf(scale) else Lomax(self.shape, scale)
+
+
+@dataclass(frozen=True, eq=False)
+class LomaxFit(Fit, Lomax):
+    """An estimated Lomax distribution.
+
+    Attributes
+    ----------
+    shape, scale : float
+        Both are inf in the exponential limit.
+    initial_hazard : float
+        The failure rate at time 0.
+    exponential_limit : bool
+        True when no finite MLE exists, and a constant failure rate fits best.
+    existence_condition : bool
+        The paper's condition, sum(t^2)/2 > mean(failure times) * sum(t). It is enough for a
+        finite joint MLE, but not needed.
+    """
+
+    initial_hazard: float
+    exponential_limit: bool
+    existence_condition: bool
+    _known: str | None = field(repr=False)
+
+    @property
+    def smiriga_lambda(self) -> float:
+        """The lambda of the failure rate lambda / (1 + alpha t)."""
+        return self.initial_hazard
+
+    def interval(
+        self, parameter: Literal["shape", "scale"], *, confidence: float = 0.95
+    ) -> Interval:
+        """Return a profile-likelihood interval. It reaches inf if a constant rate is plausible."""
+        if check.choice("parameter", parameter, ("shape", "scale")) == self._known:
+            raise InputError(f"{parameter} was given, not estimated, so it has no interval")
+        sample = Sample.of(self._data)
+        unit = sample.unit if parameter == "scale" else 1
+
+        def profile(x: float) -> float:
+            if parameter == "scale":
+                return _log_likelihood(sample, 1 / x, self.shape if self._known else None)[0]
+            beta = sample.unit / self.scale if self._known else _beta_given(sample, x)
+            return _log_likelihood(sample, beta, x)[0]
+
+        estimate = getattr(self, parameter)
+        low, high = limits(profile, cutoff(self.log_likelihood, confidence), estimate / unit)
+        return Interval(parameter, estimate, low * unit, high * unit, confidence)
+
+    def __str__(self) -> str:
+        note = "\nNo finite MLE exists: only the limit, a constant failure rate, fits."
+        return super().__str__() + note * self.exponential_limit
+
+
+def fit_lomax(
+    data: LifeData | ArrayLike, *, shape: float | None = None, scale: float | None = None
+) -> LomaxFit:
+    """The global MLE of a Lomax distribution, under right censoring.
+
+    Parameters
+    ----------
+    data : LifeData or array_like
+    shape, scale : float, optional
+        One of them, if it is known.
+
+    Examples
+    --------
+    >>> fit = fit_lomax([0.33, 32.22])
+    >>> round(fit.shape, 5), round(fit.myhre_beta, 5), fit.existence_condition
+    (0.4089, 2.31216, False)
+    >>> fit_lomax([4, 9, 11, 18, 27, 38]).exponential_limit
+    True
+    """
+    data = with_failures(data)
+    sample, known = Sample.of(data), None
+    if shape is not None and scale is not None:
+        raise InputError("give shape or scale, not both; modern.Lomax takes both")
+    if scale is not None:
+        known, scale = "scale", check.positive("scale", scale)
+        betas = [sample.unit / scale]
+    elif shape is not None:
+        known, shape = "shape", check.positive("shape", shape)
+        betas = [_beta_given(sample, shape)]
+    else:
+        refuse_failure_at_zero(data, "a Lomax distribution")
+        betas = [0.0, *_local_maxima(sample)]
+    log_likelihood, rate, beta = max((*_log_likelihood(sample, b, shape), b) for b in betas)
+
+    t, counts = sample.times, sample.counts
+    condition = (t * t) @ counts / 2 > sample.over_failures(t) / sample.k * (t @ counts)
+    return LomaxFit(
+        shape=shape or (rate / beta if beta else math.inf),
+        scale=scale or (sample.unit / beta if beta else math.inf),
+        initial_hazard=rate / sample.unit,
+        exponential_limit=beta == 0,
+        existence_condition=bool(condition),
+        log_likelihood=log_likelihood,
+        _known=known,
+        _data=data,
+    )
+
+
+def _log_likelihood(sample: Sample, beta: float, shape: float | None) -> tuple[float, float]:
+    """The log-likelihood and the initial failure rate, at the best shape if none is given."""
+    logs = np.log1p(beta * sample.times)
+    exposure = float(logs @ sample.counts / beta if beta else sample.times @ sample.counts)
+    rate = sample.k / exposure if shape is None else shape * beta
+    value = sample.k * math.log(rate / sample.unit) - sample.over_failures(logs) - rate * exposure
+    return float(value), rate
+
+
+def _score(sample: Sample, x: Floats) -> Floats:
+    """The profile's slope in log(beta), from x = beta * times: the paper's equation (8)."""
+    shares = x / (1 + x)
+    ratio = (shares @ sample.counts) / (np.log1p(x) @ sample.counts)
+    return sample.k * (1 - ratio) - sample.over_failures(shares)
+
+
+def _local_maxima(sample: Sample) -> list[float]:
+    # The score is negative once beta * earliest > log(1 + beta), and so beyond `top`.
+    top = (2 + 2 * math.log1p(1 / sample.earliest)) / sample.earliest
+    grid = np.arange(math.log(LEAST_DECAY), math.log(top) + 1, 0.25)
+    sketch = sample.sketch()
+    rough = _score(sketch, np.exp(grid)[:, None] * sketch.times)
+    return list(peaks(lambda beta: float(_score(sample, beta * sample.times)), grid, rough))
+
+
+def _beta_given(sample: Sample, shape: float) -> float:
+    """The root of the paper's equation (4), which is unique."""
+    at_zero = sample.over_failures(1.0 * (sample.times == 0))
+    if at_zero >= shape * (sample.counts @ (sample.times > 0)):
+        raise NoEstimateError(
+            f"with shape {shape:g}, the failures at time 0 leave the likelihood unbounded or "
+            "without a maximum"
+        )
+
+    def score(beta: float) -> float:
+        x = beta * sample.times
+        return float(sample.over_failures(1 / (1 + x)) - shape * (x / (1 + x)) @ sample.counts)
+
+    return falling_root(score, 1.0)

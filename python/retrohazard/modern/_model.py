@@ -1,0 +1,125 @@
+"""What every life distribution and every fit can do."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..data import _axes
+from ..data import _checks as check
+from ..data._checks import Floats
+from ..data._errors import NoEstimateError
+from ..data._lifedata import LifeData, as_life_data
+from ..data._result import Result
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+@dataclass(frozen=True, eq=False)
+class LifeModel(Result, ABC):
+    """A life distribution. Each method takes a time >= 0 or an array of them."""
+
+    @abstractmethod
+    def _hazard(self, t: Floats) -> Floats:
+        """The failure rate."""
+
+    @abstractmethod
+    def _accrued(self, start: float, length: Floats) -> Floats:
+        """The integral of the failure rate from `start` to `start + length`."""
+
+    def hazard(self, t: ArrayLike) -> Floats | float:
+        """Return the failure rate at `t`."""
+        return unwrap(self._hazard(check.non_negative("t", t)))
+
+    def cumulative_hazard(self, t: ArrayLike) -> Floats | float:
+        """Return the integral of the failure rate up to `t`."""
+        return unwrap(self._accrued(0.0, check.non_negative("t", t)))
+
+    def sf(self, t: ArrayLike) -> Floats | float:
+        """Return the chance of surviving beyond `t`."""
+        return unwrap(np.exp(-self.cumulative_hazard(t)))
+
+    def cdf(self, t: ArrayLike) -> Floats | float:
+        """Return the chance of failing by `t`."""
+        return unwrap(-np.expm1(-self.cumulative_hazard(t)))
+
+    def pdf(self, t: ArrayLike) -> Floats | float:
+        """Return the density at `t`."""
+        survival = self.sf(t)
+        return unwrap(np.where(survival == 0, 0.0, self.hazard(t)) * survival)
+
+    def residual_life(self, burn_in: float) -> "LifeModel":
+        """Return the distribution of the life left to a unit that has survived `burn_in`."""
+        return _ResidualLife(self, check.number("burn_in", burn_in))
+
+
+@dataclass(frozen=True, eq=False)
+class _ResidualLife(LifeModel):
+    model: LifeModel
+    burn_in: float
+
+    def _hazard(self, t: Floats) -> Floats:
+        return self.model._hazard(self.burn_in + t)
+
+    def _accrued(self, start: float, length: Floats) -> Floats:
+        return self.model._accrued(self.burn_in + start, length)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Fit(LifeModel):
+    """A life distribution estimated from data.
+
+    Attributes
+    ----------
+    log_likelihood : float
+    """
+
+    log_likelihood: float
+    _data: LifeData = field(repr=False)
+
+    def __post_init__(self) -> None:
+        Result.__post_init__(self)  # estimates need none of the checks on a user's parameters
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw the fitted survival curve over the data's Kaplan-Meier estimate."""
+        ax = _axes.axes(ax)
+        times, failed, _, at_risk = self._data._tally
+        observed = np.cumprod(1 - failed / at_risk)
+        steps = np.append(0, times), np.append(1, observed)
+        ax.step(*steps, where="post", color=_axes.GREY, linewidth=1, label="data (Kaplan-Meier)")
+        t = times[-1] * np.linspace(0, 1, 400) ** 2
+        ax.plot(t, self.sf(t), color=_axes.BLUE, label="fit")
+        ax.set(xlabel="time", ylabel="fraction surviving")
+        ax.legend()
+        return ax
+
+
+def with_failures(data: LifeData | ArrayLike) -> LifeData:
+    """Return `data` as LifeData, if a rate can be estimated from it."""
+    data = as_life_data(data)
+    if data.n_failures == 0:
+        raise NoEstimateError(
+            "the data have no failures, so there is no point estimate; "
+            "modern.time_censored_bound gives a bound"
+        )
+    if not (data.failures[0] or data._last_time):
+        raise NoEstimateError("every time is 0, so the likelihood is unbounded")
+    return data
+
+
+def refuse_failure_at_zero(data: LifeData, model: str) -> None:
+    """Raise if a failure at time 0 lets the model's initial failure rate grow without limit."""
+    if not data.failures.all():
+        raise NoEstimateError(
+            f"a failure at time 0 makes the likelihood of {model} unbounded; treat units that "
+            "were dead on arrival separately, or use modern.fit_exponential"
+        )
+
+
+def unwrap(values: ArrayLike) -> Floats | float:
+    """Return a float for a scalar, and an array otherwise."""
+    array = np.asarray(values, dtype=float)
+    return array if array.ndim else float(array)

@@ -1,0 +1,105 @@
+"""The MLE of a monotone failure rate (Proschan 1965, section 4; RAND 1966, section 4)."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.optimize import isotonic_regression
+
+from ..data import _axes
+from ..data import _checks as check
+from ..data._checks import Floats
+from ..data._lifedata import LifeData
+from ._model import Fit, refuse_failure_at_zero, unwrap, with_failures
+from ._spacings import spacings
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+@dataclass(frozen=True, eq=False)
+class MonotoneFit(Fit):
+    """A failure rate that is a monotone step function.
+
+    Past the last edge the data say nothing, and every function is NaN. That edge is infinite
+    when a decreasing rate has reached 0, or an increasing one infinity. In the second case the
+    last failure is an atom, and enters `log_likelihood` with its probability.
+
+    Attributes
+    ----------
+    direction : str
+    edges, rates : ndarray
+        The rate is ``rates[i]`` between ``edges[i]`` and ``edges[i + 1]``. At an edge it is
+        the larger of its two sides.
+    """
+
+    direction: str
+    edges: Floats
+    rates: Floats
+
+    def _hazard(self, t: Floats) -> Floats:
+        side: Literal["left", "right"] = "left" if self.direction == "decreasing" else "right"
+        step = np.searchsorted(self.edges[1:-1], t, side)
+        return np.where(t <= self.edges[-1], self.rates[step], np.nan)
+
+    def _accrued(self, start: float, length: Floats) -> Floats:
+        finite = np.isfinite(self.edges[1:])
+        knots = np.maximum(np.append(0, self.edges[1:][finite]) - start, 0)
+        heights = np.append(0, np.cumsum(self.rates[finite] * np.diff(knots)))
+        rate = self._hazard(start + length)
+        return np.where(np.isfinite(rate), np.interp(length, knots, heights), rate)
+
+    def pdf(self, t: ArrayLike) -> Floats | float:
+        """Return the density at `t`; infinite at an atom."""
+        atom = self.edges[-2] if np.isinf(self.rates[-1]) else np.nan
+        return unwrap(np.where(check.reals("t", t) == atom, np.inf, super().pdf(t)))
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw the estimated failure rate."""
+        ax = _axes.axes(ax)
+        shown = self.rates[np.isfinite(self.rates)]
+        edges = np.minimum(self.edges[: shown.size + 1], self._data._last_time)
+        ax.stairs(shown, edges, baseline=None, color=_axes.BLUE, linewidth=2, clip_on=False)
+        ax.set(xlabel="time", ylabel=f"failure rate ({self.direction} MLE)", ylim=(0, None))
+        return ax
+
+
+def fit_monotone_hazard(
+    data: LifeData | ArrayLike, *, direction: Literal["increasing", "decreasing"]
+) -> MonotoneFit:
+    """The MLE of a failure rate that is only assumed to increase, or to decrease.
+
+    Examples
+    --------
+    >>> data = LifeData([4, 9, 11, 18, 27, 38], right_censored=[50] * 4)
+    >>> fit_monotone_hazard(data, direction="decreasing").hazard([5, 15, 45]).round(4)
+    array([0.0297, 0.0204, 0.    ])
+    """
+    check.choice("direction", direction, ("increasing", "decreasing"))
+    data = with_failures(data)
+    cut = spacings(data)
+    # A decreasing rate credits each failure to the interval before it; an increasing one, after.
+    if direction == "decreasing":
+        refuse_failure_at_zero(data, "a decreasing failure rate")
+        exposure = cut.exposure
+    else:
+        exposure = np.append(cut.exposure[1:], cut.final_exposure)
+    pooled = isotonic_regression(
+        exposure / cut.failures, weights=cut.failures, increasing=direction == "decreasing"
+    )
+    first = pooled.blocks[:-1]
+    with np.errstate(divide="ignore"):
+        rates = 1 / pooled.x[first]
+    finite = np.isfinite(rates)
+    log_likelihood = float(pooled.weights[finite] @ (np.log(rates[finite]) - 1))
+
+    if direction == "decreasing":
+        edges = np.append(0, cut.times[pooled.blocks[1:] - 1])
+        if cut.final_exposure > 0:
+            edges, rates = np.append(edges, np.inf), np.append(rates, 0)
+    else:
+        edges = np.append(cut.times[first], data._last_time if finite[-1] else np.inf)
+        if edges[0] > 0:
+            edges, rates = np.append(0, edges), np.append(0, rates)
+    return MonotoneFit(direction, edges, rates, log_likelihood=log_likelihood, _data=data)

@@ -1,0 +1,163 @@
+"""Smiriga's failure rate lambda / (1 + alpha t)**(1 + beta), with its limits (1976, section 4).
+
+Let `drop` be the log of the factor by which the rate falls over the test. For each alpha the
+log-likelihood is concave in log(lambda) and the drop, which leaves a scan over alpha alone.
+At alpha = 0 the same formulas give the limit of large beta, an exponential decay.
+"""
+
+import math
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import special
+
+from ..data import _checks as check
+from ..data._checks import Floats
+from ..data._lifedata import LifeData
+from ._model import Fit, refuse_failure_at_zero, with_failures
+from ._peaks import LEAST_DECAY, Sample, peaks
+from ._profile import Interval, cutoff, limits
+from ._roots import falling_root
+
+_LARGEST_ALPHA = 1e250
+
+
+@dataclass(frozen=True, eq=False)
+class PowerDecayFit(Fit):
+    """An estimated failure rate initial_hazard / (1 + alpha t)**(1 + beta).
+
+    Attributes
+    ----------
+    initial_hazard, alpha, beta : float
+        Smiriga's lambda, alpha and beta. Beta is at least -1, and 0 gives a Lomax.
+    decay : float
+        alpha (1 + beta): how fast the rate falls at first.
+    form : str
+        "power"; or "exponential decay", the limit initial_hazard * exp(-decay t), with alpha 0
+        and beta inf; or "constant", with alpha 0 and beta -1.
+    """
+
+    initial_hazard: float
+    alpha: float
+    beta: float
+    decay: float
+    form: str
+
+    def _hazard(self, t: Floats) -> Floats:
+        return self.initial_hazard * np.exp(-self.decay * _warped(self.alpha, t))
+
+    def _accrued(self, start: float, length: Floats) -> Floats:
+        slowing = 1 + self.alpha * start
+        v = _warped(self.alpha / slowing, length)
+        growth = special.exprel((self.alpha - self.decay) / slowing * v)
+        return np.asarray(self._hazard(np.asarray(start)) * v * growth)
+
+    def interval(
+        self, parameter: Literal["initial_hazard", "alpha", "beta"], *, confidence: float = 0.95
+    ) -> Interval:
+        """Return a profile-likelihood interval."""
+        check.choice("parameter", parameter, ("initial_hazard", "alpha", "beta"))
+        sample, floor = Sample.of(self._data), cutoff(self.log_likelihood, confidence)
+        estimate = getattr(self, parameter)
+        if parameter == "beta":
+            low, high = limits(lambda x: _best(sample, power=x).value, floor, 1 + estimate)
+            return Interval(parameter, estimate, low - 1, high - 1, confidence)
+        scaled = estimate * sample.unit
+        if parameter == "alpha":
+            low, high = limits(lambda x: _at(sample, min(x, _LARGEST_ALPHA)).value, floor, scaled)
+        else:
+            low, high = limits(lambda x: _best(sample, rate=x).value, floor, scaled)
+            if _at(sample, _LARGEST_ALPHA).value >= floor:  # a Weibull, whose rate starts at inf
+                high = math.inf
+        return Interval(parameter, estimate, low / sample.unit, high / sample.unit, confidence)
+
+
+class _Point(NamedTuple):
+    value: float  # the log-likelihood
+    score: float  # its slope in log(alpha)
+    rate: float
+    alpha: float
+    decay: float
+
+
+def fit_power_decay(data: LifeData | ArrayLike) -> PowerDecayFit:
+    """The global MLE of Smiriga's three-parameter failure rate, or the limit that beats it.
+
+    Examples
+    --------
+    >>> fit = fit_power_decay(load_dataset("smiriga1976-screened"))
+    >>> fit.form, round(fit.log_likelihood, 4)
+    ('exponential decay', -38.5391)
+    """
+    data = with_failures(data)
+    refuse_failure_at_zero(data, "a decaying failure rate")
+    sample = Sample.of(data)
+    value, _, rate, alpha, decay = _best(sample)
+    if alpha:
+        form, beta = "power", decay / alpha - 1
+    else:
+        form, beta = ("exponential decay", math.inf) if decay else ("constant", -1.0)
+    rate, alpha, decay = (x / sample.unit for x in (rate, alpha, decay))
+    return PowerDecayFit(rate, alpha, beta, decay, form, log_likelihood=value, _data=data)
+
+
+def _best(sample: Sample, rate: float | None = None, power: float | None = None) -> _Point:
+    """The maximum, with the initial rate or the power 1 + beta held if one is given."""
+    low, high = math.log(LEAST_DECAY / max(power or 1, 1)), -math.log(sample.earliest)
+    # Far past the earliest failure the model is a Weibull, and the profile has no more detail.
+    grid = np.append(np.arange(low, high + 8, 0.5), high + np.array([10, 14, 20, 30, 50, 100]))
+    grid = grid[grid < math.log(_LARGEST_ALPHA)]
+    sketch = sample.sketch()
+    rough = np.array([_at(sketch, math.exp(u), rate, power).score for u in grid])
+    best = _at(sample, 0.0, rate, power)
+    for alpha in peaks(lambda alpha: _at(sample, alpha, rate, power).score, grid, rough):
+        point = _at(sample, alpha, rate, power)
+        if point.value > best.value + 1e-12 * sample.k:  # a gain within rounding is none
+            best = point
+    return best
+
+
+def _at(
+    sample: Sample, alpha: float, rate: float | None = None, power: float | None = None
+) -> _Point:
+    """The maximum at one alpha."""
+    t, counts, k = sample.times, sample.counts, sample.k
+    span, stretch = float(_warped(alpha, np.ones(()))), math.log1p(alpha)
+    v = _warped(alpha, t) / span  # the rate is lambda * exp(-drop * v), with v from 0 to 1
+    failed_v = float(sample.over_failures(v))
+
+    def exposure(drop: float) -> float:
+        return span * float(v * special.exprel((stretch - drop) * v) @ counts)
+
+    def slope(drop: float) -> float:
+        moment = span * float(v * v * _ramp((stretch - drop) * v) @ counts)
+        return (rate or k / exposure(drop)) * moment - failed_v
+
+    if power is not None:
+        drop = power * stretch
+    else:
+        drop = falling_root(slope, 1.0) if slope(LEAST_DECAY) > 0 else 0.0
+    total, decay = exposure(drop), drop / span
+    level = rate or k / total
+    value = k * math.log(level / sample.unit) - drop * failed_v - level * total
+    score = level * (total - t * np.exp(-drop * v) @ counts) - decay * sample.over_failures(
+        t / (1 + alpha * t)
+    )
+    return _Point(value, float(score) if drop else -1e-300, level, alpha, decay)
+
+
+def _warped(alpha: float, t: Floats) -> Floats:
+    """log(1 + alpha t) / alpha, which is t at alpha = 0."""
+    return np.log1p(alpha * t) / alpha if alpha else t
+
+
+def _ramp(z: Floats) -> Floats:
+    """The integral of s exp(z s) over s from 0 to 1."""
+    small = np.abs(z) < 1e-2
+    near, far = np.where(small, z, 0), np.where(small, 1, z)
+    series = 1 / 2 + near * (
+        1 / 3 + near * (1 / 8 + near * (1 / 30 + near * (1 / 144 + near / 840)))
+    )
+    return np.where(small, series, (np.exp(far) - np.expm1(far) / far) / far)

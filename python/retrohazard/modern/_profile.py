@@ -1,0 +1,61 @@
+"""Profile-likelihood intervals."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+from scipy import special
+
+from ..data import _checks as check
+from ..data._result import Result
+from ._roots import root_in_log
+
+# Powers of ten, either side of the estimate, at which the profile is looked at.
+_DECADES = np.array([0.25, 0.5, 0.75, 1, 1.5, 2, 2.5, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 90])
+
+
+@dataclass(frozen=True, eq=False)
+class Interval(Result):
+    """A profile-likelihood interval. An end at the edge of the range means no limit there.
+
+    Attributes
+    ----------
+    parameter : str
+    estimate, lower, upper, confidence : float
+    """
+
+    parameter: str
+    estimate: float
+    lower: float
+    upper: float
+    confidence: float
+
+
+def cutoff(log_likelihood: float, confidence: float) -> float:
+    """Return the log-likelihood at the ends of an interval."""
+    tail = 1 - check.probability("confidence", confidence)
+    return log_likelihood - float(special.chdtri(1, tail)) / 2
+
+
+def limits(
+    profile: Callable[[float], float], floor: float, estimate: float, typical: float = 1.0
+) -> tuple[float, float]:
+    """Return the smallest and largest positive x whose profile reaches `floor`.
+
+    The search runs inward from both ends, so a second peak is inside the interval. It is
+    centred on `typical` when the estimate is 0 or infinite.
+    """
+    centre = math.log(estimate if 0 < estimate < math.inf else typical)
+    margin = cache(lambda x: max(profile(x) - floor, -1e300))
+
+    def end(side: int, edge: float) -> float:
+        offsets = side * math.log(10) * np.concatenate([_DECADES[::-1], [0], -_DECADES])
+        grid = np.clip(centre + offsets, -690, 690)
+        for i, u in enumerate(grid):
+            if margin(math.exp(u)) >= 0:
+                return root_in_log(margin, grid[i - 1], u) if i else edge
+        return estimate
+
+    return end(-1, 0.0), end(1, math.inf)

@@ -1,0 +1,50 @@
+"""The total time on test between failures."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..data._checks import Floats
+from ..data._lifedata import LifeData
+from ..data._result import Result
+from ._model import with_failures
+
+
+@dataclass(frozen=True, eq=False)
+class Spacings(Result):
+    """The test, cut at each distinct failure time.
+
+    Attributes
+    ----------
+    times, failures : ndarray
+        Each failure time, and the number of units that failed then.
+    exposure : ndarray
+        The total time on test since the failure before: the normalized spacing.
+    final_exposure : float
+        The total time on test after the last failure.
+    """
+
+    times: Floats
+    failures: Floats
+    exposure: Floats
+    final_exposure: float
+
+
+def spacings(data: LifeData | ArrayLike) -> Spacings:
+    """Return the total time on test between failures.
+
+    Examples
+    --------
+    >>> spacings(LifeData([4, 9, 11, 18, 27, 38], right_censored=[50] * 4)).exposure
+    array([40., 45., 16., 49., 54., 55.])
+    """
+    times, failed, _, at_risk = with_failures(data)._tally
+    exposure = times.copy()
+    exposure[1:] -= times[:-1]
+    exposure *= at_risk
+    if failed.all():
+        return Spacings(times, failed, exposure, 0.0)
+    ends = np.flatnonzero(failed > 0) + 1
+    between = np.add.reduceat(exposure[: ends[-1]], np.append(0, ends[:-1]))
+    return Spacings(times[ends - 1], failed[ends - 1], between, float(exposure[ends[-1] :].sum()))
