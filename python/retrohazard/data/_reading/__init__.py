@@ -1,0 +1,179 @@
+"""Reading life-test files as people save them."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Literal, NamedTuple, TypedDict, Unpack
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .. import _checks as check
+from .._checks import Floats
+from .._errors import InputError
+from .._lifedata import LifeData
+from . import _cells, _source, _status
+from ._header import header
+from ._layout import Choice, Layout, layout
+from ._stages import stages
+from ._table import Body, Table
+from ._text import TextTable
+from ._workbook import WorkbookTable
+
+_COLUMNS = ("time", "status", "count", "failures", "censored")
+
+
+class Options(TypedDict, total=False):
+    """The options of `read`."""
+
+    time: Choice
+    status: Choice
+    count: Choice
+    failures: Choice
+    censored: Choice
+    failed_value: str | int | None
+    decimal: Literal[".", ","] | None
+    delimiter: str | None
+    encoding: str | None
+    sheet: str | None
+
+
+class _Events(NamedTuple):
+    times: Floats
+    failed: NDArray[np.bool_]
+    counts: Floats
+    rows: NDArray[np.intp]
+
+
+def read(path: str | os.PathLike[str], **options: Unpack[Options]) -> LifeData:
+    r"""Read a life test from CSV, TSV, plain text or xlsx.
+
+    Anything that could change the answer is never guessed: the error names the option that
+    settles it. The limits are 10 million rows and 500 MB.
+
+    Parameters
+    ----------
+    path : str or path
+        "-" is standard input.
+    time, status, count : str or int, optional
+        Columns, by name or by number from 1. "none" says there is no status, or no count.
+    failures, censored : str or int, optional
+        Side-by-side columns of times.
+    failed_value : str or int, optional
+        The status that means failed.
+    decimal : {".", ","}, optional
+    delimiter, encoding, sheet : str, optional
+
+    Examples
+    --------
+    >>> _ = Path("pumps.csv").write_text("Hours;Status\n4,5;failed\n9;suspended\n")
+    >>> read("pumps.csv")
+    LifeData(1 failure, 1 censored, total time 13.5)
+    """
+    with _naming(path):
+        times, failed, counts, _ = _events(*_table(path, options), options)
+        return LifeData.from_events(times, failed, counts)
+
+
+def read_stages(
+    path: str | os.PathLike[str], *, stage: str | int | None = None, **options: Unpack[Options]
+) -> dict[str, LifeData]:
+    r"""Read a file with a stage column, for `modern.reliability_growth`.
+
+    Stages are put in order of their numbers if they differ only in a number, and otherwise
+    in order of first appearance. The other options are those of `read`.
+
+    Examples
+    --------
+    >>> _ = Path("stages.csv").write_text("stage,time\n2,9\n1,4\n")
+    >>> list(read_stages("stages.csv"))
+    ['1', '2']
+    """
+    with _naming(path):
+        body, names, columns = _table(path, options, stage, staged=True)
+        times, failed, counts, rows = _events(body, names, columns, options)
+        assert columns.stage is not None
+        labels, codes = stages(body, columns.stage)
+        masks = {label: codes[rows] == code for label, code in labels.items()}
+        return {
+            label: LifeData.from_events(times[mask], failed[mask], counts[mask])
+            for label, mask in masks.items()
+        }
+
+
+@contextmanager
+def _naming(path: str | os.PathLike[str]) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        name = "standard input" if path == "-" else path
+        raise InputError(f"{name}: {error}") from error.__cause__
+
+
+def _table(
+    path: str | os.PathLike[str], options: Options, stage: Choice = None, staged: bool = False
+) -> tuple[Body, list[str], Layout]:
+    if unknown := options.keys() - Options.__annotations__.keys():
+        raise TypeError(f"unexpected keyword argument {unknown.pop()!r}")
+    decimal, delimiter = options.get("decimal"), options.get("delimiter")
+    if decimal is not None:
+        check.choice("decimal", decimal, (".", ","))
+    if delimiter is not None:
+        delimiter = {"tab": "\t", "\\t": "\t", "space": " "}.get(delimiter, delimiter)
+        check.choice("delimiter", delimiter, (",", ";", "\t", "|", ":", " "))
+    content = _source.load(path)
+    table: Table
+    if content.startswith(b"PK\x03\x04"):
+        table = WorkbookTable(content, options.get("sheet"))
+    else:
+        table = TextTable(_source.decode(content, options.get("encoding")), delimiter, decimal)
+    if not table.head:
+        raise InputError("the file is empty")
+
+    chosen: dict[str, Choice] = {key: options.get(key) for key in _COLUMNS}  # type: ignore[misc]
+    chosen["stage"] = stage
+    line, names = header(table.head, {str(n).strip().casefold() for n in chosen.values() if n})
+    body = table.body(line, len(names))
+    if not any(names) and len(body.lines) == 1 and len(names) > 3:  # times along one line
+        cells = [column[0] for column in body.columns]
+        body, names = Body([cells], [body.lines[0]] * len(cells), body.delimiter), [""]
+    return body, names, layout(body, names, chosen, staged)
+
+
+def _events(body: Body, names: list[str], columns: Layout, options: Options) -> _Events:
+    numeric = (columns.time, columns.count, columns.failures, columns.censored)
+    decimal = options.get("decimal") or _cells.decimal_mark(
+        body, [j for j in numeric if j is not None]
+    )
+    failed_value = options.get("failed_value")
+    if failed_value is not None and columns.status is None:
+        raise InputError(f"no status column was found; choose one with {_source.option('status')}")
+    if columns.time is None:
+        return _side_by_side(body, columns, decimal)
+    times, marked = _cells.times(body, columns.time, decimal)
+    failed = ~marked
+    if columns.status is not None:
+        value = None if failed_value is None else str(failed_value)
+        failed = _status.failed(body, columns.status, names[columns.status], value)
+        if (failed & marked).any():
+            problem = "the + says censored, but the status says failed"
+            raise body.error(int(np.argmax(failed & marked)), problem)
+    if columns.count is None:
+        return _Events(times, failed, np.ones(times.size), np.arange(times.size))
+    return _Events(
+        times, failed, _cells.counts(body, columns.count, decimal), np.arange(times.size)
+    )
+
+
+def _side_by_side(body: Body, columns: Layout, decimal: str) -> _Events:
+    times = np.full((2, len(body.lines)), np.nan)
+    for side, column in enumerate((columns.failures, columns.censored)):
+        if column is not None:
+            times[side], marked = _cells.times(body, column, decimal, optional=True)
+            if side == 0 and marked.any():
+                raise body.error(int(np.argmax(marked)), "a failure time ends in +")
+    present = ~np.isnan(times)
+    if not present.any(axis=0).all():
+        raise body.error(int(np.argmin(present.any(axis=0))), "the time is missing")
+    sides, rows = np.nonzero(present)
+    return _Events(times[present], sides == 0, np.ones(rows.size), rows)
