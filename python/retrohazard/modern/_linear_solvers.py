@@ -67,14 +67,14 @@ def slope_shares(d: Floats) -> Floats:
     return shares
 
 
-def moments(mean: Floats, variation: Floats) -> tuple[Floats, Floats]:
+def moments(mean: Floats, variation: Floats, least_xi: float = 0) -> tuple[Floats, Floats]:
     """Match the mean and variance / mean^2, which depends only on xi = a / sqrt(2b)."""
 
     def model(xi: Floats) -> Floats:
         tail = _normal.tail(xi)
         return 2 * tail.hazard * tail.mean - 1
 
-    xi = _solve(model, variation, low=0)
+    xi = _solve(model, variation, low=least_xi)
     width = 1 / (mean * _normal.tail(xi).hazard)  # sqrt(2b)
     exponential = np.abs(variation - 1) < 2 / _LARGEST_XI**2
     return np.where(exponential, 1 / mean, xi * width), np.where(exponential, 0, width**2 / 2)
