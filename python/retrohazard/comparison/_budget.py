@@ -1,0 +1,104 @@
+"""A difference between legacy and modern, split into its causes."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.optimize import brentq
+
+from ..data._checks import Floats
+from ..data._errors import InputError
+from ..data._lifedata import LifeData
+from ..data._result import Result
+
+TRUSTED_WITHIN = 0.01
+MAX_TIMES = 10**7
+Stage = Sequence[float] | None
+
+
+@dataclass(frozen=True, eq=False)
+class Difference(Result):
+    """One quantity, both ways.
+
+    Attributes
+    ----------
+    quantity : str
+    legacy, modern, difference : float or None
+        The difference is legacy less modern. None where a method has no answer.
+    budget : dict
+        What each cause adds, going from modern to legacy in this order. The parts add up to
+        the difference. Causes are joined when the step between them has no solution.
+    """
+
+    quantity: str
+    legacy: float | None
+    modern: float | None
+    difference: float | None
+    budget: dict[str, float]
+
+
+@dataclass(frozen=True, eq=False)
+class Comparison(Result):
+    """An old program against the right answer to the same question.
+
+    Attributes
+    ----------
+    program : str
+    differences : tuple of Difference
+    trusted : bool
+        True if the program raised no warning and is within 1% of the modern answer.
+    reasons : tuple of str
+        Why it is, or is not.
+    condition_number : float or None
+        For TCFDD: how many times AUX's sum magnifies a relative error in its terms.
+    """
+
+    program: str
+    differences: tuple[Difference, ...]
+    trusted: bool
+    reasons: tuple[str, ...]
+    condition_number: float | None = None
+
+
+def assemble(
+    program: str,
+    quantities: Sequence[str],
+    modern: Stage,
+    stages: Mapping[str, Stage],
+    objections: Sequence[str],
+    condition_number: float | None = None,
+) -> Comparison:
+    """Build a comparison from the answers after each cause is added. The last is the legacy."""
+    legacy = list(stages.values())[-1]
+    differences, reasons = [], list(objections)
+    for i, name in enumerate(quantities):
+        old, new = (None if stage is None else float(stage[i]) for stage in (legacy, modern))
+        if old is None or new is None:
+            differences.append(Difference(name, old, new, None, {}))
+            continue
+        budget, before, causes = {}, new, []
+        for cause, stage in stages.items():
+            causes.append(cause)
+            if stage is not None:
+                budget[" and ".join(causes)] = float(stage[i]) - before
+                before, causes = float(stage[i]), []
+        differences.append(Difference(name, old, new, old - new, budget))
+        if abs(old - new) > TRUSTED_WITHIN * abs(new):
+            size = f"{abs(old / new - 1):.1%} off" if new else "not 0, as it should be"
+            reasons.append(f"{name} is {size}")
+    trusted = not reasons and legacy is not None and modern is not None
+    if trusted:
+        reasons = ["it is within 1% of the modern answer, and raised no warning"]
+    return Comparison(program, tuple(differences), trusted, tuple(reasons), condition_number)
+
+
+def failure_times(data: LifeData) -> Floats:
+    """The failure times one by one, as the old programs need them."""
+    if data.n_failures > MAX_TIMES:
+        raise InputError(f"data have {data.n_failures:,} failures; the limit is {MAX_TIMES:,}")
+    return np.repeat(data.failures, data.failure_counts.astype(int))
+
+
+def crossing(function: Callable[[float], float], low: float, high: float) -> float:
+    """Where `function` changes sign between two points, to the last bit or so."""
+    return float(brentq(function, low, high, xtol=1e-300, maxiter=500))

@@ -1,0 +1,161 @@
+"""Farmelo's three programs against the right answers."""
+
+from collections.abc import Callable
+from functools import partial
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import special
+
+from .. import legacy, modern
+from ..data._checks import Floats
+from ..data._errors import InputError, NoEstimateError
+from ..data._lifedata import LifeData, as_life_data
+from ..legacy import _warnings
+from ..legacy._engines import EngineName
+from ..legacy._farmelo_mle import best_root
+from ..modern import _linear_solvers
+from ._budget import Comparison, Stage, assemble, crossing, failure_times
+
+_Estimator = Callable[[], legacy.Estimate | legacy.MleResult | modern.LinearHazardFit]
+
+
+def moments(data: LifeData | ArrayLike, *, engine: EngineName = "auto") -> Comparison:
+    """Compare the moments program with the exact solution of the moment equations.
+
+    The budget adds the wrong argument, the table, the grid and pi, in that order.
+
+    Examples
+    --------
+    >>> a, b = moments(legacy.simulate(0.010, 0.005, 100)).differences
+    >>> round(a.legacy, 4), round(a.modern, 4), list(a.budget)
+    (-0.0157, 0.0475, ['wrong argument', 'table', 'grid', 'pi'])
+    """
+    times = _complete(data)
+    old, objections = _attempt(partial(legacy.moments, times, engine=engine))
+    m1, m2 = times.mean(), np.mean(times**2)
+    a, b = _linear_solvers.moments(m1, times.var() / m1**2, least_xi=-5)
+    if not a >= 0:
+        state = "have no solution" if np.isnan(a) else "give a < 0"
+        objections.append(f"the moment equations {state} for these data, so use the MLE")
+    phe = legacy.table("normal", engine=engine).values
+
+    def exact_tail(x: Floats) -> Floats:
+        return np.asarray(special.ndtr(-x))
+
+    def table_tail(x: Floats) -> Floats:
+        return np.asarray(phe[np.minimum(10 * x, phe.size - 1).astype(int)])
+
+    def search(tail: Callable[[Floats], Floats], grid: Floats, refine: bool) -> Stage:
+        """The first b at which the program's mean is below the sample's."""
+
+        def excess(b: Floats | float) -> Floats:
+            square = ((1 - b * m2) / m1) ** 2
+            growth = np.exp(np.minimum(square / (4 * b), 160))
+            return np.asarray(growth * np.sqrt(np.pi / b) * tail(square / (2 * np.sqrt(b))) - m1)
+
+        i = int(np.argmax(excess(grid) < 0))
+        if not excess(grid[i]) < 0 or (refine and i == 0):
+            return None
+        b = crossing(lambda b: float(excess(b)), grid[i - 1], grid[i]) if refine else grid[i]
+        return (1 - b * m2) / m1, b
+
+    fine = np.geomspace(1e-4, 1e2, 20000) / m2
+    stages = {
+        "wrong argument": search(exact_tail, fine, refine=True),
+        "table": search(table_tail, fine, refine=True),
+        "grid": search(table_tail, np.arange(1, 251) * (0x418937 / 2**32), refine=False),  # .001
+        "pi": old,
+    }
+    return assemble("moments", "ab", None if np.isnan(a) else (float(a), float(b)), stages, objections)
+
+
+def truncated_normal(
+    data: LifeData | ArrayLike, *, t0: float = 1.5, engine: EngineName = "auto"
+) -> Comparison:
+    """Compare the truncated-normal program with the MLE.
+
+    The budget adds the method's own bias, the missing factor 2 and the tables (with 6.28), in
+    that order.
+
+    Examples
+    --------
+    >>> a, b = truncated_normal(legacy.simulate(0.005, 0.010, 500)).differences
+    >>> {cause: round(part, 4) for cause, part in b.budget.items()}
+    {"method's own bias": -0.0044, 'missing factor 2': 0.0049, 'tables': -0.0001}
+    """
+    times = _complete(data)
+    old, objections = _attempt(partial(legacy.truncated_normal, times, t0=t0, engine=engine))
+    proper, _ = _attempt(partial(modern.fit_linear_hazard, times, method="truncated_normal", t0=t0))
+    stages = {
+        "method's own bias": proper,
+        "missing factor 2": proper and (proper[0], 2 * proper[1]),
+        "tables": old,
+    }
+    best = modern.fit_linear_hazard(times)
+    return assemble("truncated-normal", "ab", (best.a, best.b), stages, objections)
+
+
+def mle(data: LifeData | ArrayLike, *, engine: EngineName = "auto") -> Comparison:
+    """Compare the MLE program with the MLE.
+
+    The budget adds the thesis's rule for choosing a root, integer overflow and root finding,
+    in that order.
+
+    Examples
+    --------
+    >>> mle([1, 4, 9, 11]).trusted
+    True
+    """
+    times = _complete(data)
+    best = modern.fit_linear_hazard(times)
+    stages: dict[str, Stage] = {"choice of root": None}
+    with _warnings.collected() as warned:
+        try:
+            old = legacy.mle(times, engine=engine)
+        except NoEstimateError as error:
+            return assemble("mle", "ab", (best.a, best.b), stages, [str(error)])
+    chosen = best_root(times, _exact_roots(times))
+    overflowed = best_root(times, np.roots(old.b_coefficients)) if old.integer_overflow else chosen
+    found = {"choice of root": chosen, "integer overflow": overflowed, "root finding": (old.a, old.b)}
+    stages = {cause: None if np.isnan(pair[1]) else pair for cause, pair in found.items()}
+    return assemble("mle", "ab", (best.a, best.b), stages, warned)
+
+
+def _exact_roots(times: Floats) -> Floats:
+    """The positive roots of the right polynomial, without forming it.
+
+    Less its root at 0, it is the derivative of the product of n + b c, so its roots lie one
+    between each two poles -n/c of equation (5), and at each repeated pole.
+    """
+    c = 2 * times * times.sum() - times @ times
+    poles = np.sort(-times.size / c[c != 0])
+
+    def root(low: float, high: float) -> float:
+        ends = np.nextafter(low, high), np.nextafter(high, low)
+        if ends[0] >= ends[1]:
+            return low
+        return crossing(lambda b: float(np.sum(1 / (b - poles))), *ends)
+
+    return np.array([root(low, high) for low, high in pairwise(poles) if high > 0])
+
+
+def _complete(data: LifeData | ArrayLike) -> Floats:
+    data = as_life_data(data)
+    if data.n_censored:
+        raise InputError(
+            f"the 1970 programs need a complete sample, but {data.n_censored} units are censored; "
+            "use modern.fit_linear_hazard"
+        )
+    return failure_times(data)
+
+
+def _attempt(estimator: _Estimator) -> tuple[Stage, list[str]]:
+    """An estimate of a and b or None, and whatever was said against it."""
+    with _warnings.collected() as warned:
+        try:
+            result = estimator()
+        except NoEstimateError as error:
+            return None, [str(error)]
+    return (float(result.a), float(result.b)), warned

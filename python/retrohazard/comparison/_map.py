@@ -1,0 +1,125 @@
+"""Where TCFDD holds."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from .. import legacy, modern
+from ..data import _checks as check
+from ..data._checks import Floats
+from ..data._errors import InputError, NoEstimateError
+from ..data._lifedata import LifeData
+from ..data._result import Result
+from ..legacy import _warnings
+from ..legacy._contract import Arithmetic
+from ..legacy._engines import EngineName, select
+from ..legacy._rand1966 import MAX_FAILURES
+
+_DRAWS = 20000
+_DURATION = 50.0  # the paper's
+
+
+@dataclass(frozen=True, eq=False)
+class TcfddMap(Result):
+    """TCFDD's 95% bound, with a row for each number of units and a column for each fraction.
+
+    Attributes
+    ----------
+    units, fractions : ndarray
+        The units on test, and the fraction of them that is expected to fail.
+    relative_error : ndarray
+        Against the exact bound, on the median test; NaN where GRT finds no root.
+    warned : ndarray of bool
+        Whether TCFDD warns on that test.
+    coverage : ndarray
+        The share of tests with a failure whose bound is at or above the true rate.
+    no_answer : ndarray
+        The share in which GRT finds no root. These count as not covered.
+    arithmetic : str
+    """
+
+    units: Floats
+    fractions: Floats
+    relative_error: Floats
+    warned: NDArray[np.bool_]
+    coverage: Floats
+    no_answer: Floats
+    arithmetic: str
+
+
+def tcfdd_map(
+    units: ArrayLike = (5, 10, 15, 20, 25, 30, 40, 60, 100),
+    fractions: ArrayLike = (0.1, 0.2, 0.3, 0.45, 0.6, 0.75, 0.9, 0.99),
+    *,
+    tests: int = 200,
+    arithmetic: Arithmetic = "single",
+    engine: EngineName = "auto",
+    rng: int | np.random.Generator = 0,
+) -> TcfddMap:
+    """Map the error and the true coverage of TCFDD's 95% bound.
+
+    Each cell draws 20,000 life tests, sorts them by estimated mean, and runs TCFDD on `tests`
+    of them, evenly spaced. Where the program holds, 200 tests resolve coverage to 0.005.
+
+    Examples
+    --------
+    >>> tcfdd_map([10, 40], [0.45], tests=20).warned.ravel()
+    array([False,  True])
+    """
+    sizes = np.atleast_1d(check.whole_numbers("units", units, 1, MAX_FAILURES)).ravel()
+    shares = np.array([check.probability("fractions", f) for f in np.ravel(fractions)])
+    tests, generator = check.integer("tests", tests, 1, _DRAWS), check.generator(rng)
+    if not (sizes.size and shares.size):
+        raise InputError("units and fractions each need at least one value")
+    cell = partial(_cell, tests=tests, arithmetic=arithmetic, engine=engine, rng=generator)
+    cells = np.array([[cell(int(n), share) for share in shares] for n in sizes])
+    error, warned, coverage, no_answer = np.moveaxis(cells, -1, 0)
+    return TcfddMap(sizes.copy(), shares, error, warned > 0, coverage, no_answer, arithmetic)
+
+
+def _cell(
+    n: int,
+    fraction: float,
+    tests: int,
+    arithmetic: Arithmetic,
+    engine: EngineName,
+    rng: np.random.Generator,
+) -> tuple[float, bool, float, float]:
+    rate = -math.log1p(-fraction) / _DURATION
+    quantile = _sorted_tests(n, rate, rng)
+    median = quantile(0.5)
+    data = LifeData(median, [_DURATION] * (n - median.size))
+    with _warnings.collected() as warned:
+        try:
+            old = legacy.tcfdd(median, n=n, duration=_DURATION, arithmetic=arithmetic, engine=engine)
+            exact = modern.time_censored_bound(data, duration=_DURATION, conditional=True)
+            error = old.rate_upper / exact.rate_upper - 1
+        except NoEstimateError:
+            error = math.nan
+    routines = select(engine)[1]
+    runs = [
+        routines.tcfdd(quantile((i + 0.5) / tests), n, _DURATION, 0.95, arithmetic)
+        for i in range(tests)
+    ]
+    covered = sum(run.converged and run.iterates[-1] >= rate for run in runs)
+    return error, bool(warned), covered / tests, sum(not run.converged for run in runs) / tests
+
+
+def _sorted_tests(n: int, rate: float, rng: np.random.Generator) -> Callable[[float], Floats]:
+    """Simulate tests with a failure. The result gives the failures of the test at a quantile."""
+    # The first failure is drawn within the test; the other units start afresh from it.
+    first = -np.log1p(rng.random(_DRAWS) * math.expm1(-n * rate * _DURATION)) / (n * rate)
+    lives = first[:, None] + rng.exponential(1 / rate, (_DRAWS, n))
+    lives[:, 0] = first
+    failed = lives <= _DURATION
+    order = np.argsort(np.minimum(lives, _DURATION).sum(axis=1) / failed.sum(axis=1))
+
+    def quantile(q: float) -> Floats:
+        row = order[int(q * _DRAWS)]
+        return np.asarray(lives[row, failed[row]])
+
+    return quantile

@@ -1,0 +1,79 @@
+"""TCFDD against the exact bound."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .. import legacy, modern
+from ..data._errors import NoEstimateError
+from ..data._lifedata import LifeData, as_life_data
+from ..legacy import _warnings
+from ..legacy._audit import audit
+from ..legacy._contract import Arithmetic
+from ..legacy._engines import EngineName, select
+from ..modern._bounds import planned_duration
+from ._budget import Comparison, assemble, crossing, failure_times
+
+
+def tcfdd(
+    data: LifeData | ArrayLike,
+    *,
+    duration: float | None = None,
+    confidence: float = 0.95,
+    arithmetic: Arithmetic = "single",
+    engine: EngineName = "auto",
+) -> Comparison:
+    """Compare TCFDD's bound on the failure rate with the exact root of the paper's equation.
+
+    The budget's steps are the root of AUX in double (Hastings' approximation), the nearest
+    change of sign in the chosen arithmetic (rounding), and GRT's answer (root finding).
+
+    Examples
+    --------
+    >>> (rate,) = tcfdd(load_dataset("rand1966-time-censored")).differences
+    >>> f"{rate.legacy:.7f} = {rate.modern:.7f} {rate.budget['Hastings approximation']:+.7f}"
+    '0.0351010 = 0.0351328 -0.0000318'
+    """
+    data = as_life_data(data)
+    n, t = data.n_units, planned_duration(data, duration)
+    old = exact = condition = hastings = rounded = None
+    with _warnings.collected() as warned:
+        try:
+            old = legacy.tcfdd(
+                failure_times(data),
+                n=n,
+                duration=t,
+                confidence=confidence,
+                arithmetic=arithmetic,
+                engine=engine,
+            ).rate_upper
+        except NoEstimateError as error:
+            failed = [str(error)]
+    objections = warned if old is not None else failed
+    theta_hat = data.total_time / data.n_failures
+    try:
+        bound = modern.time_censored_bound(data, duration=t, confidence=confidence, conditional=True)
+        exact = bound.rate_upper
+        condition = audit(exact, n, theta_hat, t).magnitude / confidence
+    except NoEstimateError as error:
+        objections.append(str(error))
+
+    def nearest_root(kind: Arithmetic, start: float) -> float | None:
+        def frt(rate: float) -> float:
+            return float(select(engine)[1].aux(np.array([rate]), n, theta_hat, t, confidence, kind)[0])
+
+        here = frt(start)
+        for step in np.geomspace(1e-8, 4, 30):
+            for end in (start * np.exp(-step), start * np.exp(step)):
+                if -np.inf < here * frt(end) <= 0:
+                    try:
+                        return crossing(frt, start, end)
+                    except ValueError:  # the sum overflowed in between
+                        return None
+        return None
+
+    if old is not None and exact is not None:
+        hastings, rounded = nearest_root("double", old), nearest_root(arithmetic, old)
+    rates = {"Hastings approximation": hastings, "rounding": rounded, "root finding": old}
+    stages = {cause: None if rate is None else [rate] for cause, rate in rates.items()}
+    start = None if exact is None else [exact]
+    return assemble("tcfdd", ["rate_upper"], start, stages, objections, condition)

@@ -1,0 +1,138 @@
+"""Farmelo's experiment at scale."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from itertools import islice
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..data import _checks as check
+from ..data._errors import InputError
+from ..legacy._engines import EngineName, select
+from ._study_results import Study, conclusions, performance
+from ._trials import ESTIMATORS, LEGACY_MLE_UP_TO, Chunk, error_sums
+
+Map = Callable[..., Iterable[Any]]
+
+MAX_CASES = 10**4
+MAX_N = 10**6
+MAX_REPLICATES = 10**12
+RANDU_PERIOD = 2**29
+_CHUNK_VALUES, _CHUNK_ROWS = 2**18, 2500
+_VALUES_IN_FLIGHT = 4 * 10**6  # threads are capped to this, at about 50 bytes a value
+_WAVE = 256  # chunks handed to the workers at a time
+
+
+def study(
+    cases: Literal["table1", "table2"] | ArrayLike = "table1",
+    *,
+    replicates: int = 10000,
+    generator: Literal["pcg64", "randu"] = "pcg64",
+    rng: int | np.random.Generator = 65539,
+    workers: int | Map = 1,
+    engine: EngineName = "auto",
+    progress: Callable[[int, int], object] | None = None,
+) -> Study:
+    """Measure the bias, RMSE and failure rate of the legacy and modern estimators of a + 2bt.
+
+    Parameters
+    ----------
+    cases : {"table1", "table2"} or sequence of (a, b, n)
+        The 30 cases of one of the thesis's tables, or your own. The legacy MLE is run only
+        where n <= 15.
+    replicates : int
+        Samples for each case.
+    generator : {"pcg64", "randu"}
+    rng : int or numpy.random.Generator
+        The seed; odd for RANDU. It gives the same result for any `workers`.
+    workers : int or map-like callable
+        A number of threads, -1 for every core, or a callable such as ``Pool.map`` or a Dask
+        client's ``map``.
+    engine : {"auto", "fortran", "numpy"}
+    progress : callable, optional
+        Called with the numbers of samples done and in all.
+
+    Examples
+    --------
+    >>> result = study([(0.01, 0.005, 100)], replicates=1000)
+    >>> [conclusion.holds for conclusion in result.conclusions]
+    [False, True, False]
+    """
+    truths = _cases(cases)
+    replicates = check.integer("replicates", replicates, 2, MAX_REPLICATES)
+    check.choice("generator", generator, ("pcg64", "randu"))
+    largest = max(n for *_, n in truths)
+    seed = _seed(rng, generator, draws=replicates * largest)
+    chunks = _chunks(truths, replicates, generator, seed, select(engine)[0])
+
+    sums, done = np.zeros((len(truths), len(ESTIMATORS), 2, 4)), 0
+    with _mapper(workers, _VALUES_IN_FLIGHT // max(largest, _CHUNK_VALUES)) as run:
+        while wave := list(islice(chunks, _WAVE)):
+            # Sums are added in the chunks' own order, so that rounding is the same for all maps.
+            for chunk, part in zip(wave, run(error_sums, wave), strict=True):
+                sums[chunk.case] += part.result() if hasattr(part, "result") else part
+                done += chunk.rows
+                if progress:
+                    progress(done, replicates * len(truths))
+
+    rows = tuple(
+        performance(i + 1, truth, name, sums[i, j], replicates)
+        for i, truth in enumerate(truths)
+        for j, name in enumerate(ESTIMATORS)
+        if name != "legacy MLE" or truth[2] <= LEGACY_MLE_UP_TO
+    )
+    return Study(replicates, generator, seed, conclusions(rows), rows)
+
+
+def _cases(cases: ArrayLike) -> list[tuple[float, float, int]]:
+    if isinstance(cases, str):
+        tables = {"table1": ((10, 20, 30), 100), "table2": ((5, 15, 25), 500)}
+        intercepts, n = tables[check.choice("cases", cases, tables)]
+        return [(a / 1000, b / 1000, n) for a in intercepts for b in range(5, 55, 5)]
+    table = check.non_negative("cases", cases)
+    if table.ndim != 2 or table.shape[1] != 3 or not 1 <= len(table) <= MAX_CASES:
+        raise InputError(f"cases must be 1 to {MAX_CASES:,} triples (a, b, n), got shape {table.shape}")
+    for a, b, _ in table:
+        if not 1e-30 <= max(a, b) <= 1e30:
+            raise InputError(f"the larger of a and b must be from 1e-30 to 1e30, got {a:g}, {b:g}")
+    return [(a, b, check.integer("n", n, 2, MAX_N)) for a, b, n in table.tolist()]
+
+
+def _seed(rng: int | np.random.Generator, generator: str, draws: int) -> int:
+    if not isinstance(rng, int | np.integer):
+        rng = int(check.generator(rng).integers(2**30)) * 2 + 1
+    seed = check.integer("the seed", rng, 0, 2**31 - 1 if generator == "randu" else 2**53 - 1)
+    if generator == "randu" and seed % 2 == 0:
+        raise InputError(f"RANDU needs an odd seed, got {seed}")
+    if generator == "randu" and draws > RANDU_PERIOD:
+        raise InputError(f"replicates * n is {draws:,}, but RANDU repeats after {RANDU_PERIOD:,}")
+    return seed
+
+
+def _chunks(
+    truths: list[tuple[float, float, int]], replicates: int, generator: str, seed: int, engine: str
+) -> Iterator[Chunk]:
+    for case, (a, b, n) in enumerate(truths):
+        rows = max(min(_CHUNK_VALUES // n, _CHUNK_ROWS), 1)
+        for first in range(0, replicates, rows):
+            yield Chunk(case, a, b, n, first, min(rows, replicates - first), generator, seed, engine)
+
+
+@contextmanager
+def _mapper(workers: int | Map, most: int) -> Iterator[Map]:
+    if callable(workers):
+        yield workers
+        return
+    count = (os.cpu_count() or 1) if workers == -1 else check.integer("workers", workers, 1, 1024)
+    if count == 1:
+        yield map
+        return
+    pool = ThreadPoolExecutor(min(count, most))
+    try:
+        yield pool.map
+    finally:
+        pool.shutdown(cancel_futures=True)

@@ -1,0 +1,77 @@
+"""One chunk of a simulation study: draw samples, estimate, and sum the errors."""
+
+from contextlib import suppress
+from typing import NamedTuple
+
+import numpy as np
+
+from .. import modern
+from ..data._checks import Floats
+from ..data._errors import NoEstimateError
+from ..legacy import _farmelo_mle
+from ..legacy._engines import select
+
+# CHOOZ takes half a millisecond a sample here, and doubles with each further unit.
+LEGACY_MLE_UP_TO = 15
+ESTIMATORS = (
+    "legacy moments",
+    "legacy truncated normal",
+    "legacy MLE",
+    "modern moments",
+    "modern truncated normal",
+    "modern MLE",
+)
+T0 = 1.5  # the thesis's, for both truncated normals
+
+
+class Chunk(NamedTuple):
+    """Replicates `first` to `first + rows` of one case. It alone fixes their random numbers."""
+
+    case: int
+    a: float
+    b: float
+    n: int
+    first: int
+    rows: int
+    generator: str
+    seed: int
+    engine: str
+
+
+def error_sums(chunk: Chunk) -> Floats:
+    """For each estimator and for a and b, the sums of error**0, 1, 2 and 4 over its answers."""
+    samples, routines = _draw(chunk), select(chunk.engine)[1]
+    results = (
+        routines.moments(samples),
+        routines.truncated_normal(samples, T0, False),
+        _legacy_mle(samples, chunk.engine),
+        modern.fit_linear_hazard_batch(samples, method="moments"),
+        modern.fit_linear_hazard_batch(samples, method="truncated_normal", t0=T0),
+        modern.fit_linear_hazard_batch(samples),
+    )
+    errors = np.array([(result.a - chunk.a, result.b - chunk.b) for result in results])
+    answered = np.isfinite(errors)
+    errors[~answered] = 0
+    squares = errors * errors
+    return np.stack([x.sum(axis=-1) for x in (answered, errors, squares, squares * squares)], -1)
+
+
+def _draw(chunk: Chunk) -> Floats:
+    life, shape = modern.LinearHazard(chunk.a, chunk.b), (chunk.rows, chunk.n)
+    if chunk.generator == "pcg64":
+        stream = np.random.SeedSequence(chunk.seed, spawn_key=(chunk.case, chunk.first))
+        return life.rvs(shape, rng=np.random.default_rng(stream))
+    # As in the thesis, every case starts from the seed. A power of the multiplier skips ahead.
+    state = chunk.seed * pow(65539, chunk.first * chunk.n, 2**31) % 2**31
+    _, uniforms = select(chunk.engine)[1].randu(state, chunk.rows * chunk.n)
+    return life._time_at(-np.log(uniforms)).reshape(shape)
+
+
+def _legacy_mle(samples: Floats, engine: str) -> modern.LinearHazardBatch:
+    estimates = np.full((len(samples), 2), np.nan)
+    if samples.shape[1] <= LEGACY_MLE_UP_TO:
+        for i, times in enumerate(samples):
+            with suppress(NoEstimateError):
+                result = _farmelo_mle.run(select(engine)[1], engine, times)
+                estimates[i] = result.a, result.b
+    return modern.LinearHazardBatch(estimates[:, 0], estimates[:, 1], "mle")
