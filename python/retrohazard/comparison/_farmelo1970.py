@@ -15,6 +15,7 @@ from ..data._lifedata import LifeData, as_life_data
 from ..legacy import _warnings
 from ..legacy._engines import EngineName
 from ..legacy._farmelo_mle import best_root
+from ..legacy._numpy import system360
 from ..modern import _linear_solvers
 from ._budget import Comparison, Stage, assemble, crossing, failure_times
 
@@ -65,10 +66,14 @@ def moments(data: LifeData | ArrayLike, *, engine: EngineName = "auto") -> Compa
     stages = {
         "wrong argument": search(exact_tail, fine, refine=True),
         "table": search(table_tail, fine, refine=True),
-        "grid": search(table_tail, np.arange(1, 251) * (0x418937 / 2**32), refine=False),  # .001
+        "grid": search(
+            table_tail, np.cumsum(np.full(250, system360.constant(0.001))), refine=False
+        ),
         "pi": old,
     }
-    return assemble("moments", "ab", None if np.isnan(a) else (float(a), float(b)), stages, objections)
+    return assemble(
+        "moments", "ab", None if np.isnan(a) else (float(a), float(b)), stages, objections
+    )
 
 
 def truncated_normal(
@@ -117,8 +122,16 @@ def mle(data: LifeData | ArrayLike, *, engine: EngineName = "auto") -> Compariso
         except NoEstimateError as error:
             return assemble("mle", "ab", (best.a, best.b), stages, [str(error)])
     chosen = best_root(times, _exact_roots(times))
-    overflowed = best_root(times, np.roots(old.b_coefficients)) if old.integer_overflow else chosen
-    found = {"choice of root": chosen, "integer overflow": overflowed, "root finding": (old.a, old.b)}
+    overflowed = (
+        best_root(times, np.roots(old.b_coefficients).astype(complex))
+        if old.integer_overflow
+        else chosen
+    )
+    found = {
+        "choice of root": chosen,
+        "integer overflow": overflowed,
+        "root finding": (old.a, old.b),
+    }
     stages = {cause: None if np.isnan(pair[1]) else pair for cause, pair in found.items()}
     return assemble("mle", "ab", (best.a, best.b), stages, warned)
 

@@ -95,7 +95,9 @@ def _cell(
     data = LifeData(median, [_DURATION] * (n - median.size))
     with _warnings.collected() as warned:
         try:
-            old = legacy.tcfdd(median, n=n, duration=_DURATION, arithmetic=arithmetic, engine=engine)
+            old = legacy.tcfdd(
+                median, n=n, duration=_DURATION, arithmetic=arithmetic, engine=engine
+            )
             exact = modern.time_censored_bound(data, duration=_DURATION, conditional=True)
             error = old.rate_upper / exact.rate_upper - 1
         except NoEstimateError:

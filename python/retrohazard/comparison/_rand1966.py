@@ -51,7 +51,9 @@ def tcfdd(
     objections = warned if old is not None else failed
     theta_hat = data.total_time / data.n_failures
     try:
-        bound = modern.time_censored_bound(data, duration=t, confidence=confidence, conditional=True)
+        bound = modern.time_censored_bound(
+            data, duration=t, confidence=confidence, conditional=True
+        )
         exact = bound.rate_upper
         condition = audit(exact, n, theta_hat, t).magnitude / confidence
     except NoEstimateError as error:
@@ -59,7 +61,9 @@ def tcfdd(
 
     def nearest_root(kind: Arithmetic, start: float) -> float | None:
         def frt(rate: float) -> float:
-            return float(select(engine)[1].aux(np.array([rate]), n, theta_hat, t, confidence, kind)[0])
+            return float(
+                select(engine)[1].aux(np.array([rate]), n, theta_hat, t, confidence, kind)[0]
+            )
 
         here = frt(start)
         for step in np.geomspace(1e-8, 4, 30):

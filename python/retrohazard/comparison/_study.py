@@ -95,7 +95,9 @@ def _cases(cases: ArrayLike) -> list[tuple[float, float, int]]:
         return [(a / 1000, b / 1000, n) for a in intercepts for b in range(5, 55, 5)]
     table = check.non_negative("cases", cases)
     if table.ndim != 2 or table.shape[1] != 3 or not 1 <= len(table) <= MAX_CASES:
-        raise InputError(f"cases must be 1 to {MAX_CASES:,} triples (a, b, n), got shape {table.shape}")
+        raise InputError(
+            f"cases must be 1 to {MAX_CASES:,} triples (a, b, n), got shape {table.shape}"
+        )
     for a, b, _ in table:
         if not 1e-30 <= max(a, b) <= 1e30:
             raise InputError(f"the larger of a and b must be from 1e-30 to 1e30, got {a:g}, {b:g}")
@@ -119,7 +121,9 @@ def _chunks(
     for case, (a, b, n) in enumerate(truths):
         rows = max(min(_CHUNK_VALUES // n, _CHUNK_ROWS), 1)
         for first in range(0, replicates, rows):
-            yield Chunk(case, a, b, n, first, min(rows, replicates - first), generator, seed, engine)
+            yield Chunk(
+                case, a, b, n, first, min(rows, replicates - first), generator, seed, engine
+            )
 
 
 @contextmanager

@@ -126,8 +126,16 @@ def conclusions(rows: Sequence[Performance]) -> tuple[Conclusion, ...]:
     def beats(old: Performance, new: Performance) -> bool:
         return old.failure_rate < 0.5 and old.rmse_a < new.rmse_a and old.rmse_b < new.rmse_b
 
+    def least_biased(case: dict[str, Performance]) -> bool:
+        new, rivals = case["modern MLE"], (case[name] for name in ESTIMATORS[:2])
+        return not any(
+            abs(old.bias_a) < abs(new.bias_a) or abs(old.bias_b) < abs(new.bias_b) for old in rivals
+        )
+
     def verdict(claim: str, test: str, met: int, more: str = "") -> Conclusion:
-        return Conclusion(claim, 2 * met > len(cases), f"{test} in {met} of {len(cases)} cases{more}.")
+        return Conclusion(
+            claim, 2 * met > len(cases), f"{test} in {met} of {len(cases)} cases{more}."
+        )
 
     return (
         verdict(
@@ -147,5 +155,6 @@ def conclusions(rows: Sequence[Performance]) -> tuple[Conclusion, ...]:
             "Maximum likelihood is not worth using",
             "One of the other two programs has a smaller RMSE than the true MLE for both a and b",
             sum(beats(x, z) or beats(y, z) for x, y, z in zip(moments, normal, best, strict=True)),
+            f"; the MLE is the least biased for both in {sum(map(least_biased, cases))}",
         ),
     )

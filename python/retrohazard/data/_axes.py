@@ -1,5 +1,6 @@
 """What all plots share."""
 
+import io
 from typing import TYPE_CHECKING, cast
 
 from . import _extras
@@ -27,9 +28,17 @@ def axes(ax: "Axes | None") -> "Axes":
     return cast("Axes", pyplot.subplots(layout="constrained")[1])
 
 
-def detached(width: float = 6.4, height: float = 4.2, projection: str | None = None) -> "Axes":
+def detached(width: float = 6.4, height: float = 4.2) -> "Axes":
     """Return the axes of a new figure that pyplot does not track, and that needs no screen."""
     figure = _extras.require("matplotlib.figure", "plot", "plotting").Figure
-    return cast(
-        "Axes", figure((width, height), layout="constrained").add_subplot(projection=projection)
-    )
+    return cast("Axes", figure((width, height), layout="constrained").add_subplot())
+
+
+def rendered(ax: "Axes", kind: str) -> bytes:
+    """Return the figure as "png", "svg" or "pdf"."""
+    figure, image = ax.get_figure(root=True), io.BytesIO()
+    assert figure is not None
+    # Matplotlib's own SVG metadata holds a date and links.
+    blank = dict.fromkeys(["Date", "Creator", "Format", "Type"]) if kind == "svg" else None
+    figure.savefig(image, format=kind, dpi=150, metadata=blank)
+    return image.getvalue()

@@ -2,6 +2,7 @@
 
 import math
 from itertools import combinations, count
+from typing import Any
 
 import numpy as np
 from scipy import special
@@ -53,10 +54,8 @@ def _bzero(case: int) -> float:
 
 @legacy_recipe("table2_matches")
 def _table2_matches(n: int, engine: EngineName) -> float:
-    return sum(
-        cell.equal_as_printed(_truncated_normal(**cell.inputs | {"n": n}, engine=engine))
-        for cell in table(2)
-    )
+    change: dict[str, Any] = {"n": n, "engine": engine}
+    return sum(c.equal_as_printed(_truncated_normal(**c.inputs | change)) for c in table(2))
 
 
 @legacy_recipe("table2_sample_size")

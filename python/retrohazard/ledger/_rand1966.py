@@ -95,4 +95,4 @@ def _hastings_error(branch: str, engine: EngineName) -> Remarked:
     peak = t[errors(t, df)[1].argmax(axis=1), None]
     u, close = errors(peak + np.linspace(-0.05, 0.05, 101) + 1e-9, df)
     row, column = divmod(int(close.argmax()), 101)
-    return Remarked(float(close.max()), f"Worst at df {df[row, 0]:.0f}, U = {u[row, column]:.3g}")
+    return Remarked(float(close.max()), f"df {df[row, 0]:.0f}, U = {u[row, column]:.3g}")

@@ -3,6 +3,7 @@
 import json
 import math
 from dataclasses import dataclass, field
+from itertools import count
 from typing import Any
 
 from ..data import _resources
@@ -10,7 +11,7 @@ from ..data._errors import NoEstimateError
 from ..data._result import Result
 from ..legacy import _warnings, available_engines
 from . import _burn_in_papers, _farmelo1970, _proschan1965, _rand1966  # noqa: F401  (recipes)
-from ._cases import Case, cases, within_a_unit
+from ._cases import Case, cases, decimal, within_a_unit
 from ._quantities import LEGACY, MODERN, Remarked
 
 SOURCES = ("fortran", "numpy", "modern")
@@ -48,6 +49,16 @@ class Entry(Result):
     def _judged(self) -> float:
         return next((v for v in self.computed.values() if v is not None), math.nan)
 
+    def _shown(self) -> dict[str, str]:
+        """Each value to two more digits than were printed, or enough to show if it matches."""
+        shown, matches = dict.fromkeys(SOURCES, "-"), self._case.equal_as_printed
+        least = max(len(decimal(self.printed).as_tuple().digits) + 2, 4)
+        for source, value in self.computed.items():
+            if value is not None:
+                texts = (f"{value:.{digits}g}" for digits in count(least))
+                shown[source] = next(t for t in texts if matches(float(t)) == matches(value))
+        return shown
+
 
 @dataclass(frozen=True, eq=False)
 class Reproduction(Result):
@@ -82,10 +93,19 @@ def reproduce(paper: str | None = None) -> Reproduction:
 
 def _entry(case: Case, recorded: dict[str, float]) -> Entry:
     computed, remark = _compute(case.quantity, case.inputs)
-    note = f"{case.note} {remark}." if remark else case.note
+    note = f"{case.note} It is at {remark}." if remark else case.note
     problem = _problem(case, computed, recorded)
     return Entry(
-        case.id, case.paper, case.where, case.printed, computed, case.verdict, note, problem, case, remark
+        case.id,
+        case.paper,
+        case.where,
+        case.printed,
+        computed,
+        case.verdict,
+        note,
+        problem,
+        case,
+        remark,
     )
 
 
@@ -105,14 +125,16 @@ def _compute(quantity: str, inputs: dict[str, Any]) -> tuple[dict[str, float | N
     return computed, remark
 
 
-def _problem(case: Case, computed: dict[str, float | None], recorded: dict[str, float]) -> str | None:
+def _problem(
+    case: Case, computed: dict[str, float | None], recorded: dict[str, float]
+) -> str | None:
     fortran, numpy, modern = computed.values()
     if "fortran" in available_engines() and not _same(fortran, numpy):
         return f"the engines disagree: Fortran {fortran}, NumPy {numpy}"
     for kind, value in (("legacy", numpy), ("modern", modern)):
         if not _same(value, recorded.get(kind)):
             return f"the {kind} value has drifted from {recorded.get(kind)} to {value}"
-    for value in [v for v in (fortran, numpy) if v is not None] or [modern]:
+    for value in (modern,) if numpy is None else [computed[e] for e in available_engines()]:
         if case.verdict not in _possible_verdicts(case, value):
             return f"{value} no longer bears out the verdict '{case.verdict}'"
     if "evidence" in case._row and not _evidence_holds(case):

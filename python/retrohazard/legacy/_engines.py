@@ -10,6 +10,7 @@ from ._contract import Engine
 
 EngineName = Literal["auto", "fortran", "numpy"]
 
+LABELS = {"fortran": "Fortran", "numpy": "NumPy"}
 NO_FORTRAN = (
     "retrohazard was installed without a Fortran compiler, so only the NumPy engine is "
     "available; install gfortran and reinstall to add the Fortran engine"

@@ -129,13 +129,13 @@ def time_censored_bound(
         upper, lower = -(math.log(tail) if tail < rest else math.log1p(-rest)) / n, 0.0
     else:
         s = float(data.failures @ data.failure_counts) / duration
-        upper = _solve(n, r, s, rest, tail, conditional)
+        upper = solve_rate(n, r, s, rest, tail, conditional)
         if upper == 0:
             raise NoEstimateError(
                 f"the paper's equation has no root: the only failure came at {s:.1%} of the "
                 f"duration, and must come before {rest:.1%}; use conditional=False"
             )
-        lower = _solve(n, r, s, tail, rest, conditional) if two_sided else 0.0
+        lower = solve_rate(n, r, s, tail, rest, conditional) if two_sided else 0.0
     rates = upper / duration, lower / duration if two_sided else None
     return _bound(data, *rates, confidence, "time-censored", bool(conditional))
 
@@ -167,7 +167,7 @@ def planned_duration(data: LifeData, duration: float | None) -> float:
     return duration
 
 
-def _solve(n: int, r: int, s: float, below: float, above: float, conditional: bool) -> float:
+def solve_rate(n: int, r: int, s: float, below: float, above: float, conditional: bool) -> float:
     """The rate, per duration, at which the estimate's two tails are `below` and `above`."""
     # Given a failure, a vanishing rate leaves just one, uniform over the test.
     if conditional and r == 1 and s >= below:

@@ -1,14 +1,19 @@
 """The total time on test between failures."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..data import _axes
 from ..data._checks import Floats
 from ..data._lifedata import LifeData
 from ..data._result import Result
 from ._model import with_failures
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +34,18 @@ class Spacings(Result):
     failures: Floats
     exposure: Floats
     final_exposure: float
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw the scaled total time on test. It sags when the failure rate decreases."""
+        ax = _axes.axes(ax)
+        x, y = (
+            np.append(0, np.cumsum(part) / part.sum()) for part in (self.failures, self.exposure)
+        )
+        ax.plot(x, y, color=_axes.BLUE, marker="." if x.size < 60 else None, label="data")
+        ax.plot([0, 1], [0, 1], color=_axes.GREY, linestyle="--", label="constant failure rate")
+        ax.set(xlabel="share of the failures", ylabel="share of the total time on test")
+        ax.legend(title="above: increasing rate\nbelow: decreasing rate", alignment="left")
+        return ax
 
 
 def spacings(data: LifeData | ArrayLike) -> Spacings:

@@ -1,8 +1,6 @@
 """Reading life-test files as people save them."""
 
 import os
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Literal, NamedTuple, TypedDict, Unpack
 
 import numpy as np
@@ -70,7 +68,7 @@ def read(path: str | os.PathLike[str], **options: Unpack[Options]) -> LifeData:
     >>> read("pumps.csv")
     LifeData(1 failure, 1 censored, total time 13.5)
     """
-    with _naming(path):
+    with _source.naming(path):
         times, failed, counts, _ = _events(*_table(path, options), options)
         return LifeData.from_events(times, failed, counts)
 
@@ -89,7 +87,7 @@ def read_stages(
     >>> list(read_stages("stages.csv"))
     ['1', '2']
     """
-    with _naming(path):
+    with _source.naming(path):
         body, names, columns = _table(path, options, stage, staged=True)
         times, failed, counts, rows = _events(body, names, columns, options)
         assert columns.stage is not None
@@ -99,15 +97,6 @@ def read_stages(
             label: LifeData.from_events(times[mask], failed[mask], counts[mask])
             for label, mask in masks.items()
         }
-
-
-@contextmanager
-def _naming(path: str | os.PathLike[str]) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        name = "standard input" if path == "-" else path
-        raise InputError(f"{name}: {error}") from error.__cause__
 
 
 def _table(

@@ -106,10 +106,9 @@ class _Columns:
             others = self.numeric(self.having("weak time", "status", None)) and not dead
             return bool(alive) and not flags and not others
         if (
-            (self.numeric(self.having("weak time", "failure times"))
-            and "0" in {token(cell) for cell in self.values[flags[0]]})
-            or not self.numeric(flags)
-        ):
+            self.numeric(self.having("weak time", "failure times"))
+            and "0" in {token(cell) for cell in self.values[flags[0]]}
+        ) or not self.numeric(flags):
             return False
         raise self.doubt(flags, "could hold times or a status", "status", " or --censored")
 

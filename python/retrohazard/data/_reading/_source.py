@@ -4,6 +4,8 @@ import codecs
 import os
 import re
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from .._errors import InputError
 
@@ -24,6 +26,16 @@ _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1c-\x1f]")
 def option(name: str) -> str:
     """Name an option for users of either interface."""
     return f"--{name.replace('_', '-')} ({name}= in Python)"
+
+
+@contextmanager
+def naming(path: str | os.PathLike[str]) -> Iterator[None]:
+    """Put the file's name in front of any complaint about it."""
+    try:
+        yield
+    except InputError as error:
+        name = "standard input" if path == "-" else path
+        raise InputError(f"{name}: {error}") from error.__cause__
 
 
 def load(path: str | os.PathLike[str], limit: int = MAX_BYTES) -> bytes:

@@ -1,0 +1,140 @@
+"""The fit command."""
+
+from argparse import Namespace
+
+import numpy as np
+
+from .. import modern
+from ..data._errors import InputError
+from ..data._lifedata import LifeData
+from ._files import answer, life_data
+from ._words import chance, number, paragraph, percent, table
+
+_PARAMETERS = {
+    "exponential": ("mean", "rate"),
+    "linear": ("a", "b"),
+    "lomax": ("shape", "scale"),
+    "power-decay": ("initial_hazard", "alpha", "beta"),
+}
+ASSUMPTIONS = {
+    "exponential": "the failure rate does not change with age",
+    "linear": "the failure rate rises in a straight line with age, or is constant",
+    "lomax": "each unit has its own constant failure rate, and these are gamma distributed",
+    "power-decay": "the failure rate falls as a power of age",
+    "increasing": "the failure rate never falls with age",
+    "decreasing": "the failure rate never rises with age",
+}
+_MOST_STEPS = 30
+
+
+def fit(args: Namespace) -> None:
+    known = {name: getattr(args, name) for name in ("shape", "scale")}
+    for name, model in (("method", "linear"), ("shape", "lomax"), ("scale", "lomax")):
+        if getattr(args, name) is not None and args.model != model:
+            raise InputError(f"--{name} applies only to --model {model}")
+    if args.intervals and args.model not in _PARAMETERS:
+        raise InputError(f"--model {args.model} has no parameters, and so no --intervals")
+    data = life_data(args)
+    result = fitted(data, args.model, args.method, **known)
+    fields = {"model": args.model, **result.to_dict()}
+    blocks = [paragraph(_description(result))]
+    if isinstance(result, modern.MonotoneFit):
+        blocks.append(_steps(result))
+    if args.intervals:
+        names = [name for name in _PARAMETERS[args.model] if known.get(name) is None]
+        found = [result.interval(name, confidence=args.confidence) for name in names]  # type: ignore[attr-defined]
+        fields["intervals"] = {interval.parameter: interval for interval in found}
+        rows = [[i.parameter, number(i.lower), "to", number(i.upper)] for i in found]
+        blocks.append(
+            f"{percent(args.confidence)} profile-likelihood intervals:\n{table(rows, '<>><')}"
+        )
+    if args.at:
+        at = [{"time": t, "reliability": result.sf(t), "hazard": result.hazard(t)} for t in args.at]
+        fields["at"] = at
+        rows = [
+            [number(t), chance(float(sf)), number(float(h))] for t, sf, h in map(dict.values, at)
+        ]
+        blocks.append(table([["time", "reliability", "failure rate"], *rows], ">>>"))
+    blocks.append(assuming(ASSUMPTIONS[args.model]))
+    answer(args, fields, blocks, data, result.plot)
+
+
+def assuming(assumption: str) -> str:
+    return paragraph(
+        f"This assumes that {assumption}; that units fail independently; and that censoring says "
+        "nothing about a unit's remaining life."
+    )
+
+
+def fitted(
+    data: LifeData,
+    model: str,
+    method: str | None = None,
+    shape: float | None = None,
+    scale: float | None = None,
+) -> modern.Fit:
+    match model:
+        case "exponential":
+            return modern.fit_exponential(data)
+        case "linear":
+            return modern.fit_linear_hazard(data, method=(method or "mle").replace("-", "_"))  # type: ignore[arg-type]
+        case "lomax":
+            return modern.fit_lomax(data, shape=shape, scale=scale)
+        case "power-decay":
+            return modern.fit_power_decay(data)
+        case "increasing":
+            return modern.fit_monotone_hazard(data, direction="increasing")
+    return modern.fit_monotone_hazard(data, direction="decreasing")
+
+
+def _description(fit: modern.Fit) -> str:
+    start = number(float(fit.hazard(0)))
+    match fit:
+        case modern.ExponentialFit():
+            text = f"The mean life is estimated at {number(fit.mean)}, a failure rate of {start}."
+        case modern.LinearHazardFit():
+            method = "maximum likelihood" if fit.method == "mle" else fit.method.replace("_", " ")
+            text = (
+                f"The failure rate at age t is estimated as a + 2bt, with a = {start} and "
+                f"b = {number(fit.b)} ({method}). The mean life is {number(fit.mean())}."
+            ) + " The data show no rise with age." * (fit.b == 0)
+        case modern.LomaxFit(exponential_limit=True):
+            text = (
+                "There is no finite Lomax estimate: the data show no fall in the failure rate, "
+                f"and only the exponential limit fits, with a constant rate of {start}."
+            )
+        case modern.LomaxFit():
+            text = (
+                f"The Lomax fit has shape {number(fit.shape)} and scale {number(fit.scale)}. The "
+                f"failure rate starts at {start}, and has halved at age {number(fit.scale)}."
+            )
+        case modern.PowerDecayFit(form="constant"):
+            text = f"The data show no decay: the best fit is a constant failure rate of {start}."
+        case modern.PowerDecayFit(form="exponential decay"):
+            text = (
+                "There is no finite estimate of beta: the best fit is the limit as it grows, in "
+                f"which the failure rate at age t is {start} exp(-{number(fit.decay)} t)."
+            )
+        case modern.PowerDecayFit():
+            text = (
+                "The failure rate at age t is estimated as lambda / (1 + alpha t)^(1 + beta), with "
+                f"lambda = {start}, alpha = {number(fit.alpha)} and beta = {number(fit.beta)}."
+            )
+        case _:
+            return "The maximum-likelihood estimate of the failure rate is a step function:"
+    return f"{text} The log-likelihood is {fit.log_likelihood:.4f}."
+
+
+def _steps(fit: modern.MonotoneFit) -> str:
+    columns = np.column_stack([fit.edges[:-1], fit.edges[1:], fit.rates])
+    rows = [[number(value) for value in step] for step in columns[:_MOST_STEPS]]
+    lines = [table([["from", "to", "failure rate"], *rows], ">>>")]
+    if len(columns) > _MOST_STEPS:
+        lines.append(f"  ... and {len(columns) - _MOST_STEPS} more steps, which --json lists")
+    if np.isfinite(fit.edges[-1]):
+        lines.append(f"The data say nothing past {number(fit.edges[-1])}.")
+    elif fit.rates[-1] == 0:
+        lines.append("The last rate is 0 only because no later failure was seen.")
+    else:
+        lines.append("The last rate is infinite only because no unit was seen to live longer.")
+    return "\n".join(lines)

@@ -1,0 +1,267 @@
+"""The commands and their options. Nothing heavy is imported, so that help comes at once."""
+
+import argparse
+from typing import Any, NoReturn
+
+from ..data._errors import InputError
+
+PROGRAMS = ("tcfdd", "moments", "truncated-normal", "mle")
+MODELS = ("exponential", "linear", "lomax", "power-decay", "increasing", "decreasing")
+Parser = argparse.ArgumentParser
+
+
+class _Parser(Parser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message} (see '{self.prog} --help')")
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: Parser, *_: object, **__: object) -> None:
+        from importlib.metadata import version
+
+        from ..legacy import available_engines
+
+        print(f"retrohazard {version('retrohazard')} (engines: {', '.join(available_engines())})")
+        parser.exit()
+
+
+def parser() -> Parser:
+    """Build the parser. Each command's `handler` names the function that runs it."""
+    top = _Parser(
+        prog="retrohazard",
+        description="Reliability programs of 1966 and 1970, beside correct modern methods.",
+        epilog="example:\n  retrohazard reproduce",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    top.add_argument("--version", action=_Version, nargs=0, help="show the version and engines")
+    commands = top.add_subparsers(dest="command", metavar="COMMAND")
+    for name, module, summary, example, options in _COMMANDS:
+        command = commands.add_parser(
+            name,
+            help=summary,
+            description=f"{summary[0].upper()}{summary[1:]}.",
+            epilog=f"example:\n  retrohazard {name} {example}",
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+            allow_abbrev=False,
+        )
+        command.set_defaults(handler=(module, name.replace("-", "_")))
+        options(command)
+    return top
+
+
+def _reproduce(command: Parser) -> None:
+    papers = "rand1966, farmelo1970, proschan1965, myhre1982 or smiriga1976"
+    command.add_argument("paper", nargs="?", metavar="PAPER", help=papers)
+    _flag(command, "--all", "show every number, with its notes")
+    _json(command)
+
+
+def _deck(command: Parser) -> None:
+    command.add_argument("program", choices=PROGRAMS)
+    command.add_argument("file", metavar="FILE", help="the cards, or - for standard input")
+    _machine(command)
+    _json(command)
+
+
+def _fit(command: Parser) -> None:
+    command.add_argument("--model", required=True, choices=MODELS, help="of the failure rate")
+    methods = ("mle", "moments", "truncated-normal")
+    command.add_argument("--method", choices=methods, help="for the linear model (default: mle)")
+    _number(command, "--shape", "X", "the Lomax shape, if it is known")
+    _number(command, "--scale", "X", "the Lomax scale, if it is known")
+    _number(command, "--at", "T", "give the reliability at this time; repeatable", action="append")
+    _flag(command, "--intervals", "add profile-likelihood intervals")
+    _confidence(command)
+    _life_data(command, plot=True)
+
+
+def _bound(command: Parser) -> None:
+    _number(command, "--duration", "T", "the test's planned length, if no unit outlived it")
+    _confidence(command)
+    _flag(command, "--two-sided", "give an interval")
+    _flag(command, "--conditional", "condition on a failure, as the 1966 paper does")
+    _life_data(command, plot=False)
+
+
+def _trend(command: Parser) -> None:
+    tests = ("proschan-pyke", "variation", "f")
+    command.add_argument("--test", choices=tests, default=tests[0], help="default: %(default)s")
+    sides = ("two-sided", "increasing", "decreasing")
+    command.add_argument(
+        "--alternative", choices=sides, default=sides[0], help="default: %(default)s"
+    )
+    _confidence(command)
+    _life_data(command, plot=True)
+
+
+def _burn_in(command: Parser) -> None:
+    _number(command, "--mission", "T", "the time that units must then survive", required=True)
+    goal = command.add_mutually_exclusive_group(required=True)
+    goal.add_argument("--target", type=float, metavar="P", help="the chance of survival wanted")
+    goal.add_argument("--burn-in", type=float, metavar="S", help="a burn-in to assess")
+    _number(command, "--units", "K", "how many must all survive (default: 1)", type=int, default=1)
+    command.add_argument("--model", choices=MODELS, default="lomax", help="default: %(default)s")
+    _life_data(command, plot=True)
+
+
+def _growth(command: Parser) -> None:
+    _number(command, "--at", "T", "the mission time, chosen in advance")
+    command.add_argument("--stage", metavar="COLUMN", help="the column of stages")
+    _confidence(command)
+    _life_data(command, plot=True)
+
+
+def _compare(command: Parser) -> None:
+    command.add_argument("program", choices=PROGRAMS)
+    _number(command, "--duration", "T", "tcfdd: the test's length, if no unit outlived it")
+    _number(command, "--confidence", "P", "tcfdd (default: 0.95)")
+    _number(command, "--t0", "T", "truncated-normal: the second time read (default: 1.5)")
+    _machine(command)
+    _life_data(command, plot=False)
+
+
+def _study(command: Parser) -> None:
+    which = command.add_mutually_exclusive_group()
+    which.add_argument("--table", choices=("1", "2"), help="the thesis's 30 cases (default: 1)")
+    which.add_argument(
+        "--case", nargs=3, type=float, action="append", metavar=("A", "B", "N"), help="repeatable"
+    )
+    default = "default: %(default)s"
+    _number(command, "--replicates", "R", f"samples a case ({default})", type=int, default=10000)
+    command.add_argument("--generator", choices=("pcg64", "randu"), default="pcg64", help=default)
+    _number(command, "--seed", "S", default, type=int, default=65539)
+    _number(command, "--workers", "W", "threads, or -1 for all cores", type=int, default=1)
+    _engine(command)
+    _flag(command, "--all", "show every case")
+    command.add_argument(
+        "--csv", nargs="?", const="-", metavar="FILE", help="write every row, or print them"
+    )
+    _json(command)
+    _plot(command)
+
+
+def _report(command: Parser) -> None:
+    command.add_argument(
+        "-o", "--output", default="retrohazard.html", metavar="FILE", help="default: %(default)s"
+    )
+    _force(command)
+
+
+def _life_data(command: Parser, *, plot: bool) -> None:
+    command.add_argument("file", metavar="FILE", help="a file, - for standard input, or a data set")
+    _json(command)
+    if plot:
+        _plot(command)
+    group = command.add_argument_group("reading FILE (a COLUMN is a name, or a number from 1)")
+    for name, text in {
+        "time": "the times",
+        "status": "which units failed, or none",
+        "count": "the units in each row, or none",
+        "failures": "failure times, beside censored ones",
+        "censored": "censored times, beside failure times",
+    }.items():
+        group.add_argument(f"--{name}", metavar="COLUMN", help=text)
+    group.add_argument("--failed-value", metavar="VALUE", help="the status that means failed")
+    group.add_argument("--decimal", choices=(".", ","), metavar="MARK", help="'.' or ','")
+    group.add_argument("--delimiter", metavar="MARK", help="',', ';', '|', ':', tab or space")
+    group.add_argument("--encoding", metavar="NAME", help="such as cp1251")
+    group.add_argument("--sheet", metavar="NAME", help="the sheet of a workbook")
+
+
+def _machine(command: Parser) -> None:
+    kinds = ("single", "double", "ibm7094")
+    command.add_argument("--arithmetic", choices=kinds, help="for tcfdd (default: single)")
+    _engine(command)
+
+
+def _engine(command: Parser) -> None:
+    engines = ("auto", "fortran", "numpy")
+    command.add_argument("--engine", choices=engines, default="auto", help="default: %(default)s")
+
+
+def _confidence(command: Parser) -> None:
+    _number(command, "--confidence", "P", "default: %(default)s", default=0.95)
+
+
+def _plot(command: Parser) -> None:
+    command.add_argument("--plot", metavar="FILE", help="draw to a .png, .svg or .pdf")
+    _force(command)
+
+
+def _force(command: Parser) -> None:
+    _flag(command, "--force", "replace an output file that exists")
+
+
+def _json(command: Parser) -> None:
+    _flag(command, "--json", "print one JSON object")
+
+
+def _flag(command: Parser, name: str, text: str) -> None:
+    command.add_argument(name, action="store_true", help=text)
+
+
+def _number(command: Parser, name: str, metavar: str, text: str, **more: Any) -> None:  # noqa: ANN401
+    command.add_argument(name, type=more.pop("type", float), metavar=metavar, help=text, **more)
+
+
+_COMMANDS = (
+    (
+        "reproduce",
+        "._reproduce",
+        "recompute the numbers that the papers print",
+        "rand1966 --all",
+        _reproduce,
+    ),
+    (
+        "deck",
+        "._programs",
+        "run an old program on its punched cards",
+        "tcfdd cards.txt --arithmetic ibm7094",
+        _deck,
+    ),
+    (
+        "fit",
+        "._fit",
+        "fit a model of the failure rate",
+        "proschan-aircon --model lomax --intervals",
+        _fit,
+    ),
+    (
+        "bound",
+        "._analysis",
+        "bound the mean life and the failure rate",
+        "rand1966-time-censored --confidence 0.9",
+        _bound,
+    ),
+    ("trend", "._analysis", "test whether the failure rate is constant", "proschan-aircon", _trend),
+    ("burn-in", "._analysis", "plan a burn-in", "myhre1982 --mission 20 --target 0.99", _burn_in),
+    (
+        "growth",
+        "._analysis",
+        "estimate reliability over stages of development",
+        "stages.csv --at 10",
+        _growth,
+    ),
+    (
+        "compare",
+        "._programs",
+        "explain how an old program differs from the right answer",
+        "tcfdd rand1966-time-censored",
+        _compare,
+    ),
+    (
+        "study",
+        "._study",
+        "rerun Farmelo's experiment at scale",
+        "--case 0.01 0.005 100 --replicates 2000",
+        _study,
+    ),
+    (
+        "report",
+        "._report",
+        "write the ledger and eight lessons as one web page",
+        "-o lessons.html",
+        _report,
+    ),
+)

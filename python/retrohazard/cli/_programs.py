@@ -1,0 +1,62 @@
+"""The deck and compare commands."""
+
+import warnings
+from argparse import Namespace
+from typing import Any
+
+from .. import legacy
+from ..data._errors import InputError
+from ..data._reading import _source
+from ..legacy._engines import NO_FORTRAN, select
+from ._files import answer, life_data
+from ._words import for_the_shell, number, paragraph, table
+
+_LARGEST_DECK = 10**6
+_OWNERS = {
+    "duration": "tcfdd",
+    "confidence": "tcfdd",
+    "arithmetic": "tcfdd",
+    "t0": "truncated-normal",
+}
+
+
+def deck(args: Namespace) -> None:
+    options = program_options(args)
+    with _source.naming(args.file):
+        cards = _source.decode(_source.load(args.file, _LARGEST_DECK))
+        printout = legacy.run_deck(args.program, cards, **options)
+    answer(args, printout.to_dict(), [str(printout)])
+
+
+def compare(args: Namespace) -> None:
+    from .. import comparison
+
+    options, data = program_options(args), life_data(args)
+    result = getattr(comparison, args.program.replace("-", "_"))(data, **options)
+    differences = result.differences
+    rows = [["", *(d.quantity for d in differences)]]
+    rows.append(["modern", *(number(d.modern, 7) for d in differences)])
+    for cause in differences[0].budget:
+        rows.append([f"  + {cause}", *(f"{d.budget[cause] + 0:+.3e}" for d in differences)])
+    rows.append(["legacy", *(number(d.legacy, 7) for d in differences)])
+    rows.append(["difference", *(number(d.difference, 4) for d in differences)])
+    verdict = "can be trusted" if result.trusted else "cannot be trusted"
+    reasons = "; ".join(reason.rpartition("; use ")[0] or reason for reason in result.reasons)
+    text = f"The old answer {verdict} here: {for_the_shell(reasons)}."
+    if result.condition_number is not None:
+        text += f" The condition number of AUX's sum is {number(result.condition_number, 3)}."
+    answer(
+        args, result.to_dict(), [table(rows, "<" + ">" * len(differences)), paragraph(text)], data
+    )
+
+
+def program_options(args: Namespace) -> dict[str, Any]:
+    """The options given for an old program. It says so if only NumPy can run it."""
+    select(args.engine)
+    if args.engine == "auto" and "fortran" not in legacy.available_engines():
+        warnings.warn(NO_FORTRAN, stacklevel=1)
+    options = {name: value for name in _OWNERS if (value := getattr(args, name, None)) is not None}
+    for name in options:
+        if _OWNERS[name] != args.program:
+            raise InputError(f"--{name} applies only to {_OWNERS[name]}")
+    return options | {"engine": args.engine}

@@ -1,0 +1,117 @@
+"""The study command."""
+
+import csv
+import io
+import sys
+from argparse import Namespace
+from itertools import groupby
+
+import numpy as np
+from rich.console import Console
+from rich.progress import Progress
+
+from .. import comparison
+from ..comparison import Performance, Study
+from ..comparison._trials import ESTIMATORS, LEGACY_MLE_UP_TO
+from ..data._errors import InputError
+from ._files import answer, check_output, check_plot, write
+from ._programs import program_options
+from ._words import number, paragraph, table
+
+_FEW_CASES = 3
+
+
+def study(args: Namespace) -> None:
+    if args.csv == "-" and args.json:
+        raise InputError("--csv and --json cannot both be printed; give --csv a file")
+    if args.csv not in (None, "-"):
+        check_output(args, args.csv)
+        if args.csv == args.plot:
+            raise InputError("--csv and --plot name the same file")
+    check_plot(args)
+    with Progress(
+        console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty()
+    ) as bar:
+        task = bar.add_task("Simulating")
+        result = comparison.study(
+            args.case or f"table{args.table or 1}",
+            replicates=args.replicates,
+            generator=args.generator,
+            rng=args.seed,
+            workers=args.workers,
+            progress=lambda done, total: bar.update(task, completed=done, total=total),
+            **program_options(args),
+        )
+    if args.csv not in (None, "-"):
+        write(args.csv, _csv(result).encode())
+    blocks = [_csv(result).rstrip()] if args.csv == "-" else _text(result, args.all)
+    answer(args, result.to_dict(), blocks, draw=result.plot)
+
+
+def _csv(result: Study) -> str:
+    rows, text = [row.to_dict() for row in result.rows], io.StringIO()
+    writer = csv.DictWriter(text, rows[0], lineterminator="\n")
+    writer.writeheader()
+    writer.writerows(rows)
+    return text.getvalue()
+
+
+def _text(result: Study, every_case: bool) -> list[str]:
+    cases = [list(group) for _, group in groupby(result.rows, lambda row: row.case)]
+    blocks = [
+        f"{len(cases)} case{'s' * (len(cases) > 1)}, {result.replicates:,} samples each, from "
+        f"{result.generator} with seed {result.seed}."
+    ]
+    if every_case or len(cases) <= _FEW_CASES:
+        blocks += map(_case, cases)
+        note = "Brackets hold the Monte Carlo standard error, in units of the last digit. "
+    else:
+        blocks.append(_medians(result))
+        note = "--all shows each case, with Monte Carlo standard errors. "
+    note += "Bias and RMSE are over the samples that gave an answer."
+    if any(case[0].n > LEGACY_MLE_UP_TO for case in cases):
+        note += f" The legacy MLE costs 2^n, and is run only where n <= {LEGACY_MLE_UP_TO}."
+    blocks.append(paragraph(note))
+    lines = (
+        f"{c.claim}: {'holds' if c.holds else 'does not hold'}.\n{paragraph(c.evidence, '  ')}"
+        for c in result.conclusions
+    )
+    return [*blocks, "\n".join(lines)]
+
+
+def _case(rows: list[Performance]) -> str:
+    lines = [["", "fails, %", "bias a", "RMSE a", "bias b", "RMSE b"]]
+    for row in rows:
+        cells = [_measured(100 * row.failure_rate, 100 * row.failure_rate_se)]
+        for name in ("bias_a", "rmse_a", "bias_b", "rmse_b"):
+            cells.append(_measured(getattr(row, name), getattr(row, f"{name}_se")))
+        lines.append([row.estimator.replace("truncated ", ""), *cells])
+    first = rows[0]
+    title = f"Case {first.case}: a = {first.a:g}, b = {first.b:g}, n = {first.n}"
+    return f"{title}\n{table(lines, '<>>>>>', indent='')}"
+
+
+def _measured(value: float, error: float) -> str:
+    """A value to the first digit of its standard error, as in .0123(4)."""
+    if not error > 0:
+        return number(value, 3)
+    digit, exponent = f"{error:.0e}".split("e")
+    places = -int(exponent)
+    if not 0 <= places <= 7:
+        return f"{value / 10**-places:.0f}({digit})e{-places}"
+    sign = "-" if round(value, places) < 0 else ""
+    text = f"{abs(value):.{places}f}"
+    return f"{sign}{text.removeprefix('0') if places else text}({digit})"
+
+
+def _medians(result: Study) -> str:
+    lines = [["", "fails", "bias a", "RMSE a", "bias b", "RMSE b"]]
+    for name in ESTIMATORS:
+        if rows := [row for row in result.rows if row.estimator == name]:
+            columns = [[row.failure_rate for row in rows]]
+            for field in ("bias_a", "rmse_a", "bias_b", "rmse_b"):
+                pairs = ((getattr(row, field), getattr(row, field[-1])) for row in rows)
+                columns.append([x / true for x, true in pairs if true and np.isfinite(x)])
+            cells = (f"{round(100 * np.median(c))}%" if c else "-" for c in columns)
+            lines.append([name, *cells])
+    return "Medians over the cases, errors as a share of the true value:\n" + table(lines, "<>>>>>")

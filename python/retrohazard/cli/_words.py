@@ -1,0 +1,67 @@
+"""Turning results and messages into text for a terminal."""
+
+import math
+import re
+import textwrap
+from collections.abc import Iterable, Sequence
+
+WIDTH = 80
+
+# The library's messages name Python functions; here they name commands.
+_SHELL_NAMES = {
+    r" \(\w+= in Python\)": "",
+    r"modern\.fit_exponential\(data\)\S+": "'fit --model exponential --intervals'",
+    r"modern\.fit_exponential": "'fit --model exponential'",
+    r"modern\.fit_linear_hazard": "'fit --model linear'",
+    r"modern\.fit_lomax": "--model lomax",
+    r"modern\.(time|failure)_censored_bound": "the 'bound' command",
+    r"modern\.trend_test": "--test proschan-pyke",
+    r"use conditional=False": "leave out --conditional",
+    r"method='truncated_normal'": "--method truncated-normal",
+    r"method='(\w+)'": r"--method \1",
+    r"duration is needed": "--duration is needed",
+}
+
+
+def for_the_shell(message: str) -> str:
+    for pattern, replacement in _SHELL_NAMES.items():
+        message = re.sub(pattern, replacement, message)
+    return printable(message)
+
+
+def printable(text: str) -> str:
+    """Escape control characters, so that a user's text cannot drive the terminal."""
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+
+
+def number(value: float | None, digits: int = 5) -> str:
+    if value is None or math.isnan(value):
+        return "-"
+    return f"{value:.0f}" if 10**digits <= abs(value) < 1e9 else f"{value + 0:.{digits}g}"
+
+
+def percent(value: float) -> str:
+    return f"{100 * value:.10g}%"
+
+
+def chance(value: float) -> str:
+    """A probability, with enough digits to tell it from 1."""
+    nines = -math.floor(math.log10(1 - value)) if 0.99 < value < 1 else 1
+    return number(value, min(3 + nines, 16))
+
+
+def paragraph(text: str, indent: str = "") -> str:
+    return textwrap.fill(
+        text, WIDTH, initial_indent=indent, subsequent_indent=indent, break_on_hyphens=False
+    )
+
+
+def table(rows: Iterable[Sequence[str]], align: str, indent: str = "  ") -> str:
+    """Line up rows of cells. `align` has "<" or ">" for each column."""
+    cells = [[printable(cell) for cell in row] for row in rows]
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    lines = (
+        "  ".join(f"{c:{side}{width}}" for c, side, width in zip(row, align, widths, strict=True))
+        for row in cells
+    )
+    return "\n".join(indent + line.rstrip() for line in lines)
