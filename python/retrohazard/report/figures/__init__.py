@@ -1,0 +1,38 @@
+"""The lessons' figures. Each draws on `ax`, or on a new pyplot figure, and returns the axes."""
+
+from ._burn_in import pooling, screen_reliability, screen_scale, shiva
+from ._farmelo1970 import (
+    chooz_cost,
+    mle_breakdown,
+    randu_planes,
+    reused_sample,
+    table_one_intercepts,
+    table_one_slopes,
+)
+from ._rand1966 import (
+    aux_probability,
+    hastings_error,
+    muller_step,
+    tcfdd_coverage,
+    tcfdd_error,
+    three_arithmetics,
+)
+
+__all__ = [
+    "aux_probability",
+    "chooz_cost",
+    "hastings_error",
+    "mle_breakdown",
+    "muller_step",
+    "pooling",
+    "randu_planes",
+    "reused_sample",
+    "screen_reliability",
+    "screen_scale",
+    "shiva",
+    "table_one_intercepts",
+    "table_one_slopes",
+    "tcfdd_coverage",
+    "tcfdd_error",
+    "three_arithmetics",
+]

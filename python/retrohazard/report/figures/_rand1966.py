@@ -1,0 +1,114 @@
+"""Figures about the 1966 program."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import special
+
+from ... import legacy
+from ...comparison import TcfddMap
+from ...data import _checks as check
+from ...data._axes import BLUE, GREEN, GREY, ORANGE, axes
+from ...data._checks import Floats
+from .. import _examples as example
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+def hastings_error(df: int = 12, ax: Axes | None = None) -> Axes:
+    """CHISQ less the exact chi-square, on each branch."""
+    ax, df = axes(ax), check.integer("df", df, 2, 10**6)
+    exact = (1 - np.cos(np.linspace(0, np.pi, 400)[1:-1])) / 2
+    u = special.chdtri(df, 1 - exact)
+    error = 1e4 * (legacy.chisq(u, df, arithmetic="double") - exact)
+    ax.plot(exact[u < df], error[u < df], color=BLUE, label="U < df")
+    ax.plot(exact[u >= df], error[u >= df], color=ORANGE, linestyle="-.", label="U ≥ df")
+    ax.hlines([-3, 3], 0, 1, color=GREY, linestyle="--", linewidth=1, label="stated limit")
+    ax.set(xlabel=f"exact probability, df = {df}", ylabel="error × 10,000", ylim=(-3.4, 4.6))
+    ax.legend(ncols=3, loc="upper center", frameon=False, columnspacing=1)
+    return ax
+
+
+def aux_probability(n: int = 30, ax: Axes | None = None) -> Axes:
+    """What AUX returns for `n` units and an estimated mean of 250, beside the truth."""
+    ax, n = axes(ax), check.integer("n", n, 6, 60)
+    rate = np.linspace(0.001, 0.015, 200)
+    exact = [example.exact_probability(r, n, 250) for r in rate]
+    ax.axhspan(0, 1, color=GREY, alpha=0.15, linewidth=0, label="where a probability lies")
+    ax.plot(rate, example.aux_probability(rate, n, 250), color=ORANGE, label="AUX")
+    ax.plot(rate, exact, color=BLUE, linestyle="--", label="exact")
+    ax.set_yscale("symlog", linthresh=1, linscale=3)
+    ax.set_yticks([-1e6, -1e3, -1, 0, 1, 1e3, 1e6], ["−10⁶", "−10³", "−1", "0", "1", "10³", "10⁶"])
+    ax.set(xlabel=f"trial failure rate, {n} units", ylabel="probability", ylim=(-1e8, 1e8))
+    ax.set_xticks([0.005, 0.010, 0.015])
+    ax.legend(
+        loc="lower center",
+        bbox_to_anchor=(0.45, 1),
+        ncols=3,
+        frameon=False,
+        columnspacing=0.8,
+        handlelength=1.2,
+    )
+    return ax
+
+
+def tcfdd_error(chart: TcfddMap, ax: Axes | None = None) -> Axes:
+    """The relative error of `comparison.tcfdd_map`, in percent. A * marks a warning."""
+    error = 100 * np.abs(chart.relative_error)
+    text = np.where(np.isnan(error), "none", np.char.mod("%.2g", np.round(error, 2)))
+    return _grid(chart, np.char.add(text, np.where(chart.warned, "*", "")), error <= 1, ax)
+
+
+def tcfdd_coverage(chart: TcfddMap, ax: Axes | None = None) -> Axes:
+    """The true coverage of `comparison.tcfdd_map`, in percent."""
+    return _grid(chart, np.char.mod("%.1f", 100 * chart.coverage), chart.coverage >= 0.93, ax)
+
+
+def _grid(
+    chart: TcfddMap, text: NDArray[np.str_], good: NDArray[np.bool_], ax: Axes | None
+) -> Axes:
+    ax = axes(ax)
+    for (row, column), label in np.ndenumerate(text):
+        colour = BLUE if good[row, column] else ORANGE
+        ax.bar(column, 0.94, 0.96, row - 0.47, color=colour, alpha=0.25)
+        weight = "normal" if good[row, column] else "bold"
+        ax.text(column, row, label, ha="center", va="center", size="small", weight=weight)
+    ax.set_xticks(range(chart.fractions.size), [f"{100 * f:g}" for f in chart.fractions])
+    ax.set_yticks(range(chart.units.size), [f"{n:g}" for n in chart.units])
+    ax.set(xlabel="units expected to fail, %", ylabel="units on test")
+    ax.margins(0.005)
+    return ax
+
+
+def muller_step(step: int = 1, ax: Axes | None = None) -> Axes:
+    """One step of GRT on the paper's example, in double precision."""
+    run = legacy.tcfdd(example.FAILURES, n=10, duration=example.DURATION, arithmetic="double")
+    ax, step = axes(ax), check.integer("step", step, 1, run.iterates.size - 3)
+    x, f = run.iterates[step - 1 : step + 3], run.residuals[step - 1 : step + 3]
+    rate: Floats = x.min() + np.ptp(x) * np.linspace(-0.15, 1.3, 200)
+    frt = example.aux_probability(rate, 10, run.theta_hat, "double") - 0.95
+    parabola = np.polynomial.Polynomial.fit(x[:3], f[:3], 2)
+    ax.axhline(0, color=GREY, linewidth=0.8)
+    ax.plot(rate, frt, color=BLUE, label="AUX")
+    ax.plot(rate, parabola(rate), color=ORANGE, linestyle="--", label="parabola")
+    ax.plot(x[:3], f[:3], "o", color=ORANGE, label="last three rates")
+    ax.plot(x[3], 0, "k*", markersize=11, label=f"next: {x[3]:.7f}")
+    ax.set(xlabel=f"trial failure rate, step {step}", ylabel="probability − .95")
+    ax.locator_params(axis="x", nbins=4)
+    ax.legend(loc="lower right")
+    return ax
+
+
+def three_arithmetics(ax: Axes | None = None) -> Axes:
+    """The rounding error of AUX in each short arithmetic, beside the error of CHISQ."""
+    ax, units, errors = axes(ax), example.UNITS, example.aux_errors()
+    ax.semilogy(units, errors["double"], color=GREEN, label="Hastings' error (double)")
+    ax.semilogy(units, errors["single"], "o", color=BLUE, label="rounding, IEEE single")
+    ax.semilogy(units, errors["ibm7094"], "x", color=ORANGE, label="rounding, 7094")
+    ax.set(xlabel="units on test", ylabel="error in AUX's probability")
+    ax.legend(loc="lower right")
+    return ax
