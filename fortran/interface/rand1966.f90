@@ -32,16 +32,23 @@ contains
 
    subroutine run_chisq(m, u, nf, pr)
       !f2py threadsafe
-      use hastings, only: chisq
+      use hastings, only: chisq, coefficients, coefficients_for
       use numbers, only: num, widened
       integer, intent(in) :: m
       real(c_double), intent(in) :: u(m)
       integer, intent(in) :: nf(m)
       real(c_double), intent(out) :: pr(m)
+      type(coefficients) :: cache(0:511)
+      integer :: cached_nf(0:511)
+      integer :: slot
       integer :: i
 
+      cached_nf = 0
       do i = 1, m
-         pr(i) = widened(chisq(num(u(i)), nf(i)))
+         slot = modulo(nf(i), size(cache))
+         if (cached_nf(slot) /= nf(i)) cache(slot) = coefficients_for(nf(i))
+         cached_nf(slot) = nf(i)
+         pr(i) = widened(chisq(num(u(i)), cache(slot)))
       end do
    end subroutine run_chisq
 

@@ -1,6 +1,6 @@
 !> AUX: Bartholomew's distribution of the estimated mean, less the confidence.
 module bartholomew
-   use hastings, only: chisq
+   use hastings, only: chisq, coefficients, coefficients_for
    use muller, only: equation
    use numbers, only: number, num, dp, exp, operator(+), operator(-), operator(*), &
                       operator(/), operator(<)
@@ -27,6 +27,7 @@ contains
       integer :: k
       type(number) :: c1  ! ncap choose i
       type(number) :: c2  ! i choose k
+      type(coefficients) :: df_2i
       type(number) :: u
       type(number) :: pr
       type(number) :: s
@@ -41,11 +42,12 @@ contains
          c2 = num(1)
          do i = 1, n
             c1 = c1*num(n - i + 1)/num(i)
+            df_2i = coefficients_for(2*i)
             do k = 0, i
                ! As printed, c2 is not reset at k = 0: it keeps the last row's rounding errors.
                if (k > 0) c2 = c2*num(i - k + 1)/num(k)
                u = (num(i)*that - num(n - i + k)*t)*rt*num(2)
-               pr = chisq(u, 2*i)  ! 0 where u < 0
+               pr = chisq(u, df_2i)  ! 0 where u < 0
                s = s + c1*c2*num((-1)**k)*exp(-num(k + n - i)*t*rt)*pr
             end do
          end do

@@ -23,7 +23,7 @@ _OWNERS = {
 def deck(args: Namespace) -> None:
     options = program_options(args)
     with _source.naming(args.file):
-        cards = _source.decode(_source.load(args.file, _LARGEST_DECK))
+        cards = _source.as_utf8(_source.load(args.file, _LARGEST_DECK)).decode()
         printout = legacy.run_deck(args.program, cards, **options)
     answer(args, printout.to_dict(), [str(printout)])
 

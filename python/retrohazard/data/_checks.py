@@ -32,7 +32,7 @@ def reals(name: str, values: object) -> Floats:
     except ValueError:
         raise InputError(f"{name} has rows of different lengths") from None
     if array.dtype.kind in "iuf" or array.size == 0:
-        return array.astype(np.float64)
+        return array.astype(np.float64, copy=False)
     for item in array.flat:
         if "timedelta" in type(item).__name__.lower():
             raise InputError(

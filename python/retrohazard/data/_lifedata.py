@@ -50,16 +50,14 @@ class LifeData:
     """
 
     failures: Floats
-    failure_counts: Floats
     right_censored: Floats
-    censored_counts: Floats
     n_failures: int
     n_censored: int
 
     def __init__(self, failures: ArrayLike, right_censored: ArrayLike = ()) -> None:
         failed = check.times("failures", failures).copy()
         alive = check.times("right_censored", right_censored).copy()
-        self._store(failed, np.ones(failed.size), alive, np.ones(alive.size))
+        self._store(failed, None, alive, None)
 
     @classmethod
     def from_events(
@@ -82,33 +80,43 @@ class LifeData:
         """
         ages = check.times("times", times)
         flags = _flags(failed)
-        if counts is None:
-            weights = np.ones(ages.size)
-        else:
+        weights = None
+        if counts is not None:
             weights = check.whole_numbers("counts", counts, 0, check.MAX_UNITS)
         for name, column in (("failed", flags), ("counts", weights)):
-            if column.shape != ages.shape:
+            if column is not None and column.shape != ages.shape:
                 raise InputError(f"{name} has shape {column.shape}, but times has {ages.shape}")
-        dead, alive = np.flatnonzero(flags & (weights > 0)), np.flatnonzero(~flags & (weights > 0))
         data = cls.__new__(cls)
-        data._store(ages[dead], weights[dead], ages[alive], weights[alive])
+        if weights is None:
+            data._store(ages.compress(flags), None, ages.compress(~flags), None)
+        else:
+            dead, alive = (np.flatnonzero(rows & (weights > 0)) for rows in (flags, ~flags))
+            data._store(ages[dead], weights[dead], ages[alive], weights[alive])
         return data
 
-    def _store(self, failed: Floats, n_failed: Floats, alive: Floats, n_alive: Floats) -> None:
-        for array in (failed, n_failed, alive, n_alive):
-            array.flags.writeable = False
+    def _store(
+        self, failed: Floats, n_failed: Floats | None, alive: Floats, n_alive: Floats | None
+    ) -> None:
         vars(self).update(
-            failures=failed,
-            failure_counts=n_failed,
-            right_censored=alive,
-            censored_counts=n_alive,
-            n_failures=int(n_failed.sum()),
-            n_censored=int(n_alive.sum()),
+            failures=_frozen(failed),
+            right_censored=_frozen(alive),
+            n_failures=failed.size if n_failed is None else int(n_failed.sum()),
+            n_censored=alive.size if n_alive is None else int(n_alive.sum()),
         )
-        if self.n_units == 0:
-            raise InputError("the data hold no units: no failures and no censored times")
-        if self.n_units > check.MAX_UNITS:
-            raise InputError(f"counts add up to {self.n_units:,}; the limit is {check.MAX_UNITS:,}")
+        if n_failed is not None and n_alive is not None:
+            vars(self).update(failure_counts=_frozen(n_failed), censored_counts=_frozen(n_alive))
+        if not 0 < self.n_units <= check.MAX_UNITS:
+            raise InputError(
+                f"the data hold {self.n_units:,} units; they must hold 1 to {check.MAX_UNITS:,}"
+            )
+
+    @cached_property
+    def failure_counts(self) -> Floats:
+        return _frozen(np.ones(self.failures.size))
+
+    @cached_property
+    def censored_counts(self) -> Floats:
+        return _frozen(np.ones(self.right_censored.size))
 
     @property
     def n_units(self) -> int:
@@ -127,7 +135,10 @@ class LifeData:
     @cached_property
     def _tally(self) -> Tally:
         times = np.concatenate([self.failures, self.right_censored])
-        if times.size == self.n_units:
+        if times.size == self.n_units and not self.n_censored:
+            times.sort()
+            failed, censored = self.failure_counts, np.zeros(times.size)
+        elif times.size == self.n_units:
             # Without counts, a plain sort will do. The lowest bit carries the status.
             keys = times.view(np.uint64) << 1
             keys[: self.failures.size] |= 1
@@ -143,6 +154,8 @@ class LifeData:
             first = np.flatnonzero(np.diff(times, prepend=-1))
             times = times[first]
             failed, censored = np.add.reduceat(failed, first), np.add.reduceat(censored, first)
+        if times.size == self.n_units:
+            return Tally(times, failed, censored, np.arange(times.size, 0, -1, dtype=float))
         return Tally(times, failed, censored, np.cumsum((failed + censored)[::-1])[::-1])
 
     def to_dict(self) -> dict[str, float]:
@@ -168,6 +181,11 @@ class LifeData:
 def as_life_data(data: LifeData | ArrayLike) -> LifeData:
     """Take a plain sequence as failure times."""
     return data if isinstance(data, LifeData) else LifeData(data)
+
+
+def _frozen(array: Floats) -> Floats:
+    array.setflags(write=False)
+    return array
 
 
 def _flags(failed: ArrayLike) -> NDArray[np.bool_]:

@@ -16,7 +16,7 @@ class Result:
     def __post_init__(self) -> None:
         for value in vars(self).values():
             if isinstance(value, np.ndarray):
-                value.flags.writeable = False
+                value.setflags(write=False)
 
     def to_dict(self) -> dict[str, Any]:
         """Return the fields as strict JSON data, in which NaN and infinity are None."""

@@ -101,19 +101,19 @@ def fit_linear_hazard(
     t0 = _checked(method, t0)
     data = with_failures(data)
     first, second = _sums(data)
-    counts = None if data.n_failures == data.failures.size else data.failure_counts
+    t, counts = data.failures, data.failure_counts
     normal: dict[str, float] = {}
     if method == "mle":
-        w = solve.slope_share(data.failures * (2 * first / second) - 1, counts)
+        w = solve.slope_share(t * (2 * first / second) - 1, counts, data.n_failures > t.size)
         a, b = data.n_failures * (1 - w) / first, data.n_failures * w / second
     else:
         a, b, normal = _from_moments(data, method, t0)
-    rates = 2 * b * data.failures
+    rates = 2 * b * t
     rates += a
     if a == 0 and not rates.all():
         log_likelihood = -np.inf
     else:
-        log_likelihood = float(np.log(rates, out=rates) @ data.failure_counts)
+        log_likelihood = float(np.log(rates, rates).dot(counts))
     log_likelihood -= a * first + b * second
     return LinearHazardFit(a, b, method, **normal, log_likelihood=log_likelihood, _data=data)
 
@@ -132,7 +132,7 @@ def fit_linear_hazard_batch(
     times = check.times("samples", samples, ndim=(2,))
     if times.size == 0:
         raise InputError("samples is empty")
-    n, first, second = times.shape[1], times.sum(axis=1), np.vecdot(times, times)
+    n, first, second = times.shape[1], times.sum(axis=1), np.einsum("ij,ij->i", times, times)
     check.require("the total time of samples", first, first > 0, "positive")
     if method == "mle":
         scale, rows = (2 * first / second)[:, None], max(_BLOCK // n, 1)
@@ -155,15 +155,10 @@ def _checked(method: str, t0: float | None) -> float | None:
 
 def _sums(data: LifeData) -> tuple[float, float]:
     """The sums of t and of t^2 over all units."""
-    first = second = 0.0
-    for times, counts, units in (
-        (data.failures, data.failure_counts, data.n_failures),
-        (data.right_censored, data.censored_counts, data.n_censored),
-    ):
-        if units:
-            weighted = times if units == times.size else times * counts
-            first, second = first + float(times @ counts), second + float(weighted @ times)
-    return first, second
+    t, counts = data.failures, data.failure_counts
+    if data.n_censored:
+        t, counts = np.append(t, data.right_censored), np.append(counts, data.censored_counts)
+    return float(t.dot(counts)), float(t.dot(t if t.size == data.n_units else t * counts))
 
 
 def _from_moments(

@@ -9,36 +9,32 @@ from ..data._checks import Floats
 from . import _normal
 
 _LARGEST_XI = 1e6  # beyond this, the sample is exponential to within rounding
+# The square of a Newton step, in standard errors. The error after that step is about this.
+_SETTLED = 1e-13
 
 
-def slope_share(d: Floats, counts: Floats | None) -> float:
+def slope_share(d: Floats, counts: Floats, weighted: bool) -> float:
     """Return the w in [0, 1] that maximises the concave sum of log(1 + w d), for d >= -1.
 
     At the maximum of the likelihood, a sum(t) + b sum(t^2) equals the number of failures. If b
     accounts for a share w of that, each failure's rate is proportional to 1 + w d, where
-    d = 2 t sum(t) / sum(t^2) - 1.
+    d = 2 t sum(t) / sum(t^2) - 1. Newton's method is kept within a bracket.
     """
-    low, high, w = 0.0, 1.0, 0.0
-    q, untried_end = d, True
-    work = np.empty_like(d)
+    if d.dot(counts) <= 0:
+        return 0.0
+    low, high, w, may_be_one = 0.0, 1.0, 0.5, True
+    q = np.empty_like(d)
     for _ in range(200):
-        weighted = q if counts is None else counts * q
-        slope, bend = float(weighted.sum()), float(weighted @ q)
-        if slope > 0:
-            low = w
-        else:
-            high = w
-        if low == high or slope == 0:
-            return w
-        step = slope / bend
-        if abs(step) * np.sqrt(bend) < 1e-7:  # Newton's next error is the square of this
-            return min(max(w + step, low), high)
-        w += step
-        if w >= 1 and untried_end and high == 1 and d.min() > -1:
-            w, untried_end = 1.0, False
+        np.divide(d, np.add(d, 1 / w, q), q)  # w times each term's slope
+        slope, bend = float(q.dot(counts)), float(q.dot(counts * q if weighted else q))
+        low, high = (w, high) if slope > 0 else (low, w)
+        w *= 1 + slope / bend
+        if low == high or slope * slope < _SETTLED * bend:
+            return min(max(w, low), high)
+        if w >= 1 and high == 1 and may_be_one and d.min() > -1:
+            w, may_be_one = 1.0, False
         elif not low < w < high:
             w = (low + high) / 2
-        q = np.divide(d, np.add(np.multiply(d, w, out=work), 1, out=work), out=work)
     return w
 
 
@@ -54,12 +50,12 @@ def slope_shares(d: Floats) -> Floats:
     low, high, w = np.zeros(rows.size), np.ones(rows.size), np.full(rows.size, 0.5)
     for _ in range(200):
         q = d / (1 + w[:, None] * d)
-        slope, bend = q.sum(axis=1), np.vecdot(q, q)
+        slope, bend = q.sum(axis=1), np.einsum("ij,ij->i", q, q)
         low, high = np.where(slope > 0, w, low), np.where(slope > 0, high, w)
         newton = w + slope / bend
         shares[rows] = np.clip(newton, low, high)
         w = np.where((low < newton) & (newton < high), newton, (low + high) / 2)
-        open_ = slope**2 >= 1e-14 * bend
+        open_ = slope**2 >= _SETTLED * bend
         if not open_.any():
             break
         if not open_.all():

@@ -112,7 +112,7 @@ def with_failures(data: LifeData | ArrayLike) -> LifeData:
 
 def refuse_failure_at_zero(data: LifeData, model: str) -> None:
     """Raise if a failure at time 0 lets the model's initial failure rate grow without limit."""
-    if not data.failures.all():
+    if data.failures.min() == 0:
         raise NoEstimateError(
             f"a failure at time 0 makes the likelihood of {model} unbounded; treat units that "
             "were dead on arrival separately, or use modern.fit_exponential"

@@ -57,10 +57,11 @@ def spacings(data: LifeData | ArrayLike) -> Spacings:
     array([40., 45., 16., 49., 54., 55.])
     """
     times, failed, _, at_risk = with_failures(data)._tally
-    exposure = times.copy()
-    exposure[1:] -= times[:-1]
+    exposure = np.empty_like(times)
+    exposure[0] = times[0]
+    np.subtract(times[1:], times[:-1], out=exposure[1:])
     exposure *= at_risk
-    if failed.all():
+    if failed.min() > 0:
         return Spacings(times, failed, exposure, 0.0)
     ends = np.flatnonzero(failed > 0) + 1
     between = np.add.reduceat(exposure[: ends[-1]], np.append(0, ends[:-1]))

@@ -161,7 +161,8 @@ def arithmetics() -> Lesson:
         ],
         [
             f"None that were printed. On the paper's example the machine moves the bound by "
-            f"{scientific(ibm_part)} on the 7094 and {scientific(single_part)} in single precision, while "
+            f"{scientific(ibm_part)} on the 7094 and {scientific(single_part)} in single "
+            "precision, while "
             f"Hastings' formulas move it by {scientific(hastings_part)}. That is why .03510 "
             f"reproduces today, although the exact answer is {single.modern:.5f}.",
             "Three more bits could make the 7094's rounding errors 8 times smaller, but a chop can "

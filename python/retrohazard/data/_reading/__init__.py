@@ -10,7 +10,9 @@ from .. import _checks as check
 from .._checks import Floats
 from .._errors import InputError
 from .._lifedata import LifeData
-from . import _cells, _source, _status
+from . import _source, _status
+from ._cells import Numbers
+from ._column import Column
 from ._header import header
 from ._layout import Choice, Layout, layout
 from ._stages import stages
@@ -39,8 +41,8 @@ class Options(TypedDict, total=False):
 class _Events(NamedTuple):
     times: Floats
     failed: NDArray[np.bool_]
-    counts: Floats
-    rows: NDArray[np.intp]
+    counts: Floats | None
+    rows: NDArray[np.intp] | slice
 
 
 def read(path: str | os.PathLike[str], **options: Unpack[Options]) -> LifeData:
@@ -92,11 +94,9 @@ def read_stages(
         times, failed, counts, rows = _events(body, names, columns, options)
         assert columns.stage is not None
         labels, codes = stages(body, columns.stage)
-        masks = {label: codes[rows] == code for label, code in labels.items()}
-        return {
-            label: LifeData.from_events(times[mask], failed[mask], counts[mask])
-            for label, mask in masks.items()
-        }
+        counts = np.ones(times.size) if counts is None else counts
+        masks = ((label, codes[rows] == code) for label, code in labels.items())
+        return {label: LifeData.from_events(times[m], failed[m], counts[m]) for label, m in masks}
 
 
 def _table(
@@ -115,7 +115,7 @@ def _table(
     if content.startswith(b"PK\x03\x04"):
         table = WorkbookTable(content, options.get("sheet"))
     else:
-        table = TextTable(_source.decode(content, options.get("encoding")), delimiter, decimal)
+        table = TextTable(_source.as_utf8(content, options.get("encoding")), delimiter, decimal)
     if not table.head:
         raise InputError("the file is empty")
 
@@ -125,21 +125,19 @@ def _table(
     body = table.body(line, len(names))
     if not any(names) and len(body.lines) == 1 and len(names) > 3:  # times along one line
         cells = [column[0] for column in body.columns]
-        body, names = Body([cells], [body.lines[0]] * len(cells), body.delimiter), [""]
+        body, names = Body([Column.of(cells)], body.lines.repeat(len(cells)), body.delimiter), [""]
     return body, names, layout(body, names, chosen, staged)
 
 
 def _events(body: Body, names: list[str], columns: Layout, options: Options) -> _Events:
     numeric = (columns.time, columns.count, columns.failures, columns.censored)
-    decimal = options.get("decimal") or _cells.decimal_mark(
-        body, [j for j in numeric if j is not None]
-    )
+    numbers = Numbers(body, [j for j in numeric if j is not None], options.get("decimal"))
     failed_value = options.get("failed_value")
     if failed_value is not None and columns.status is None:
         raise InputError(f"no status column was found; choose one with {_source.option('status')}")
     if columns.time is None:
-        return _side_by_side(body, columns, decimal)
-    times, marked = _cells.times(body, columns.time, decimal)
+        return _side_by_side(body, columns, numbers)
+    times, marked = numbers.times(columns.time)
     failed = ~marked
     if columns.status is not None:
         value = None if failed_value is None else str(failed_value)
@@ -147,22 +145,19 @@ def _events(body: Body, names: list[str], columns: Layout, options: Options) -> 
         if (failed & marked).any():
             problem = "the + says censored, but the status says failed"
             raise body.error(int(np.argmax(failed & marked)), problem)
-    if columns.count is None:
-        return _Events(times, failed, np.ones(times.size), np.arange(times.size))
-    return _Events(
-        times, failed, _cells.counts(body, columns.count, decimal), np.arange(times.size)
-    )
+    counts = None if columns.count is None else numbers.counts(columns.count)
+    return _Events(times, failed, counts, slice(None))
 
 
-def _side_by_side(body: Body, columns: Layout, decimal: str) -> _Events:
+def _side_by_side(body: Body, columns: Layout, numbers: Numbers) -> _Events:
     times = np.full((2, len(body.lines)), np.nan)
     for side, column in enumerate((columns.failures, columns.censored)):
         if column is not None:
-            times[side], marked = _cells.times(body, column, decimal, optional=True)
+            times[side], marked = numbers.times(column, optional=True)
             if side == 0 and marked.any():
                 raise body.error(int(np.argmax(marked)), "a failure time ends in +")
     present = ~np.isnan(times)
     if not present.any(axis=0).all():
         raise body.error(int(np.argmin(present.any(axis=0))), "the time is missing")
     sides, rows = np.nonzero(present)
-    return _Events(times[present], sides == 0, np.ones(rows.size), rows)
+    return _Events(times[present], sides == 0, None, rows)

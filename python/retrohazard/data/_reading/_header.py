@@ -43,7 +43,7 @@ def header(head: list[Row], wanted: set[str]) -> tuple[int, list[str]]:
     if found < 0 or (
         _width(head[found].cells) == 1 < min(widths) and not _names_a_time(head[found])
     ):
-        return head[found].line if found >= 0 else 0, [""] * max(widths)
+        return below[0].line - 1, [""] * max(widths)
     return head[found].line, [cell.strip() for cell in head[found].cells]
 
 

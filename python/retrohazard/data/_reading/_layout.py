@@ -58,9 +58,7 @@ class _Columns:
         if len(set(used)) < len(used):
             raise InputError("one column was chosen for two purposes")
         self.free = [j for j in range(len(names)) if j not in used]
-        self.values = [
-            [cell for cell in column[:HEAD_ROWS] if cell.strip()] for column in body.columns
-        ]
+        self.values = [column.first_filled(HEAD_ROWS) for column in body.columns]
 
     def having(self, *roles: Role | None) -> list[int]:
         return [j for j in self.free if role(self.names[j]) in roles]

@@ -5,7 +5,7 @@ import os
 import re
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 
 from .._errors import InputError
 
@@ -20,7 +20,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1c-\x1f]")
+_CONTROL = re.compile(b"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 
 
 def option(name: str) -> str:
@@ -44,13 +44,13 @@ def load(path: str | os.PathLike[str], limit: int = MAX_BYTES) -> bytes:
         raise InputError(f"path must be a file name, got a {type(path).__name__}")
     too_large = InputError(f"the file is larger than the limit of {limit / 1e6:g} MB")
     try:
-        if path == "-":
-            content = sys.stdin.buffer.read(limit + 1)
-        else:
-            if os.stat(path).st_size > limit:
-                raise too_large
-            with open(path, "rb") as file:
-                content = file.read(limit + 1)
+        size = 0 if path == "-" else os.stat(path).st_size
+        if size > limit:
+            raise too_large
+        with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as file:
+            content = file.read(size + 1)
+            if len(content) > size:  # a pipe or a device, which has no size to ask for
+                content += file.read(limit)
     except OSError as error:
         raise InputError(f"cannot read the file: {error.strerror}") from error
     if len(content) > limit:
@@ -58,27 +58,30 @@ def load(path: str | os.PathLike[str], limit: int = MAX_BYTES) -> bytes:
     return content
 
 
-def decode(content: bytes, encoding: str | None = None) -> str:
-    """Return text whose lines end in a newline.
+def as_utf8(content: bytes, encoding: str | None = None) -> bytes:
+    """Return a text file's content in UTF-8, without a byte-order mark.
 
     A code page can be guessed safely, since it changes no digit and no status word.
     """
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError("this is an old .xls or an encrypted workbook; save it as .xlsx or CSV")
     chosen = encoding or _marked_encoding(content)
+    if chosen or not content.isascii():
+        content = _decoded(content, chosen).lstrip("\ufeff").encode(errors="replace")
+    if b"\0" in content or _CONTROL.search(content, 0, 10**4):
+        raise InputError("the file is binary, not text or an xlsx workbook")
+    return content.rstrip(b"\x1a")  # DOS's end-of-file mark
+
+
+def _decoded(content: bytes, encoding: str | None) -> str:
     try:
-        text = content.decode(chosen or "utf-8")
+        return content.decode(encoding or "utf-8")
     except LookupError:
         raise InputError(f"encoding {encoding!r} is not known") from None
     except UnicodeError:
-        if chosen:
-            raise InputError(f"the file is binary, or is not valid {chosen} text") from None
-        text = content.decode("cp1252", errors="replace")
-    if "\0" in text or _CONTROL.search(text, 0, 10**4):
-        raise InputError("the file is binary, not text or an xlsx workbook")
-    if "\r" in text:
-        text = text.replace("\r\n", "\n").replace("\r", "\n")
-    return text.lstrip("\ufeff").rstrip("\x1a")
+        if encoding:
+            raise InputError(f"the file is binary, or is not valid {encoding} text") from None
+        return content.decode("cp1252", errors="replace")
 
 
 def check_size(rows: int, cells: int) -> None:

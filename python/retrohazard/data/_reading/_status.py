@@ -1,36 +1,40 @@
 """Reading a column that says which units failed."""
 
+from itertools import islice
+
 import numpy as np
 from numpy.typing import NDArray
 
 from .._errors import InputError
-from ._cells import translated
 from ._names import CENSORED, FAILED, FALSE, TRUE, role, token
 from ._source import option
 from ._table import Body, quoted
+
+_MOST = 100
 
 
 def failed(body: Body, column: int, name: str, failed_value: str | None) -> NDArray[np.bool_]:
     """Return which rows are failures."""
     cells = body.columns[column]
-    first_rows: dict[str, str] = {}
-    for cell in dict.fromkeys(cells):
-        first_rows.setdefault(token(cell), cell)
-        if len(first_rows) > 100:  # the rest cannot be statuses either
-            break
-    if "" in first_rows:
-        raise body.error(cells.index(first_rows[""]), "the status is missing")
-    tokens = list(first_rows)
+    groups = [
+        (token(cells[first]), first, rows) for first, rows in islice(cells.groups(), _MOST + 1)
+    ]
+    tokens = list(dict.fromkeys(text for text, _, _ in groups))
+    if "" in tokens:
+        raise body.error(next(i for text, i, _ in groups if not text), "the status is missing")
     meanings = _by_name(tokens, name) if failed_value is None else _by_value(tokens, failed_value)
-    for text, cell in first_rows.items():
+    result = np.zeros(len(cells), dtype=bool)
+    for text, first, rows in groups:
         if text not in meanings:
-            problem = f"the status {quoted(cell)} is not understood"
+            problem = f"the status {quoted(cells[first])} is not understood"
             advice = f"name the value that means failed with {option('failed_value')}"
             third = "a column of codes can hold only two"
-            raise body.error(
-                cells.index(cell), f"{problem}; {advice if failed_value is None else third}"
-            )
-    return translated(cells, lambda cell: meanings[token(cell)]).astype(bool)
+            raise body.error(first, f"{problem}; {advice if failed_value is None else third}")
+        if meanings[text]:
+            result |= rows
+    if len(groups) > _MOST:
+        raise body.error(groups[-1][1], f"the status is spelled in more than {_MOST} ways")
+    return result
 
 
 def _by_name(tokens: list[str], name: str) -> dict[str, bool]:

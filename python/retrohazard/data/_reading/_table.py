@@ -2,19 +2,15 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import compress
 from typing import NamedTuple, Protocol
 
+import numpy as np
+
 from .._errors import InputError
+from ._column import Column, Indices
 from ._source import check_size
 
 HEAD_ROWS = 200  # the header, and the delimiter, are looked for in this many rows
-
-
-class Stored(str):
-    """A number that a workbook stored as one, so that its decimal mark is not in doubt."""
-
-    __slots__ = ()
 
 
 class Row(NamedTuple):
@@ -31,8 +27,8 @@ class Row(NamedTuple):
 class Body:
     """The rows below the header, by column."""
 
-    columns: list[list[str]]
-    lines: Sequence[int]
+    columns: list[Column]
+    lines: Indices
     delimiter: str
 
     @classmethod
@@ -49,17 +45,17 @@ class Body:
                 cells += [*row.cells[:width], *[""] * (width - len(row.cells))]
                 check_size(len(lines), len(cells))
             lines.append(row.line)
-        return cls([cells[j::width] for j in range(width)], lines, delimiter)
+        columns = [Column.of(cells[j::width]) for j in range(width)]
+        return cls(columns, np.array(lines, dtype=np.intp), delimiter)
 
     def without_empty_rows(self) -> "Body":
-        if all(map(str.strip, self.columns[0])):
+        if not self.columns[0].blank.any():
             return self
-        kept = [bool("".join(cells).strip()) for cells in zip(*self.columns, strict=True)]
-        columns = [list(compress(column, kept)) for column in self.columns]
-        return Body(columns, list(compress(self.lines, kept)), self.delimiter)
+        kept = ~np.logical_and.reduce([column.blank for column in self.columns])
+        return Body([c.take(kept) for c in self.columns], self.lines[kept], self.delimiter)
 
     def error(self, index: int, problem: str) -> InputError:
-        row = Row(self.lines[index], [column[index] for column in self.columns])
+        row = Row(int(self.lines[index]), [column[index] for column in self.columns])
         return row.error(problem, self.delimiter)
 
 

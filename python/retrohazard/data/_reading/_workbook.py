@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING
 from .. import _extras
 from .._errors import InputError
 from ._cells import looks_numeric
+from ._column import Stored
 from ._source import check_size, option
-from ._table import HEAD_ROWS, Body, Row, Stored, quoted
+from ._table import HEAD_ROWS, Body, Row, quoted
 
 if TYPE_CHECKING:
     from openpyxl.worksheet._read_only import ReadOnlyWorksheet

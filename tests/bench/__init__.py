@@ -1,0 +1,1 @@
+"""The benchmark: ``./run bench``. It is not part of the tests."""

@@ -1,0 +1,154 @@
+"""Time each job against its rival, and print Markdown. Words given select jobs by name."""
+
+import os
+import platform
+import sys
+import time
+import tracemalloc
+import warnings
+from functools import partial
+from importlib.metadata import version
+from importlib.util import find_spec
+
+import numpy as np
+
+from . import jobs, others
+
+# name, job, size, rival, and the least speed-up wanted (0.5 is "at most twice the time").
+TARGETS = [
+    ("Lomax fit, n = 14", jobs.lomax, 14, "`lomax.fit`", 100),
+    ("Lomax fit, n = 1,000", jobs.lomax, 10**3, "`lomax.fit`", 50),
+    ("Lomax fit, n = 100,000", jobs.lomax, 10**5, "`lomax.fit`", 25),
+    ("Linear MLE, n = 100", jobs.linear, 100, "L-BFGS-B", 10),
+    ("Linear MLE, n = 100,000", jobs.linear, 10**5, "L-BFGS-B", 10),
+    ("Linear MLE, 10,000 samples of 100", jobs.linear_batch, 10**4, "a loop of L-BFGS-B", 100),
+    ("Fortran CHISQ, 10^6 values", jobs.chisq, 10**6, "`chdtr`", 4),
+    ("Exact bound, 100 units", jobs.bound, 100, "Bartholomew's sum in mpmath", 100),
+    ("Exact bound, 10^6 units", jobs.bound_scaling, 10**6, "itself at 100 units", 0.1),
+    ("Monotone MLE, n = 10^6", jobs.monotone, 10**6, "sort, `isotonic_regression`", 0.5),
+    ("Trend test, n = 10^6", jobs.trend, 10**6, "sort, `kendalltau`", 0.5),
+    ("Reading 10^6 CSV rows", jobs.read_csv, 10**6, "`pandas.read_csv`", 1 / 3),
+    (
+        "The same CSV, 17-digit times",
+        partial(jobs.read_csv, places=20),
+        10**6,
+        "`pandas.read_csv`",
+        1 / 3,
+    ),
+    (
+        "`import retrohazard`",
+        partial(jobs.start_up, "-c"),
+        "import retrohazard",
+        "`import numpy`",
+        0.5,
+    ),
+    (
+        "`retrohazard --help`",
+        partial(jobs.start_up, "-m", "retrohazard"),
+        "--help",
+        "`import numpy`",
+        0.5,
+    ),
+]
+
+
+def best_times(*calls):
+    """The least time of each call, over rounds in which they take turns."""
+    best, started = [np.inf] * len(calls), time.perf_counter()
+    for round_ in range(15):
+        for i, call in enumerate(calls):
+            stop = time.perf_counter() + 0.03
+            while (before := time.perf_counter()) < stop:
+                call()
+                best[i] = min(best[i], time.perf_counter() - before)
+        if round_ >= 2 and time.perf_counter() - started > 3:
+            break
+    return best
+
+
+def race(ours, theirs, agree):
+    agree(ours(), theirs())
+    return best_times(ours, theirs)
+
+
+def peak_memory(call):
+    tracemalloc.start()
+    call()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return f"{peak / 1e6:.2g} MB" if peak < 1e7 else f"{peak / 1e6:.0f} MB"
+
+
+def seconds(t):
+    unit, size = ("s", 1) if t >= 1 else ("ms", 1e-3) if t >= 1e-3 else ("µs", 1e-6)
+    return f"{t / size:.3g} {unit}"
+
+
+def times(ratio):
+    return f"{ratio:.0f}x" if ratio >= 100 else f"{ratio:.3g}x"
+
+
+def table(title, headings, rows):
+    print(f"\n## {title}\n\n| {' | '.join(headings)} |\n|{'---|' * len(headings)}")
+    for row in rows:
+        print(f"| {' | '.join(row)} |", flush=True)
+
+
+def wanted(name):
+    return any(word.lower() in name.lower() for word in sys.argv[1:] or [""])
+
+
+def against_targets():
+    for name, job, size, rival, target in TARGETS:
+        if wanted(name):
+            ours, theirs = race(*job(size))
+            if target > 1:
+                result, goal = f"{times(theirs / ours)} faster", f"{times(target)} faster"
+            else:
+                result, goal = f"{times(ours / theirs)} the time", f"at most {times(1 / target)}"
+            met = "met" if theirs / ours >= target else "**missed**"
+            yield name, rival, seconds(ours), seconds(theirs), result, f"{goal}: {met}"
+
+
+def against_packages():
+    for package in filter(wanted, others.PACKAGES):
+        if not find_spec(package):
+            yield package, "not installed", "", "", ""
+            continue
+        for name, job, n in (("Lomax", others.lomax, 10**3), ("Linear", others.linear, 100)):
+            ours, theirs = race(*job(package, n))
+            label = f"{package} {version(package)}"
+            yield label, f"{name}, n = {n:,}", seconds(ours), seconds(theirs), times(theirs / ours)
+
+
+def between_engines():
+    for name, call in jobs.legacy_routines().items():
+        if wanted(f"engines {name}"):
+            fortran, numpy = race(
+                partial(call, "fortran"), partial(call, "numpy"), jobs.close(1e-6)
+            )
+            yield name, seconds(fortran), seconds(numpy), times(numpy / fortran)
+
+
+def at_ten_times():
+    largest = {job: (name, size) for name, job, size, *_ in TARGETS if isinstance(size, int)}
+    for job, (name, size) in largest.items():
+        if wanted(f"scaling {name}") and job is not jobs.bound:
+            cells = []
+            for factor in (1, 10):
+                call = job(size * factor)[0]
+                cells += [seconds(best_times(call)[0]), peak_memory(call)]
+            yield name, *cells
+
+
+warnings.simplefilter("ignore")
+versions = ", ".join(f"{name} {version(name)}" for name in ("numpy", "scipy", "pandas", "mpmath"))
+print(
+    f"{platform.machine()}, {os.cpu_count()} cores; Python {platform.python_version()}, {versions}"
+)
+table("Targets", ("Job", "Against", "Ours", "Theirs", "Ratio", "Target"), against_targets())
+table("Other packages", ("Package", "Fit", "Ours", "Theirs", "Speed-up"), against_packages())
+table("Fortran against NumPy", ("Routine", "Fortran", "NumPy", "Speed-up"), between_engines())
+table(
+    "Ten times the size", ("Job", "Time", "Memory", "Time at 10x", "Memory at 10x"), at_ten_times()
+)

@@ -1,0 +1,187 @@
+"""What is timed. Each job makes its data, and returns our call, a rival's, and a check."""
+
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+from scipy import optimize, special, stats
+
+import retrohazard
+from references import bartholomew_root
+from retrohazard import LifeData, legacy, modern
+
+SCRATCH = tempfile.TemporaryDirectory()
+
+
+def close(rtol):
+    return lambda ours, theirs: np.testing.assert_allclose(ours, theirs, rtol=rtol)
+
+
+def lomax_data(n):
+    if n == 14:
+        data = retrohazard.load_dataset("myhre1982")
+        return data.failures, data.right_censored
+    rng = np.random.default_rng(n)
+    life, stop = 100 * rng.pareto(1.5, n), rng.exponential(300, n)
+    return life[life <= stop], stop[life > stop]
+
+
+def linear_data(shape):
+    return modern.LinearHazard(0.03, 0.005).rvs(shape, rng=1970)
+
+
+def lomax(n):
+    failures, censored = lomax_data(n)
+
+    def ours():
+        fit = modern.fit_lomax(LifeData(failures, censored))
+        return fit.shape, fit.scale
+
+    def theirs():
+        return stats.lomax.fit(stats.CensoredData(failures, right=censored), floc=0)[::2]
+
+    return ours, theirs, close(1e-3)  # SciPy's simplex stops at 1e-4
+
+
+def lbfgsb(t):
+    sums = np.array([t.sum(), t @ t])
+
+    def cost(p):  # in units of expected failures, which suits the optimiser best
+        a, b = p * t.size / sums
+        rates = a + 2 * b * t
+        inverse = 1 / rates
+        slopes = np.array([inverse.sum(), 2 * (inverse @ t)]) / sums
+        return t.size * p.sum() - np.log(rates).sum(), t.size * (1 - slopes)
+
+    bounds = [(1e-12, None)] * 2
+    return optimize.minimize(cost, [0.5, 0.5], jac=True, method="L-BFGS-B", bounds=bounds).x * (
+        t.size / sums
+    )
+
+
+def same_linear_fit(ours, theirs):
+    # L-BFGS-B stops on the likelihood, which leaves the estimates good to about 1e-3.
+    scale = np.array([0.03, 0.005])
+    np.testing.assert_allclose(np.array(ours) / scale, np.array(theirs) / scale, atol=5e-3)
+
+
+def linear(n):
+    t = linear_data(n)
+
+    def ours():
+        fit = modern.fit_linear_hazard(t)
+        return fit.a, fit.b
+
+    return ours, lambda: lbfgsb(t), same_linear_fit
+
+
+def linear_batch(rows):
+    samples = linear_data((rows, 100))
+
+    def ours():
+        fit = modern.fit_linear_hazard_batch(samples)
+        return np.column_stack([fit.a, fit.b])
+
+    return ours, lambda: [lbfgsb(t) for t in samples], same_linear_fit
+
+
+def chisq(n):
+    u = np.random.default_rng(0).chisquare(12, n)
+    return (
+        lambda: legacy.chisq(u, 12, engine="fortran"),
+        lambda: special.chdtr(12, u),
+        lambda ours, theirs: np.testing.assert_allclose(ours, theirs, atol=3e-4),  # Hastings'
+    )
+
+
+def bound_data(n):
+    """A test of length 50 in which 40% of the units fail."""
+    times = -98 * np.log1p(-(np.arange(40) + 0.5) / 100)
+    return np.append(times, 50), np.arange(41) < 40, [n // 100] * 40 + [n * 6 // 10]
+
+
+def bound(n):
+    columns = bound_data(n)
+    data = LifeData.from_events(*columns)
+    theta_hat = data.total_time / data.n_failures
+    start = special.chdtri(2 * data.n_failures + 1, 0.05) / (2 * data.total_time)
+    return (
+        lambda: modern.time_censored_bound(LifeData.from_events(*columns)).rate_upper,
+        lambda: bartholomew_root(n, theta_hat, 50, 0.05, start),
+        close(1e-9),
+    )
+
+
+def bound_scaling(n):
+    # The chi-square approximation's relative error is of the order of 1/sqrt(failures) / 10.
+    data = LifeData.from_events(*bound_data(n))
+    rough = special.chdtri(2 * data.n_failures + 1, 0.05) / (2 * data.total_time)
+    return bound(n)[0], bound(100)[0], lambda ours, _: close(n**-0.5)(ours, rough)
+
+
+def normalized_spacings(t):
+    return np.diff(np.sort(t), prepend=0) * np.arange(t.size, 0, -1)
+
+
+def monotone(n):
+    t = np.random.default_rng(1).weibull(0.8, n)
+    return (
+        lambda: modern.fit_monotone_hazard(t, direction="decreasing"),
+        lambda: 1 / optimize.isotonic_regression(normalized_spacings(t)).x,
+        lambda ours, theirs: close(1e-9)(ours.hazard(np.sort(t)), theirs),
+    )
+
+
+def trend(n):
+    t = np.random.default_rng(2).weibull(0.99, n)
+    return (
+        lambda: modern.trend_test(t).statistic,
+        lambda: (1 - stats.kendalltau(np.arange(n), normalized_spacings(t))[0]) * n * (n - 1) / 4,
+        close(1e-8),  # we count spacings that are equal to rounding as ties
+    )
+
+
+def start_up(*words):
+    def python(*arguments):
+        return lambda: subprocess.run([sys.executable, *arguments], capture_output=True).returncode
+
+    def both_ran(ours, theirs):
+        assert ours == theirs == 0
+
+    return python(*words), python("-c", "import numpy"), both_ran
+
+
+def read_csv(rows, places=3):
+    rng, path = np.random.default_rng(3), Path(SCRATCH.name, "life.csv")
+    columns = {
+        "time": rng.exponential(1000, rows).round(places),
+        "failed": rng.integers(0, 2, rows),
+    }
+    pd.DataFrame(columns).to_csv(path, index=False)
+    return (
+        lambda: retrohazard.read(path),
+        lambda: pd.read_csv(path),
+        lambda ours, frame: close(1e-12)(ours.failures, frame.time[frame.failed == 1]),
+    )
+
+
+def legacy_routines():
+    """For each routine, a call that takes `engine` and returns numbers."""
+    u, rates = np.random.default_rng(0).chisquare(12, 10**6), np.linspace(0.02, 0.05, 100)
+    batch, times = linear_data((10**4, 100)), linear_data(10)
+    test = {"n": 10, "duration": 50, "confidence": 0.95}
+    return {
+        "CHISQ, 10^6 values": lambda e: legacy.chisq(u, 12, engine=e),
+        "AUX, 100 rates, 10 units": lambda e: legacy.aux(rates, theta_hat=51, **test, engine=e),
+        "TCFDD, the paper's example": lambda e: (
+            legacy.tcfdd([4, 9, 11, 18, 27, 38], **test, engine=e).rate_upper
+        ),
+        "Simulation, 10^6 lifetimes": lambda e: legacy.simulate(0.01, 0.005, 10**6, engine=e),
+        "Moments, 10,000 samples of 100": lambda e: legacy.moments(batch, engine=e).b,
+        "Truncated normal, the same": lambda e: legacy.truncated_normal(batch, engine=e).b,
+        "MLE, n = 10": lambda e: legacy.mle(times, engine=e).b_roots,
+        "MLE, n = 20": lambda e: legacy.mle(linear_data(20), engine=e).b_coefficients,
+    }
