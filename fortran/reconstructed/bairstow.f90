@@ -37,7 +37,7 @@ contains
       do m = n, 2, -2
          call quadratic_factor(rest(:m), p, q)
          roots(m - 1:m) = quadratic_roots(p, q)
-         rest(:m) = divided(rest(:m), p, q)
+         rest(:m - 2) = real(deflated(deflated(cmplx(rest(:m), kind=dp), roots(m)), roots(m - 1)))
       end do
       if (mod(n, 2) == 1) roots(1) = -rest(1)/rest(0)
       do i = 1, n
@@ -47,8 +47,7 @@ contains
       roots = roots*scale(1.0_dp, shift)
    end subroutine rtplsb
 
-   !> A factor x**2 + p*x + q. The search starts among the smallest roots, whose removal
-   !> disturbs the others least.
+   !> A factor x**2 + p*x + q. The search starts among the smallest roots.
    pure subroutine quadratic_factor(a, p, q)
       real(dp), intent(in) :: a(0:)
       real(dp), intent(out) :: p
@@ -100,6 +99,28 @@ contains
          b(i) = a(i) - p*b(i - 1) - q*b(i - 2)
       end do
    end function divided
+
+   !> a divided by x - z, working from both ends towards the largest term, which is stable
+   !> whichever root z is (Peters and Wilkinson).
+   pure function deflated(a, z) result(b)
+      complex(dp), intent(in) :: a(0:)
+      complex(dp), intent(in) :: z
+      complex(dp) :: b(0:ubound(a, 1) - 1)
+      integer :: n
+      integer :: i
+      integer :: largest
+
+      n = ubound(a, 1)
+      largest = maxloc([(abs(a(i))*abs(z)**(n - i), i=0, n)], dim=1) - 1
+      b(n - 1) = -a(n)/z
+      do i = n - 1, largest + 1, -1
+         b(i - 1) = (b(i) - a(i))/z
+      end do
+      if (largest > 0) b(0) = a(0)
+      do i = 1, largest - 1
+         b(i) = a(i) + z*b(i - 1)
+      end do
+   end function deflated
 
    pure function quadratic_roots(p, q) result(z)
       real(dp), intent(in) :: p

@@ -43,7 +43,7 @@ def _summary(entries: Sequence[Entry]) -> list[str]:
         rows = [[e._case._row.get("headline", _short(e)), *_cells(e)] for e in shown]
         lines.append(table([["", *_HEADINGS], *rows], "<>>>><", indent=""))
     if remarks := [entry._remark for entry in shown if entry._remark]:
-        lines.append(f"{'Worst errors at:':<22}{'; '.join(remarks)}")
+        lines.append(f"{'Hastings is worst at:':<22}{'; '.join(remarks)}")
     for name, group in groupby(entries, lambda entry: entry._case._row.get("strip")):
         if name:
             lines.append(f"{name + ':':<22}{'  '.join(map(_in_strip, group))}")

@@ -88,7 +88,7 @@ def truncated_normal(
     --------
     >>> a, b = truncated_normal(legacy.simulate(0.005, 0.010, 500)).differences
     >>> {cause: round(part, 4) for cause, part in b.budget.items()}
-    {"method's own bias": -0.0044, 'missing factor 2': 0.0049, 'tables': -0.0001}
+    {"method's own bias": -0.0045, 'missing factor 2': 0.0049, 'tables': 0.0005}
     """
     times = _complete(data)
     old, objections = _attempt(partial(legacy.truncated_normal, times, t0=t0, engine=engine))

@@ -189,7 +189,7 @@ def _frozen(array: Floats) -> Floats:
 
 
 def _flags(failed: ArrayLike) -> NDArray[np.bool_]:
-    items = np.asarray(failed)
+    items = np.asarray(failed, dtype=None if hasattr(failed, "dtype") else object)
     if not np.ma.is_masked(failed) and (
         items.dtype == bool or all(isinstance(item, bool | np.bool_) for item in items.flat)
     ):

@@ -60,7 +60,7 @@ def run_deck(
     Examples
     --------
     >>> print(run_deck("moments", ".0100.0100\n.9999").lines[-1])
-      0.0100  0.0100  -0.013966   0.011000
+      0.0100  0.0100  -0.013970   0.011000
     """
     check.choice("program", program, get_args(Program))
     if not isinstance(cards, str):

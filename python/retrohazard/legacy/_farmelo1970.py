@@ -93,7 +93,7 @@ def simulate(
     Examples
     --------
     >>> simulate(0.010, 0.005, 3).round(2)
-    array([40.5 , 36.71, 32.73])
+    array([40.5 , 36.7 , 32.82])
     """
     a, b = check.number("a", a), check.positive("b", b)
     times = select(engine)[1].lifetimes(a, b, randu(n, seed=seed, engine=engine))

@@ -68,7 +68,7 @@ def mle(times: ArrayLike, *, true_a: float | None = None, engine: EngineName = "
     --------
     >>> result = mle([1, 4, 9, 11])
     >>> round(result.a, 5), round(result.b, 5)
-    (0.06847, 0.01045)
+    (0.06871, 0.01042)
     """
     name, routines = select(engine)
     sample = check.times("times", times)

@@ -17,6 +17,7 @@ from ._warnings import warn
 MAX_FAILURES = 100  # the listing's DIMENSION
 MAX_UNITS = 200  # ours: AUX costs n**2, and is lost long before this
 MAX_DF = 2**31 - 1
+ROUNDING = {"single": 2.0**-24, "double": 2.0**-53, "ibm7094": 2.0**-26}
 AUX_TOLERANCE = 0.003  # ten times the error that the paper states for CHISQ
 
 _CANCELLATION = "AUX's alternating sum magnifies the errors of CHISQ and of rounding"
@@ -72,7 +73,7 @@ def chisq(
     Examples
     --------
     >>> round(chisq(21.026, 12), 5)
-    0.94986
+    0.95006
     """
     _, routines = select(engine)
     check.choice("arithmetic", arithmetic, get_args(Arithmetic))
@@ -142,7 +143,8 @@ def aux(
     frt = routines.aux(rates.ravel(), *test, level, arithmetic).reshape(rates.shape)
     for trial, value in zip(rates[rates > 0], frt[rates > 0], strict=True):
         exact = audit(trial, *test)
-        if not abs(value + level - exact.value) + exact.error <= AUX_TOLERANCE:
+        noise = ROUNDING[arithmetic] * exact.magnitude  # a value can be right by luck
+        if not max(abs(value + level - exact.value) + exact.error, noise) <= AUX_TOLERANCE:
             warn(
                 f"AUX's probability {value + level:.4g} at rate {trial:.4g} is unreliable with "
                 f"{n} units: {_CANCELLATION}; {_INSTEAD}"

@@ -81,7 +81,7 @@ def starting_values(data: LifeData | ArrayLike) -> StartingValues:
     Examples
     --------
     >>> f"{starting_values(load_dataset('smiriga1976-screened')).alpha:.3e}"
-    '1.318e-04'
+    '1.319e-04'
     """
     empirical, fit = empirical_hazard(data), fit_lomax(data)
     t, rates = empirical.midpoints, empirical.rates

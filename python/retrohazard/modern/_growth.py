@@ -90,7 +90,11 @@ class Growth(Result):
         jumps = np.unique(np.concatenate([[0, end], *(data.failures for data in self._data)]))
         t = jumps[jumps <= end] if jumps.size < 1000 else np.linspace(0, end, 1000)
         for i, (name, curve) in enumerate(zip(self.stages, self.sf(t), strict=True)):
-            label = "stage " + name.replace("$", r"\$") if len(self.stages) <= 12 else None
+            label = (
+                "stage " + repr(name[:30])[1:-1].replace("$", r"\$")
+                if len(self.stages) <= 12
+                else None
+            )
             ax.step(t, curve, where="post", color=_axes.COLOURS[i % 6], label=label)
         band = self.final_band(t, confidence=confidence)
         label = f"{100 * confidence:g}% lower band, last stage"

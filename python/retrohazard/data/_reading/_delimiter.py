@@ -25,6 +25,12 @@ def split_line(line: str, delimiter: str) -> list[str]:
 
 
 def find_delimiter(lines: list[str], decimal: str | None) -> str:
+    """Return the delimiter of a file that starts with these lines."""
+    chosen = _voted(lines)
+    return ONE_COLUMN if chosen == "," and _commas_are_in_numbers(lines, decimal) else chosen
+
+
+def _voted(lines: list[str]) -> str:
     """The delimiter that sets numbers apart on most lines."""
     split = {d: [split_line(line, d) for line in lines] for d in _DELIMITERS}
     votes = {
@@ -37,9 +43,7 @@ def find_delimiter(lines: list[str], decimal: str | None) -> str:
     alone = sum(len(cells) == 1 and looks_numeric(cells[0]) for cells in split[" "])
     most = max(votes.values())
     chosen = next(d for d in _DELIMITERS if 2 * votes[d] >= most)
-    if most == 0 or (alone > most and chosen != ","):
-        return ONE_COLUMN
-    return ONE_COLUMN if chosen == "," and _commas_are_in_numbers(lines, decimal) else chosen
+    return ONE_COLUMN if most == 0 or (alone > most and chosen != ",") else chosen
 
 
 def _commas_are_in_numbers(lines: list[str], decimal: str | None) -> bool:
