@@ -44,3 +44,10 @@ def linear_log_likelihood(a, b, failures, censored=()):
         return np.log(a + 2 * b * np.asarray(failures)).sum() - np.sum(
             everyone * (a + b * everyone)
         )
+
+
+def power_decay_log_likelihood(rate, alpha, power, failures, censored):
+    """Smiriga's section 4, with power = 1 + beta."""
+    x, beta = np.log1p(alpha * np.concatenate([failures, censored])), power - 1 or 1e-300
+    exposure = -np.expm1(-beta * x).sum() / (alpha * beta)
+    return len(failures) * np.log(rate) - power * x[: len(failures)].sum() - rate * exposure

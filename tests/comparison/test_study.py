@@ -1,0 +1,96 @@
+import tracemalloc
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from multiprocessing import get_context
+
+import numpy as np
+import pytest
+
+from retrohazard import InputError, comparison, legacy, modern
+from support import expect_legacy_warnings
+
+CASES = [(0.01, 0.005, 300), (0, 0.05, 20)]
+
+
+@pytest.mark.parametrize("generator", ["pcg64", "randu"])
+def test_workers_do_not_change_the_result(generator):
+    def study(workers):
+        return comparison.study(CASES, replicates=3000, generator=generator, rng=7, workers=workers)
+
+    with ThreadPoolExecutor() as pool:
+        futures = study(lambda function, items: [pool.submit(function, item) for item in items])
+    with ProcessPoolExecutor(2, get_context("spawn")) as pool:
+        assert study(1) == study(3) == study(-1) == study(pool.map) == futures
+
+
+@expect_legacy_warnings
+def test_against_a_plain_loop_over_randu():
+    replicates, n = 3000, 8  # more than one chunk
+    result = comparison.study([(0.01, 0.005, n)], replicates=replicates, generator="randu")
+    samples = legacy.simulate(0.01, 0.005, replicates * n).reshape(-1, n)
+    estimates = {
+        "legacy truncated normal": legacy.truncated_normal(samples).b,
+        "legacy MLE": np.array([legacy.mle(row).b for row in samples]),
+        "modern MLE": np.array([modern.fit_linear_hazard(row).b for row in samples]),
+    }
+    for row in result.rows:
+        if (b := estimates.get(row.estimator)) is not None:
+            error = b[~np.isnan(b)] - 0.005
+            expected = [
+                np.isnan(b).mean(),
+                error.mean(),
+                error.std(ddof=1) / error.size**0.5,
+                np.mean(error**2) ** 0.5,
+            ]
+            assert [row.failure_rate, row.bias_b, row.bias_b_se, row.rmse_b] == pytest.approx(
+                expected, rel=1e-6
+            )
+
+
+def test_standard_errors_match_the_scatter():
+    rows = [
+        comparison.study([(0.01, 0.005, 50)], replicates=200, rng=seed).rows[-1]
+        for seed in range(60)
+    ]
+    for name in ("bias_a", "rmse_b"):
+        scatter = np.std([getattr(row, name) for row in rows], ddof=1)
+        # A standard deviation from 60 values is good to 9%.
+        assert np.mean([getattr(row, f"{name}_se") for row in rows]) == pytest.approx(
+            scatter, rel=0.32
+        )
+
+
+def test_the_default_is_table_one():
+    seen = []
+    result = comparison.study(replicates=300, progress=lambda *counts: seen.append(counts))
+    assert len(result.rows) == 30 * 5
+    assert seen[-1] == (9000, 9000)
+    assert not result.conclusions[0].holds
+
+
+def test_memory_does_not_grow_with_replicates():
+    def stop(done, _):
+        if done > 20000:
+            raise KeyboardInterrupt
+
+    tracemalloc.start()
+    with pytest.raises(KeyboardInterrupt):
+        comparison.study(replicates=10**12, workers=2, progress=stop)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < 100e6
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"cases": [(0, 0, 10)]}, "a and b"),
+        ({"cases": [(1, 1, 1.5)]}, "n must"),
+        ({"cases": (1, 1, 10)}, "triples"),
+        ({"workers": 0}, "workers"),
+        ({"generator": "randu", "rng": 2}, "odd"),
+        ({"generator": "randu", "replicates": 10**7}, "repeats"),
+    ],
+)
+def test_refusals(options, message):
+    with pytest.raises(InputError, match=message):
+        comparison.study(**options)

@@ -1,0 +1,226 @@
+import csv
+import io
+from itertools import zip_longest
+
+import numpy as np
+import pytest
+
+from retrohazard import InputError, LifeData, read, read_stages
+from retrohazard.data._reading import _source
+
+EXPECTED = LifeData([4, 9], [50])
+STATUSES = [
+    ("status", "F", "S"),
+    ("State", "failed", "Suspended"),
+    ("anything", "FAILED", "alive"),
+    ("censored", "F", "C"),
+    ("failed", "1", "0"),
+    ("Event", "TRUE", "FALSE"),
+    ("status", "yes", "no"),
+    ("Censored", "0", "1"),
+    ("right_censored", "no", "yes"),
+]
+
+
+@pytest.fixture
+def saved(tmp_path):
+    def saved(content):
+        path = tmp_path / "life.csv"
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return path
+
+    return saved
+
+
+@pytest.mark.parametrize("seed", range(400))
+def test_round_trip(saved, seed):
+    rng = np.random.default_rng(seed)
+
+    def pick(*options):
+        return options[rng.integers(len(options))]
+
+    times = np.round(rng.exponential(50, 9) + 0.01, pick(1, 2, 5, 14))
+    failed = np.append([True, False], rng.random(7) < 0.6)
+    delimiter, counts = pick(",", ";", "\t"), None
+    mark = pick(".", ",")
+    text = [repr(t).replace(".", mark) for t in times.tolist()]
+    name = pick("time", "Time (h)", "HOURS", "Life [µs]", "time_to_failure")
+    match pick("plus", "status", "counts", "sides"):
+        case "plus":
+            table = [
+                [name],
+                *([t + "+" * (not f)] for t, f in zip(text, failed.tolist(), strict=True)),
+            ]
+        case "sides":
+            sides = ([t for t, f in zip(text, failed, strict=True) if f == side] for side in (1, 0))
+            header = pick(["Failures", "Right censored"], ["failure times (h)", "Suspensions (h)"])
+            table = [header, *map(list, zip_longest(*sides, fillvalue=""))]
+        case layout:
+            title, *words = pick(*STATUSES)
+            table = [[name, title], *([t, words[not f]] for t, f in zip(text, failed, strict=True))]
+            if layout == "counts":
+                counts = rng.integers(1, 5, 9)
+                table = [
+                    [*row, c] for row, c in zip(table, [pick("count", "Qty"), *counts], strict=True)
+                ]
+    if pick(0, 1):
+        table = [
+            [f"SN-{i}" if i else "Serial", *row, "a, b; é" if i else "Notes"]
+            for i, row in enumerate(table)
+        ]
+    if pick(0, 1):
+        table.insert(rng.integers(2, len(table)), pick([], [""] * len(table[0])))
+    table = (
+        pick([], [["Pump life test, 2024"], []], [["Lot", "42"], ["Time unit", "hours"]]) + table
+    )
+    out = io.StringIO()
+    quoting, ending = pick(csv.QUOTE_MINIMAL, csv.QUOTE_ALL), pick("\n", "\r\n", "\r")
+    csv.writer(out, delimiter=delimiter, quoting=quoting, lineterminator=ending).writerows(table)
+    content = out.getvalue().encode(
+        pick("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252")
+    )
+    assert read(saved(content)) == LifeData.from_events(times, failed, counts)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "4\n9\n50+",
+        "4\n\n9\n50 +\n\n",
+        "My pumps\n4\n9\n50+\n",
+        "4,F\n9,F\n50,S\n",
+        "4,F,1\n9,F,1\n50,S,1\n60,S,0",
+        "4,0\n9,00\n50,0+\n",
+        "  time   status\n   4  F\n   9  F\n  50  S\n",
+        "Time (h) Status\n4 F\n9 F\n50 S\n",
+        "time, status\n4, F\n9 , f\n50,  S \n",
+        "sep=;\ntime;status\n4;F\n9;F\n50;S\n",
+        "time,status,\n4,F,\n9,F,,\n50,S\n",
+        "time,failed\n4e0,1.0\n+9.,1.0\n.5E+2,0.0\n",
+        "time,failed\n4,T\n9,T\n50,F\n",
+        '"","time","status"\n"1",4,1\n"2",9,1\n"3",50,0\n',
+        "time,status (0 = failed)\n4,0\n9,0\n50,1\n",
+        "failure time,censored\n4,0\n9,0\n50,1\n",
+        "failures,censored\n4,50\n9\n",
+        'time,status,note\n4,F,"two\nlines"\n9,F,\n50,S,5" pipe\n',
+        "Zeit,Zustand\n4,failed\n9,failed\n50,alive\n",
+        "age,time,status\n61,4,1\n70,9,1\n55,50,0\n",
+    ],
+)
+def test_forms(saved, text):
+    assert read(saved(text)) == EXPECTED
+
+
+@pytest.mark.parametrize(
+    ("text", "times"),
+    [
+        ("4 9 11 18\n", [4, 9, 11, 18]),
+        ("time\n1.234\n", [1.234]),
+        ("time\n1,234\n2,5\n", [1.234, 2.5]),
+        ('time,status\n"1,234",F\n2.5,F\n', [1234, 2.5]),
+        ("time;status\n1.234,5;F\n2.000;F\n", [1234.5, 2000]),
+        ("time;status\n1\u00a0234;F\n", [1234]),
+    ],
+)
+def test_numbers(saved, text, times):
+    assert read(saved(text)) == LifeData(times)
+
+
+def test_every_digit_is_read_correctly(saved):
+    rng = np.random.default_rng(0)
+    values = (10 ** rng.uniform(-5, 16, 300000)).tolist()
+    cells = [repr(v) if i % 3 else f"{v:.{i % 19}f}" for i, v in enumerate(values)]
+    cells += [
+        "9007199254740993",
+        "9007199254740992.5",
+        "1.00000000000000011102230246251565404236316680908203126",
+    ]
+    assert read(saved("\n".join(cells))).failures.tolist() == list(map(float, cells))
+
+
+@pytest.mark.parametrize(
+    ("text", "option", "settled"),
+    [
+        ("time,censor\n4,0\n9,0\n50,1", "--failed-value", {"failed_value": 0}),
+        ("time,flag\n4,1\n9,1\n50,0", "--failed-value", {"failed_value": 1}),
+        ("time,status\n4,2\n9,2\n50,1", "--failed-value", {"failed_value": 2}),
+        ("time,not failed\n4,0\n9,0\n50,1", "--failed-value", {"failed_value": 0}),
+        ("4\t1\n9\t1\n50\t0", "--failed-value", {"failed_value": 1}),
+        ("time,status\n4,burnt\n9,burnt\n50,fine", "--failed-value", {"failed_value": "burnt"}),
+        ("time,x\n4,1\n9,1\n50,0", "--status", {"status": "x", "failed_value": 1}),
+        ("time,failed,censored\n4,1,0\n9,1,0\n50,0,1", "--status", {"status": 2}),
+        ("4,1\n9,1\n50,0", "--decimal", {"decimal": ".", "failed_value": 1}),
+        ("time;status\n4,000;F\n9,000;F\n50,000;S", "--decimal", {"decimal": ","}),
+        ("time;status\n4.000;F\n9.000;F\n50.000;S", "--decimal", {"decimal": "."}),
+        ("hours,cycles,status\n4,7,F\n9,8,F\n50,3,S", "--time", {"time": "Hours"}),
+        ("x,y\n4,50\n9,", "--time", {"failures": "x", "censored": "y"}),
+        ("time,status,weight\n4,F,3\n9,F,4\n50,S,3", "--count", {"count": "none"}),
+    ],
+)
+def test_nothing_is_guessed(saved, text, option, settled):
+    with pytest.raises(InputError, match=option):
+        read(saved(text))
+    assert read(saved(text), **settled) == EXPECTED
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("time,status\n2,F\n,F\n6,\n8,C", "line 3: the time is missing: ',F'"),
+        ("time,status\n2,F\n6,\n8,C", "line 3: the status is missing: '6,'"),
+        (",F\n6,F", "line 1: the time is missing"),
+        ("oops,F\n6,F", "line 1: the time 'oops'"),
+        ("time,status\nunknown,failed\n6,failed", "line 2: the time 'unknown'"),
+        ("NaN\n4\n9", "line 1"),
+        ("4x\n9", "line 1"),
+        ("time\n\n4\n-9", "line 4: the time is negative"),
+        ("time\n4\ninf", "line 3"),
+        ("time\n4\n1e999", "line 3"),
+        ("time\n4\n1_0", "line 3"),
+        ("time\n4\n+", "line 3"),
+        ("time\n4\n#N/A\n9", "line 3"),
+        ("time\n4\ntime\n9", "line 3"),
+        ("4,F\ntime,status\n9,F", "line 1: data come before"),
+        ("time,status,count\n4,F,1.5", "line 2: the count"),
+        ("time,status\n4+,F", "line 2: the \\+"),
+        ("time,status\n4,F\n4,5,F", "line 3.*more cells"),
+        ("time;status\n4,5;F\n4.5;F", "line 3.*decimal mark"),
+        ("id time temp\n1 4 80\n2 80", "line 3.*missing"),
+        ('time,note\n4,"open\n9,x\n', "line 2.*quoted"),
+        ("failures,censored,note\n4,50,\n,,lost", "line 3: the time is missing"),
+        ("failures,left censored\n4,5", "only right censoring"),
+        ("time\n4\n\x1b[2J", r"\\x1b"),
+        ("time\n", "no rows"),
+        ("just words\n", "no times"),
+        (" \n,,\n", "empty"),
+        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "binary"),
+        (b"\xd0\xcf\x11\xe0....", "xls"),
+        (b"PK\x03\x04broken", "not a readable xlsx"),
+    ],
+)
+def test_refusals(saved, text, message):
+    with pytest.raises(InputError, match=f"life.csv: .*{message}"):
+        read(saved(text))
+
+
+def test_limits(saved, tmp_path):
+    with pytest.raises(InputError, match="10,000,000"):
+        read(saved(b"1\n" * (_source.MAX_ROWS + 200)))
+    with saved("").open("wb") as file:
+        file.truncate(_source.MAX_BYTES + 1)
+    with pytest.raises(InputError, match="500 MB"):
+        read(tmp_path / "life.csv")
+
+
+@pytest.mark.parametrize(
+    ("labels", "order"),
+    [
+        ("10 2 1.5", "1.5 2 10"),
+        ("Mk10 mk2 MK10", "mk2 Mk10"),
+        ("prototype pilot final", "prototype pilot final"),
+    ],
+)
+def test_the_order_of_stages(saved, labels, order):
+    stages = read_stages(saved("Stage,time\n" + "".join(f"{s},4\n" for s in labels.split())))
+    assert list(stages) == order.split()
+    assert sum(data.n_units for data in stages.values()) == 3

@@ -1,0 +1,88 @@
+import datetime
+import sys
+import zipfile
+
+import openpyxl
+import pytest
+
+from retrohazard import InputError, LifeData, read
+
+TABLE = [
+    ["Pump test"],
+    [],
+    [None, "Time (h)", "Failed"],
+    [None, 4.125, True],
+    [],
+    [None, "9", True],
+    [None, 50, False],
+]
+EXPECTED = LifeData([4.125, 9], [50])
+
+
+@pytest.fixture
+def book(tmp_path):
+    def book(*sheets, edit=lambda xml: xml):
+        workbook, path = openpyxl.Workbook(), tmp_path / "life.xlsx"
+        for i, rows in enumerate(sheets, 1):
+            sheet = workbook.create_sheet(f"run {i}")
+            for row in rows:
+                sheet.append(row)
+        workbook.save(path)
+        with zipfile.ZipFile(path) as archive:
+            parts = {name: archive.read(name) for name in archive.namelist()}
+        with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+            for name, xml in parts.items():
+                archive.writestr(name, edit(xml) if name.endswith("sheet2.xml") else xml)
+        return path
+
+    return book
+
+
+def test_a_sheet_among_notes(book):
+    assert read(book([["Read me"]], TABLE)) == EXPECTED
+
+
+def test_two_sheets_of_numbers(book):
+    with pytest.raises(InputError, match="--sheet"):
+        read(book([[1]], TABLE))
+    assert read(book([[1]], TABLE), sheet="run 2") == EXPECTED
+
+
+def test_stored_numbers_are_not_read_by_the_decimal_mark_of_text(book):
+    assert read(book([["time"], [1.234], ["2,5"]])) == LifeData([1.234, 2.5])
+
+
+def test_a_wrong_recorded_size_drops_nothing(book):
+    assert (
+        read(book(TABLE, edit=lambda xml: xml.replace(b'ref="A1:C7"', b'ref="A1:C4"'))) == EXPECTED
+    )
+
+
+def test_formulas(book):
+    rows = [["time"], [4], ["=A2*2"]]
+    with pytest.raises(InputError, match=r"line 3.*formula"):
+        read(book(rows))
+    saved = book(
+        rows,
+        edit=lambda xml: xml.replace(b"</f><v />", b"</f><v>8</v>").replace(
+            b"<v></v>", b"<v>8</v>"
+        ),
+    )
+    assert read(saved) == LifeData([4, 8])
+
+
+def test_a_date_is_not_a_time(book):
+    with pytest.raises(InputError, match="line 3"):
+        read(book([["time"], [4], [datetime.date(2024, 1, 5)]]))
+
+
+def test_the_unpacked_size_is_limited(book):
+    with pytest.raises(InputError, match="unpacks"):
+        read(book(TABLE, edit=lambda xml: xml + b" " * (2 * 10**8)))
+
+
+def test_without_the_extra(book, monkeypatch, run):
+    path = book(TABLE)
+    monkeypatch.setitem(sys.modules, "openpyxl", None)
+    status, _, err = run(["trend", str(path)])
+    assert (status, err.count("\n"), "'excel' extra" in err) == (2, 1, True)

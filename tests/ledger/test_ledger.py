@@ -1,0 +1,103 @@
+import json
+from collections import Counter
+
+import pytest
+
+from retrohazard import InputError, ledger, legacy
+from retrohazard.data import _resources
+from retrohazard.ledger import _quantities
+from retrohazard.legacy import _numpy
+
+CASES = {case.id: case for case in ledger.cases()}
+
+
+def problems(paper):
+    return {e.id: e.problem for e in ledger.reproduce(paper).entries if e.problem}
+
+
+def test_every_verdict_and_record_holds():
+    assert problems(None) == {}
+
+
+def test_the_ledger_is_whole():
+    assert len(CASES) == len(ledger.cases())
+    quantities = Counter(case.quantity for case in CASES.values())
+    assert (quantities["moments"], quantities["truncated_normal"], quantities["shiva"]) == (
+        60,
+        60,
+        15,
+    )
+    assert all(case.note for case in CASES.values() if case.verdict != "reproduced")
+
+
+@pytest.mark.parametrize("case", ledger.cases(quantity="tcfdd"), ids=str)
+def test_a_port_can_be_tested(case):
+    case.assert_equal_as_printed(legacy.tcfdd(**case.inputs).rate_upper)
+
+
+@pytest.mark.parametrize(
+    ("name", "right", "wrong"),
+    [
+        (
+            "rand1966-tcfdd-95",
+            [0.035095, 0.0351049],
+            [0.0351328, 0.035105, -0.0351, float("nan"), 1e300],
+        ),
+        ("rand1966-theta-hat", [51.1666, 307 / 6], [51.16659, 51.1667]),
+        ("rand1966-hastings-upper", [0.00021, 0.0003], [0.00031]),
+        ("smiriga1976-lambda", [1.3544e-5], [1.3546e-5]),
+        ("smiriga1976-stop-7", [12989], [12990]),
+    ],
+)
+def test_equal_as_printed(name, right, wrong):
+    assert all(map(CASES[name].equal_as_printed, right))
+    for value in wrong:
+        with pytest.raises(AssertionError, match=name):
+            CASES[name].assert_equal_as_printed(value)
+
+
+def test_filters():
+    assert [case.printed for case in ledger.cases("rand1966", verdict="erratum")] == [".0666"]
+    for options in ({"paper": "rand"}, {"quantity": "tcfd"}, {"verdict": "wrong"}):
+        with pytest.raises(InputError, match=next(iter(options))):
+            ledger.cases(**options)
+
+
+def test_drift_is_caught(monkeypatch, run):
+    monkeypatch.setitem(_quantities.MODERN, "twice_total_time", lambda **_: 518.01)
+    assert "drifted" in problems("rand1966")["rand1966-twice-total-time"]
+    status, out, _ = run("reproduce rand1966")
+    assert (status, "FAILED" in out) == (1, True)
+
+
+def test_disagreeing_engines_are_caught(monkeypatch):
+    true = _numpy.chisq
+    monkeypatch.setattr(_numpy, "chisq", lambda *args: true(*args) + 1e-8)
+    assert "disagree" in problems("rand1966")["rand1966-hastings-lower"]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [('"erratum"', '"reproduced"', "verdict"), ("bottom = 15", "bottom = 14", "note")],
+)
+def test_a_false_verdict_or_cause_is_caught(monkeypatch, old, new, message):
+    true = _resources.text
+    monkeypatch.setattr(_resources, "text", lambda *path: true(*path).replace(old, new))
+    assert message in problems("rand1966")["rand1966-rate-3"]
+
+
+def test_the_summary_fits_a_screen(run):
+    status, out, err = run("reproduce")
+    assert (status, err) == (0, "")
+    assert len(out.splitlines()) <= 42
+    assert max(map(len, out.splitlines())) <= 80
+    assert all(text in out for text in (".03510", ".03116", ".0406", ".0358", ".0666", ".0222"))
+
+
+def test_every_row_and_json(run):
+    out = run("reproduce --all")[1]
+    assert max(map(len, out.splitlines())) <= 80
+    entries = json.loads(run("reproduce --json")[1], parse_constant=pytest.fail)["entries"]
+    assert all(e["id"].removeprefix(f"{e['paper']}-") in out for e in entries)
+    assert set(entries[0]) >= {"id", "paper", "where", "printed", "computed", "verdict", "note"}
+    assert all(list(e["computed"]) == ["fortran", "numpy", "modern"] for e in entries)

@@ -1,0 +1,136 @@
+import re
+import warnings
+from decimal import Decimal
+
+import numpy as np
+import pytest
+
+from record.outputs import deck_outputs
+from retrohazard import InputError, LegacyWarning, NoEstimateError, legacy
+from retrohazard.legacy._cards import Field, e_format, f_format
+from support import OUTPUTS, expect_legacy_warnings, rows
+
+CARDS = (OUTPUTS / "decks" / "tcfdd-95.deck").read_text()
+CASES = {row["case"]: row for row in rows("ibm7094", "tcfdd_cases.csv")}
+NUMBER = r"-?\d*\.\d+(?:E[ +-]\d\d)?"
+
+
+def deck(case):
+    return "".join(CASES[case][f"card{i}"][1:-1] + "\n" for i in (1, 2, 3))
+
+
+@expect_legacy_warnings
+@pytest.mark.parametrize("case", ["95", "90", "implied", "nopoint", "blankx"])
+def test_the_machines_line(engine, case):
+    (line,) = legacy.run_deck("tcfdd", deck(case), arithmetic="ibm7094", engine=engine).lines
+    expected = CASES[case]["printed_line"][1:-1]
+    assert (line[:-12], line[-4:]) == (expected[:-12], expected[-4:])
+    # XLIM's last two digits depend on the root finder, which was lost.
+    assert abs(int(line[-12:-4]) - int(expected[-12:-4])) < 100
+
+
+@expect_legacy_warnings
+def test_fields_are_read_as_the_machine_read_them():
+    for row in rows("ibm7094", "input_fields.csv"):
+        field = Field("X", 1, 1, row["columns"][1:-1])
+        value = field.integer() if row["format"] == "I5" else field.real(int(row["format"][-1]))
+        assert value == pytest.approx(float(row["value"]), rel=2**-27), row
+
+
+def test_numbers_are_written_as_the_machine_wrote_them():
+    assert (f_format(95e6, 10, 2), f_format(-0.0, 10, 5)) == ("5000000.00", "  -0.     ")
+    files = {"arithmetic": ("result", "result_e20_8"), "library": ("y", "y_e20_8")}
+    pairs = [
+        (float(r[x]), r[text])
+        for f, (x, text) in files.items()
+        for r in rows("ibm7094", f + ".csv")
+    ]
+    ours = [e_format(value, ibm7094=True).strip() for value, _ in pairs]
+    for text, (_, printed) in zip(ours, pairs, strict=True):
+        # Our model of the output routine is good to one unit of the last digit.
+        value, expected = (Decimal(x.replace("E ", "E")) for x in (text, printed))
+        assert abs(value - expected) <= Decimal(1).scaleb(expected.as_tuple().exponent)
+        assert len(text) == len(printed)
+
+
+@pytest.mark.parametrize(
+    ("case", "message"), [("nopoint", "no decimal point"), ("blankx", "columns 21-30.*blank")]
+)
+def test_surprises_warn(case, message):
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        legacy.run_deck("tcfdd", deck(case))
+    assert any(re.search(message, str(warning.message)) for warning in caught)
+
+
+@pytest.mark.parametrize(
+    "cards",
+    [deck("implied"), CARDS.replace("\n", "\r\n"), CARDS.replace("  50.", "5.E+1"), CARDS + "\n\n"],
+)
+def test_other_ways_to_punch_the_example(cards):
+    assert legacy.run_deck("tcfdd", cards) == legacy.run_deck("tcfdd", CARDS)
+
+
+def test_times_continue_on_further_cards():
+    cards = "    9    9       50.\n" + "        4." * 8 + "\n       13.\n       .95"
+    assert legacy.run_deck("tcfdd", cards).results[0].theta_hat == 5
+
+
+@expect_legacy_warnings
+@pytest.mark.parametrize(
+    ("cards", "message"),
+    [
+        (CARDS.replace("11.", "1l."), "line 2, columns 21-30"),
+        (CARDS.replace("   10", "  10."), "line 1, columns 6-10.*not an integer"),
+        (CARDS.replace("    6", "  101"), "line 1, columns 1-5.*1 to 100"),
+        (CARDS.replace("38.", "58."), "line 2, columns 51-60"),
+        (CARDS.replace("    6", "\t6"), "line 1, column 1.*tab"),
+        (CARDS.replace("38.", "38." + "x" * 30), "line 2, columns 81-90"),
+        (CARDS[: CARDS.index("       .95")], "line 3.*ends before GAM"),
+        (deck("leftgam"), "line 3.*95000000.*blanks"),
+        (deck("blankgam"), "line 3"),
+        (deck("blankt"), "line 1, columns 11-20"),
+        ("\n", "empty"),
+        (CARDS * 400, "more than 1000"),
+    ],
+)
+def test_malformed_cards(cards, message):
+    with pytest.raises(InputError, match=message):
+        legacy.run_deck("tcfdd", cards)
+
+
+@expect_legacy_warnings
+@pytest.mark.parametrize(
+    ("program", "cards", "cases"),
+    [
+        ("moments", ".0100.0050\n.5000\n.0100.0050", 1),
+        ("moments", "  100   50\n.4900.0050\n.5000", 2),
+        ("truncated-normal", ".0100.0050\n.4501\n.0100.0050", 1),
+        ("mle", "    4.0100.0050\n   50\n    4.0100.0050", 1),
+    ],
+)
+def test_end_markers(program, cards, cases):
+    printout = legacy.run_deck(program, cards)
+    assert len(printout.results) == cases
+    assert "reconstructed" in printout.lines[0]
+
+
+@expect_legacy_warnings
+def test_how_the_1970_decks_stop():
+    assert legacy.run_deck("moments", ".0100.9000\n.0100.0050").lines[-1] == "BHAT REACHED .25"
+    with pytest.warns(LegacyWarning, match="no end card"):
+        legacy.run_deck("mle", "    4.0100.0050")
+    with pytest.raises(NoEstimateError, match=r"line 1.*CORR"):
+        legacy.run_deck("truncated-normal", ".4000.0001")
+    with pytest.raises(InputError, match="line 1, columns 1-5"):
+        legacy.run_deck("mle", "   30.0100.0050")
+
+
+def test_recorded_outputs(engine):
+    def numbers(text):
+        return [float(n.replace("E ", "E")) for n in re.findall(NUMBER, text)]
+
+    for path, text in deck_outputs(engine):
+        recorded = path.read_text()
+        assert re.sub(NUMBER, "", text).split() == re.sub(NUMBER, "", recorded).split()
+        # Another machine's EXP could move GRT's last step, or the last printed digit.
+        np.testing.assert_allclose(numbers(text), numbers(recorded), rtol=2e-6, atol=1e-6)

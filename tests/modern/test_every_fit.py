@@ -1,0 +1,80 @@
+"""What must hold of every fit."""
+
+import dataclasses
+import json
+from functools import partial
+
+import numpy as np
+import pytest
+
+from retrohazard import InputError, LifeData, NoEstimateError, modern
+from retrohazard.data._axes import detached
+
+FITS = {
+    "exponential": modern.fit_exponential,
+    "linear": modern.fit_linear_hazard,
+    "moments": partial(modern.fit_linear_hazard, method="moments"),
+    "normal": partial(modern.fit_linear_hazard, method="truncated_normal"),
+    "lomax": modern.fit_lomax,
+    "power": modern.fit_power_decay,
+    "increasing": partial(modern.fit_monotone_hazard, direction="increasing"),
+    "decreasing": partial(modern.fit_monotone_hazard, direction="decreasing"),
+}
+AT = np.array([0.5, 3, 8.5])
+
+
+@pytest.fixture(params=FITS)
+def example(request):
+    """A fit, and times and statuses on which it has an interior answer."""
+    if request.param in ("linear", "moments", "normal"):
+        return FITS[request.param], np.array([1.0, 2, 4, 9, 11, 12]), np.ones(6)
+    return FITS[request.param], np.array([0.1, 0.4, 2, 9, 70, 200]), np.array([1, 1, 1, 1, 1, 0])
+
+
+@pytest.mark.parametrize("scale", [1e-12, 1e12, 1e-90, 1e90])
+def test_the_unit_of_time_does_not_matter(example, scale):
+    fit, times, failed = example
+    plain, scaled = (fit(LifeData.from_events(times * s, failed)) for s in (1, scale))
+    np.testing.assert_allclose(scaled.hazard(AT * scale) * scale, plain.hazard(AT), rtol=1e-9)
+    np.testing.assert_allclose(scaled.sf(AT * scale), plain.sf(AT), rtol=1e-9)
+
+
+def test_counts_are_weights(example):
+    fit, times, failed = example
+    counts = np.array([3, 1, 2, 1, 1, 2])
+    expanded = fit(LifeData.from_events(times.repeat(counts), failed.repeat(counts)))
+    for factor in (1, 10**9):
+        weighted = fit(LifeData.from_events(times, failed, counts * factor))
+        np.testing.assert_allclose(weighted.sf(AT), expanded.sf(AT), rtol=1e-9)
+        assert weighted.log_likelihood == pytest.approx(factor * expanded.log_likelihood)
+
+
+def test_no_failures_give_no_estimate(example):
+    with pytest.raises(NoEstimateError, match="time_censored_bound"):
+        example[0](LifeData([], [100] * 3))
+    with pytest.raises(NoEstimateError, match="unbounded"):
+        example[0]([0, 0])
+
+
+def test_the_result_object(example):
+    fit, times, failed = example
+    result = fit(LifeData.from_events(times, failed))
+    assert json.loads(json.dumps(result.to_dict(), allow_nan=False))["log_likelihood"] < 0
+    assert "log_likelihood" in str(result)
+    assert isinstance(result.sf(1), float)
+    assert result.plot(detached()).get_xlabel() == "time"
+    with pytest.raises(dataclasses.FrozenInstanceError):
+        result.log_likelihood = 0
+    with pytest.raises(InputError, match="t must be"):
+        result.hazard(-1)
+
+
+def test_counts_of_a_billion_in_the_tests():
+    data = LifeData.from_events([1, 2, 9], [1, 1, 1], [10**9] * 3)
+    # Three positive spacings (3, 2 and 7 billion), each followed by 10^9 - 1 zeros.
+    zeros = 3 * (10**9 - 1)
+    assert modern.trend_test(data).statistic == pytest.approx(
+        1 + 2 * zeros + zeros * (zeros - 1) / 4
+    )
+    assert modern.f_test(data).statistic == pytest.approx(5 / 7)
+    assert modern.variation_test(data).direction == "increasing"

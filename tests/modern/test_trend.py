@@ -1,0 +1,101 @@
+from itertools import combinations
+
+import numpy as np
+import pytest
+from scipy import integrate, stats
+
+from retrohazard import InputError, LifeData, NoEstimateError, load_dataset, modern
+from support import covers_exactly
+
+
+def every_spacing(failures, censored=()):
+    everyone = np.append(failures, censored)
+    return np.diff([np.minimum(everyone, t).sum() for t in np.append(0, np.sort(failures))])
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_v_against_its_definition(seed):
+    rng = np.random.default_rng(seed)
+    failures, censored = rng.integers(0, 3 + seed, 2 + seed), rng.integers(1, 30, 1 + seed % 4)
+    pairs = combinations(every_spacing(failures, censored), 2)
+    v = sum((a > b) + (a == b) / 2 for a, b in pairs)
+    for scale in (1, 0.1, 1e-12):  # rounding must not break a tie
+        assert modern.trend_test(LifeData(scale * failures, scale * censored)).statistic == v
+
+
+@pytest.mark.parametrize(("n", "method"), [(3, "exact"), (50, "exact"), (400, "asymptotic")])
+@pytest.mark.parametrize(
+    ("ours", "theirs"), [("increasing", "less"), ("decreasing", "greater"), ("two-sided",) * 2]
+)
+def test_pvalue_against_kendalls(n, method, ours, theirs):
+    t = np.random.default_rng(n).weibull(1.2, n)
+    expected = stats.kendalltau(range(n), every_spacing(t), method=method, alternative=theirs)
+    assert modern.trend_test(t, alternative=ours).pvalue == pytest.approx(expected.pvalue, rel=1e-9)
+
+
+def test_the_air_conditioners():
+    result = modern.trend_test(load_dataset("proschan-aircon"))
+    assert (result.statistic, round(result.z, 2), result.direction) == (10003, -2.47, "decreasing")
+
+
+def test_size_under_random_censoring():
+    lives, stops = np.random.default_rng(0).exponential([[[1]], [[3]]], (2, 600, 80))
+    tests = (
+        LifeData.from_events(np.minimum(t, c), t <= c) for t, c in zip(lives, stops, strict=True)
+    )
+    assert covers_exactly([modern.trend_test(data).pvalue > 0.2 for data in tests], 0.8)
+
+
+def test_variation_test_with_two_failures():
+    # The smaller time's share of the total is uniform, and so is the statistic.
+    result = modern.variation_test([3, 5], alternative="increasing")
+    assert result.statistic == pytest.approx(0.25)
+    assert result.pvalue == pytest.approx(0.25, abs=0.015)  # 3.5 Monte Carlo standard errors
+
+
+def test_variation_test_past_simulation():
+    samples = np.random.default_rng(1).exponential(size=(20000, 1001))
+    null = stats.variation(samples, axis=1)
+    for share in (0.05, 0.5, 0.95):
+        sample = samples[np.argsort(null)[int(share * null.size)]]
+        result = modern.variation_test(sample, alternative="increasing")
+        assert result.pvalue == pytest.approx(
+            share, abs=3.5 * np.sqrt(share * (1 - share) / null.size)
+        )
+
+
+def test_f_test_on_the_screened_packages():
+    # The paper supposes a fourth failure at 59, so the spacings are 14, 91, 24 and 539.
+    result = modern.f_test(LifeData([1, 8, 10, 59], [59] * 10), split=3, alternative="decreasing")
+    assert result.pvalue == pytest.approx(stats.f.cdf(129 / 3 / 539, 6, 2))
+    assert result.pvalue < 0.01
+
+
+@pytest.mark.parametrize(
+    ("family", "model"), [("weibull", stats.weibull_min), ("gamma", stats.gamma)]
+)
+def test_efficiency_against_equation_3_2(family, model):
+    u = (1 - np.cos(np.linspace(0, np.pi, 1501)[1:-1])) / 2
+
+    def mean(theta):
+        rho = (1 - u) / model.pdf(model.ppf(u, theta), theta)
+        share = np.triu(rho[:, None] / (rho[:, None] + rho) - 0.5)
+        return integrate.trapezoid(integrate.trapezoid(share, u), u)
+
+    def score_squared(t):
+        return ((model.logpdf(t, 1 + 1e-5) - model.logpdf(t, 1 - 1e-5)) / 2e-5) ** 2 * np.exp(-t)
+
+    efficacy = 36 * ((mean(1.001) - mean(0.999)) / 0.002) ** 2
+    expected = efficacy / integrate.quad(score_squared, 0, 50)[0]
+    assert modern.trend_test_efficiency(family) == pytest.approx(
+        expected, rel=1e-3
+    )  # the quadrature
+
+
+def test_refusals():
+    with pytest.raises(NoEstimateError, match="at least 2"):
+        modern.trend_test(LifeData([1], [2, 3]))
+    with pytest.raises(InputError, match="trend_test"):
+        modern.variation_test(LifeData([1, 2], [3]))
+    with pytest.raises(NoEstimateError, match="tied"):
+        modern.f_test([4, 4, 4])

@@ -1,0 +1,27 @@
+"""The recorded outputs. They guard against drift, and prove nothing else."""
+
+import json
+import warnings
+
+from retrohazard import ledger, legacy
+from support import ARITHMETICS, OUTPUTS
+
+
+def deck_outputs(engine="fortran"):
+    for deck in sorted(OUTPUTS.glob("decks/*.deck")):
+        program = deck.stem.rpartition("-")[0]
+        for arithmetic in ARITHMETICS if program == "tcfdd" else [None]:
+            with warnings.catch_warnings(action="ignore", category=legacy.LegacyWarning):
+                out = legacy.run_deck(
+                    program, deck.read_text(), arithmetic=arithmetic, engine=engine
+                )
+            yield deck.with_suffix(f".{arithmetic}.out" if arithmetic else ".out"), f"{out}\n"
+
+
+def ledger_values():
+    lines = []
+    for entry in ledger.reproduce().entries:
+        values = {"legacy": entry.computed["fortran"], "modern": entry.computed["modern"]}
+        kept = {kind: float(f"{v:.10g}") for kind, v in values.items() if v is not None}
+        lines.append(f'"{entry.id}": {json.dumps(kept)}')
+    yield OUTPUTS / "recorded.json", "{\n" + ",\n".join(lines) + "\n}\n"

@@ -1,0 +1,62 @@
+"""Every example in the docstrings, the README and docs/ is run."""
+
+import doctest
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+import retrohazard
+from record import pages
+from support import ROOT, expect_legacy_warnings
+
+pytestmark = expect_legacy_warnings
+MANUAL = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PUBLIC = [(module, name) for module in pages.MODULES for name, _ in pages.public(module)]
+
+
+@pytest.mark.parametrize(("module", "name"), PUBLIC, ids=[name for _, name in PUBLIC])
+def test_docstring(module, name, run):
+    item, runner = getattr(module, name), doctest.DocTestRunner()
+    assert item.__doc__
+    names = {"Path": Path} | dict(pages.public(retrohazard) + pages.public(module))
+    for example in doctest.DocTestFinder().find(item, globs=names | {"legacy": retrohazard.legacy}):
+        failed, _ = runner.run(example, out=pytest.fail)
+        assert not failed
+
+
+@pytest.mark.parametrize("page", MANUAL, ids=lambda path: path.name)
+def test_page(page, run):
+    text, names = page.read_text(encoding="utf-8"), {}
+    for target in re.findall(r"\]\(([^)#]+)", text):
+        assert (page.parent / target).exists()
+    for kind, block in re.findall(r"^```(\w+)\n(.*?)^```", text, re.MULTILINE | re.DOTALL):
+        if kind == "pycon":
+            example = doctest.DocTestParser().get_doctest(block, names, page.name, None, 0)
+            doctest.DocTestRunner().run(example, out=pytest.fail, clear_globs=False)
+            names = example.globs
+        elif kind == "python":  # a test file
+            Path("test_example.py").write_text(block)
+            assert pytest.main(["-q", "-p", "no:cacheprovider", "test_example.py"]) == 0
+        elif kind == "console":
+            run_session(block, run)
+
+
+def run_session(block, run):
+    """`cat FILE` makes the file that it shows. In other output, ... stands for any text."""
+    for part in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
+        command, _, expected = part.partition("\n")
+        program, *words = shlex.split(command)
+        if program == "cat":
+            Path(words[0]).write_text(expected, encoding="utf-8")
+            continue
+        _, out, err = run(words)
+        assert doctest.OutputChecker().check_output(expected, out + err, doctest.ELLIPSIS), (
+            out + err
+        )
+
+
+def test_generated_pages_are_current():
+    for path, text in pages.pages():
+        assert path.read_text(encoding="utf-8") == text, "run ./run record"

@@ -1,0 +1,96 @@
+"""Installing the committed tree as users do: ``./run test -m install``."""
+
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from support import ROOT
+
+pytestmark = pytest.mark.install
+NO_COMPILER = {"FC": "no-such-compiler"}
+
+
+def sh(*command, cwd, env=None, check=True):
+    kept = {
+        key: value for key, value in os.environ.items() if not key.startswith(("PYTHON", "PYTEST"))
+    }
+    done = subprocess.run(
+        list(map(str, command)),
+        cwd=cwd,
+        env=kept | (env or {}),
+        text=True,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+    )
+    assert not (check and done.returncode), done.stdout
+    return done
+
+
+@pytest.fixture
+def clone(tmp_path):
+    sh("git", "clone", ROOT, "a clone", cwd=tmp_path)
+    return tmp_path / "a clone"
+
+
+@pytest.fixture
+def tool(tmp_path):
+    """Run a program of a new virtual environment, outside any checkout."""
+    sh(sys.executable, "-m", "venv", "venv", cwd=tmp_path)
+    return lambda name, *words, **more: sh(
+        tmp_path / "venv" / "bin" / name, *words, cwd=tmp_path, **more
+    )
+
+
+def edit(path, old, new):
+    """Change a file, and leave its time as it was."""
+    before, text = path.stat(), path.read_text()
+    assert old in text
+    path.write_text(text.replace(old, new))
+    os.utime(path, ns=(before.st_atime_ns, before.st_mtime_ns))
+
+
+def test_a_wheel_built_from_the_sdist(clone, tool, tmp_path):
+    tool("pip", "install", "build")
+    tool("python", "-m", "build", "--outdir", "dist", clone)
+    shutil.rmtree(clone)
+    tool("pip", "install", *(tmp_path / "dist").glob("*.whl"))
+    assert "the engines agree" in tool("retrohazard", "reproduce").stdout
+
+
+def test_a_git_url(tool):
+    tool("pip", "install", f"git+{ROOT.as_uri()}")
+    assert "the engines agree" in tool("retrohazard", "reproduce").stdout
+
+
+def test_without_a_compiler(clone, tool):
+    tool("pip", "install", clone, env=NO_COMPILER)
+    assert "only the NumPy engine" in " ".join(tool("retrohazard", "reproduce").stdout.split())
+    refused = tool("retrohazard", "study", "--engine", "fortran", check=False)
+    assert (refused.returncode, "install gfortran" in refused.stdout) == (2, True)
+
+
+def test_broken_fortran_fails_the_install(clone, tool):
+    edit(clone / "fortran" / "rand1966" / "hastings.f90", "end module", "end modul")
+    failed = tool("pip", "install", clone, check=False)
+    assert failed.returncode
+    assert "hastings.f90" in failed.stdout
+
+
+def test_run_is_never_stale(clone):
+    def run(*words, **more):
+        return sh(clone / "run", *words, cwd=clone.parent, check=False, **more)
+
+    tests = run("test", env=NO_COMPILER)
+    assert (tests.returncode, "need the Fortran engine" in tests.stdout) == (1, True)
+    assert "the engines agree" in run("reproduce", "rand1966").stdout
+    assert "installing" not in run("--version").stdout
+    edit(
+        clone / "python" / "retrohazard" / "cli" / "_reproduce.py", "What does not", "WHAT DOES NOT"
+    )
+    assert "WHAT DOES NOT" in run("reproduce", "rand1966").stdout
+    edit(clone / "fortran" / "rand1966" / "hastings.f90", "0.0269_dp", "0.0268_dp")
+    changed = run("reproduce", "rand1966")
+    assert (changed.returncode, "engines disagree" in changed.stdout) == (1, True)

@@ -1,0 +1,32 @@
+import ast
+import sys
+
+import pytest
+
+from support import ROOT
+
+PACKAGE = ROOT / "python" / "retrohazard"
+LEVELS = {"data": 0, "legacy": 1, "modern": 1, "ledger": 2, "comparison": 2, "report": 3, "cli": 4}
+
+
+def imports(path):
+    package = path.relative_to(PACKAGE.parent).parent.parts
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name.split(".") for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            base = package[: len(package) - node.level + 1] if node.level else ()
+            module = node.module.split(".") if node.module else []
+            yield from ([*base, *module, alias.name] for alias in node.names)
+
+
+@pytest.mark.parametrize("layer", LEVELS)
+def test_imports_run_one_way(layer):
+    names = [name for path in (PACKAGE / layer).rglob("*.py") for name in imports(path)]
+    others = {name[1] for name in names if name[0] == "retrohazard"} - {layer}
+    assert all(LEVELS[other] < LEVELS[layer] for other in others)
+
+
+def test_legacy_needs_only_numpy():
+    names = {name[0] for path in (PACKAGE / "legacy").rglob("*.py") for name in imports(path)}
+    assert names - sys.stdlib_module_names == {"numpy", "retrohazard"}
