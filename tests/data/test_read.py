@@ -102,6 +102,7 @@ def test_round_trip(saved, seed):
         "time,status (0 = failed)\n4,0\n9,0\n50,1\n",
         "failure time,censored\n4,0\n9,0\n50,1\n",
         "failures,censored\n4,50\n9\n",
+        "failures,censored\n4,\n,50\n9,\n",
         'time,status,note\n4,F,"two\nlines"\n9,F,\n50,S,5" pipe\n',
         "Zeit,Zustand\n4,failed\n9,failed\n50,alive\n",
         "age,time,status\n61,4,1\n70,9,1\n55,50,0\n",
@@ -188,6 +189,8 @@ def test_nothing_is_guessed(saved, text, option, settled):
         ("id time temp\n1 4 80\n2 80", "line 3.*missing"),
         ('time,note\n4,"open\n9,x\n', "line 2.*quoted"),
         ("failures,censored,note\n4,50,\n,,lost", "line 3: the time is missing"),
+        ("failures,censored\n4,50\n,60\n9,", "line 3: the time is missing"),
+        ("time\n4,5\nlost\n9,25\n7,75", "line 3: the time 'lost'"),
         ("failures,left censored\n4,5", "only right censoring"),
         ("time\n4\n\x1b[2J", r"\\x1b"),
         ("time\n", "no rows"),
@@ -201,6 +204,16 @@ def test_nothing_is_guessed(saved, text, option, settled):
 def test_refusals(saved, text, message):
     with pytest.raises(InputError, match=f"life.csv: .*{message}"):
         read(saved(text))
+
+
+@pytest.mark.parametrize(
+    ("value", "column"), [("F", "F fialed S"), ("1", "1 0 2"), ("burnt", "burnt failed")]
+)
+def test_naming_the_failed_value_does_not_censor_a_stray_one(saved, value, column):
+    with pytest.raises(InputError, match="not understood"):
+        read(
+            saved("time,status\n" + "".join(f"4,{s}\n" for s in column.split())), failed_value=value
+        )
 
 
 def test_limits(saved, tmp_path):

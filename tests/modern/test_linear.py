@@ -78,7 +78,7 @@ def test_the_edges_are_answers():
     assert (flat.a, flat.b, steep.a, steep.b) == (3 / 32, 0, 0, 3 / 110)
 
 
-@pytest.mark.parametrize("t", [[1, 4, 9, 11], [1, 2, 3, 13], [1e-5, 1]])
+@pytest.mark.parametrize("t", [[1, 4, 9, 11], [1, 2, 3, 12.5], [1e-5, 1]])
 def test_moments_are_matched(t):
     fit = modern.fit_linear_hazard(t, method="moments")
     assert [fit.mean(), fit.moment(2)] == pytest.approx(

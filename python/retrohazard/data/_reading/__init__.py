@@ -157,7 +157,10 @@ def _side_by_side(body: Body, columns: Layout, numbers: Numbers) -> _Events:
             if side == 0 and marked.any():
                 raise body.error(int(np.argmax(marked)), "a failure time ends in +")
     present = ~np.isnan(times)
-    if not present.any(axis=0).all():
-        raise body.error(int(np.argmin(present.any(axis=0))), "the time is missing")
+    missing = ~present.any(axis=0)
+    if present.all(axis=0).any():  # two lists, so a gap within one is a lost time
+        missing |= (~present & np.logical_or.accumulate(present[:, ::-1], axis=1)[:, ::-1]).any(0)
+    if missing.any():
+        raise body.error(int(np.argmax(missing)), "the time is missing")
     sides, rows = np.nonzero(present)
     return _Events(times[present], sides == 0, None, rows)

@@ -50,9 +50,12 @@ def _commas_are_in_numbers(lines: list[str], decimal: str | None) -> bool:
     """Whether lines like 4,5 are one number each, and not two cells."""
     lines = [line.strip() for line in lines]
     first = next((i for i, line in enumerate(lines) if _COMMA_NUMBER.fullmatch(line)), None)
-    if first is None or not all(_COMMA_NUMBER.fullmatch(line) for line in lines[first:]):
+    if first is None:
         return False
-    numbers = [line for line in lines[first:] if "," in line]
+    whole = [line for line in lines[first:] if _COMMA_NUMBER.fullmatch(line)]
+    if 2 * len(whole) <= len(lines) - first:
+        return False
+    numbers = [line for line in whole if "," in line]
     if not numbers:
         return True
     if first and len(split_line(lines[first - 1], ",")) > 1:
@@ -60,7 +63,7 @@ def _commas_are_in_numbers(lines: list[str], decimal: str | None) -> bool:
     if decimal:
         return decimal == "," or all(GROUPED["."].fullmatch(n.rstrip("+ ")) for n in numbers)
     codes = all(re.search(r",[012](,|$)", number) for number in numbers)
-    ragged = len(numbers) < len(lines) - first or any(n.endswith("+") for n in numbers)
+    ragged = len(numbers) < len(whole) or any(n.endswith("+") for n in numbers)
     if ragged or (first and not codes):
         return True
     raise InputError(

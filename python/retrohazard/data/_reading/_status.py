@@ -28,7 +28,7 @@ def failed(body: Body, column: int, name: str, failed_value: str | None) -> NDAr
         if text not in meanings:
             problem = f"the status {quoted(cells[first])} is not understood"
             advice = f"name the value that means failed with {option('failed_value')}"
-            third = "a column of codes can hold only two"
+            third = "there can be just one value besides the one that means failed"
             raise body.error(first, f"{problem}; {advice if failed_value is None else third}")
         if meanings[text]:
             result |= rows
@@ -61,8 +61,11 @@ def _by_value(tokens: list[str], failed_value: str) -> dict[str, bool]:
     if chosen not in tokens and not (len(others) == 1 and _alike(chosen, others[0], codes)):
         found = ", ".join(map(quoted, tokens[:5]))
         raise InputError(f"failed_value {failed_value!r} is not in the status column: {found}")
-    other = next((text for text in others if text not in CENSORED), "")
-    return dict.fromkeys([*CENSORED, other], False) | {chosen: True}
+    # One other value is taken as censored, unless the column already has a word for that.
+    group = next((g for g in (TRUE, FALSE, FAILED) if chosen in g), frozenset([chosen]))
+    rest = [text for text in others if text not in group and text not in FAILED - {"f"}]
+    censored = CENSORED & set(rest) or rest[:1]
+    return dict.fromkeys(censored, False) | dict.fromkeys(group, True)
 
 
 def _alike(chosen: str, other: str, codes: frozenset[str]) -> bool:

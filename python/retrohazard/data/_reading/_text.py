@@ -27,7 +27,7 @@ class TextTable:
         self._content, first_line = content, 0
         if declared := re.match(rb'"?sep=([!-~\t])"?[\r\n]', content):  # Excel's way to name it
             delimiter, first_line = delimiter or declared[1].decode(), 1
-        filled = (line for line in self._lines(first_line) if line.strip(" \t,;\r\n"))
+        filled = (line for line in self._lines(first_line) if line.strip(' \t,;"\r\n'))
         lines = [line.rstrip("\r\n") for line in islice(filled, HEAD_ROWS)]
         if not lines:
             raise InputError("the file is empty")
