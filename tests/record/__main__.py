@@ -1,5 +1,8 @@
 from itertools import chain
 
+from retrohazard import comparison
+from retrohazard.data._axes import detached, rendered
+from retrohazard.report import figures
 from support import ROOT
 
 from . import outputs, pages
@@ -8,3 +11,6 @@ for path, text in chain(outputs.deck_outputs(), outputs.ledger_values(), pages.p
     if not path.exists() or path.read_text(encoding="utf-8") != text:
         path.write_text(text, encoding="utf-8")
         print("wrote", path.relative_to(ROOT))
+
+coverage = figures.tcfdd_coverage(comparison.tcfdd_map(), detached(5.5, 3.6))
+(ROOT / "docs" / "coverage.png").write_bytes(rendered(coverage, "png"))
