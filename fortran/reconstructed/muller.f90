@@ -8,7 +8,7 @@ module muller
    public :: grt
 
    integer, parameter :: max_iterates = 103  ! three to start, then 100 steps
-   integer, parameter :: max_halvings = 30
+   integer, parameter :: patience = 50  ! iterates, after which parabolas are given up
    real(dp), parameter :: step_tolerance = 1.0e-6_dp
    real(dp), parameter :: residual_tolerance = 1.0e-3_dp
 
@@ -36,40 +36,57 @@ module muller
 
 contains
 
-   !> Look for a real root near the guess.
+   !> Look for a positive root near the guess. Once the residual has changed sign the search
+   !> keeps within that bracket, so that a failure is the equation's and not this routine's.
    pure type(search) function grt(problem, guess) result(path)
       class(equation), intent(in) :: problem
       type(number), intent(in) :: guess
       integer :: i
-      integer :: halvings
-      type(number) :: step
+      integer :: other  ! the latest iterate whose residual has the other sign, or 0
+      logical :: stalled
 
       path%x = num(0)
       path%f = num(0)
-      path%length = 3
       path%converged = .false.
       associate (x => path%x, f => path%f)
          x(1:3) = [num(0.9_dp)*guess, num(1.1_dp)*guess, guess]
          f(1:3) = [(problem%residual(x(i)), i=1, 3)]
-         do i = 3, max_iterates - 1
-            path%converged = abs(f(i)) <= num(0)
-            if (path%converged .or. .not. abs(widened(f(i))) <= huge(1.0_dp)) exit
-            step = parabola_step(x(i - 2:i), f(i - 2:i))
-            ! Muller's safeguard: halve a step that makes the residual ten times worse.
-            do halvings = 0, max_halvings
-               x(i + 1) = x(i) + step
-               f(i + 1) = problem%residual(x(i + 1))
-               if (abs(f(i + 1)) <= num(10)*abs(f(i))) exit
-               step = num(0.5_dp)*step
-            end do
-            path%length = i + 1
-            if (abs(x(i + 1) - x(i)) <= num(step_tolerance)*abs(x(i + 1))) then
-               path%converged = abs(f(i + 1)) <= num(residual_tolerance)
-               exit
+         do i = 3, max_iterates
+            path%length = i
+            if (.not. abs(widened(f(i))) <= huge(1.0_dp)) exit
+            other = findloc((f(:i) < num(0)) .neqv. (f(i) < num(0)), .true., dim=1, back=.true.)
+            stalled = near(x(i - 1), x(i))
+            path%converged = abs(f(i)) <= num(merge(residual_tolerance, 0.0_dp, stalled))
+            if (other > 0) path%converged = path%converged .or. near(x(other), x(i))
+            if (path%converged .or. i == max_iterates) exit
+
+            x(i + 1) = x(i) + parabola_step(x(i - 2:i), f(i - 2:i))
+            stalled = stalled .or. i > patience
+            if (other > 0) then
+               if (stalled .or. .not. between(x(i), x(other), x(i + 1))) then
+                  x(i + 1) = num(0.5_dp)*(x(i) + x(other))
+               end if
+            else if (stalled .or. .not. between(num(0.5_dp)*x(i), num(2)*x(i), x(i + 1))) then
+               x(i + 1) = num(merge(2.0_dp, 0.5_dp, f(i) < num(0)))*x(i)  ! AUX rises with the rate
             end if
+            f(i + 1) = problem%residual(x(i + 1))
          end do
       end associate
    end function grt
+
+   pure logical function near(x, y)
+      type(number), intent(in) :: x
+      type(number), intent(in) :: y
+      near = abs(x - y) <= num(step_tolerance)*abs(y)
+   end function near
+
+   !> Whether x lies from one end to the other, in either order.
+   pure logical function between(one, other, x)
+      type(number), intent(in) :: one
+      type(number), intent(in) :: other
+      type(number), intent(in) :: x
+      between = (one <= x .and. x <= other) .or. (other <= x .and. x <= one)
+   end function between
 
    !> From x(2) to the nearer root of the parabola through three points.
    pure type(number) function parabola_step(x, f) result(step)

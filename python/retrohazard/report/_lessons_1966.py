@@ -125,8 +125,8 @@ def muller() -> Lesson:
             f"as 0. From {run.iterates[2]:.5f}, the reciprocal of the estimated mean, it "
             f"reaches {run.rate_upper:.7f} in {steps} steps. The relative errors on the way are "
             f"{errors}: near the root, the number of correct digits almost doubles each time.",
-            "The paper names the method, but does not list its routine GRT. The starting points "
-            "and the stopping rule shown here are a reconstruction.",
+            "The paper names the method, but does not list its routine GRT. The starting points, "
+            "the stopping rule and the safeguards, which this example does not need, are ours.",
         ],
         """
         from retrohazard import legacy

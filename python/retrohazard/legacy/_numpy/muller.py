@@ -1,7 +1,8 @@
 """A RECONSTRUCTION of GRT, which the 1966 memorandum calls but does not list.
 
-The memorandum names only the method (Muller, 1956). The starting points, the damping and the
-stopping rule are this project's.
+The memorandum names only the method (Muller, 1956). The starting points, the safeguards and the
+stopping rule are this project's. The safeguards are there so that a failure is the equation's and
+not the root finder's.
 """
 
 import math
@@ -10,9 +11,8 @@ from typing import NamedTuple
 
 from .arithmetic import Real, sqrt
 
-MAX_STEPS = 100
-MAX_HALVINGS = 30
-MAX_GROWTH = 10.0
+MAX_ITERATES = 103
+MAX_ITERATES_FOR_PARABOLA = 50
 STEP_TOLERANCE = 1e-6
 RESIDUAL_TOLERANCE = 1e-3
 
@@ -29,26 +29,51 @@ def grt(function: Callable[[Real], Real], guess: Real) -> Search:
     """Seek a real root near `guess`, in the arithmetic of `guess`."""
     xs = [0.9 * guess, 1.1 * guess, guess]
     fs = [function(x) for x in xs]
-    for _ in range(MAX_STEPS):
+    while math.isfinite(fs[-1]):
         x, f = xs[-1], fs[-1]
-        if not math.isfinite(f):
-            break
-        if float(f) == 0:
+        other = _across_the_root(xs, fs)
+        stalled = _near(xs[-2], x)
+        if (
+            float(f) == 0
+            or (stalled and abs(f) <= RESIDUAL_TOLERANCE)
+            or (other is not None and _near(other, x))
+        ):
             return Search(xs, fs, converged=True)
+        if len(xs) == MAX_ITERATES:
+            break
 
-        step = _parabola_step(xs[-3:], fs[-3:])
-        for _ in range(1 + MAX_HALVINGS):
-            new_x = x + step
-            new_f = function(new_x)
-            if abs(new_f) <= MAX_GROWTH * abs(f):
-                break
-            step = 0.5 * step
-        xs.append(new_x)
-        fs.append(new_f)
-
-        if abs(new_x - x) <= STEP_TOLERANCE * abs(new_x):
-            return Search(xs, fs, converged=bool(abs(new_f) <= RESIDUAL_TOLERANCE))
+        candidate = x + _parabola_step(xs[-3:], fs[-3:])
+        ends = (0.5 * x, 2 * x) if other is None else (x, other)
+        if stalled or len(xs) > MAX_ITERATES_FOR_PARABOLA or not _between(candidate, *ends):
+            candidate = _fallback(x, f, other)
+        xs.append(candidate)
+        fs.append(function(candidate))
     return Search(xs, fs, converged=False)
+
+
+def _across_the_root(xs: list[Real], fs: list[Real]) -> Real | None:
+    """The latest iterate whose residual differs in sign from the newest; zero is positive."""
+    for x, f in zip(reversed(xs), reversed(fs), strict=True):
+        if (f < 0) != (fs[-1] < 0):
+            return x
+    return None
+
+
+def _near(a: Real, x: Real) -> bool:
+    """Whether `a` is within the step tolerance of `x`, relative to `x`."""
+    return bool(abs(a - x) <= STEP_TOLERANCE * abs(x))
+
+
+def _between(x: Real, a: Real, b: Real) -> bool:
+    """Whether `x` lies between the ends, inclusive and in either order. NaN does not."""
+    return bool(a <= x <= b or b <= x <= a)
+
+
+def _fallback(x: Real, f: Real, other: Real | None) -> Real:
+    """Bisect if the root is bracketed; otherwise double or halve, as AUX rises with the rate."""
+    if other is not None:
+        return 0.5 * (x + other)
+    return 2 * x if f < 0 else 0.5 * x
 
 
 def _parabola_step(xs: list[Real], fs: list[Real]) -> Real:
