@@ -101,7 +101,7 @@ contains
    end function divided
 
    !> a divided by x - z, working from both ends towards the largest term, which is stable
-   !> whichever root z is (Peters and Wilkinson).
+   !> whichever root z is.
    pure function deflated(a, z) result(b)
       complex(dp), intent(in) :: a(0:)
       complex(dp), intent(in) :: z

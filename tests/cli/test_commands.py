@@ -186,3 +186,16 @@ def test_help_imports_nothing_heavy():
     )
     assert "reproduce" in log.stdout
     assert not any(name in log.stderr for name in ("numpy", "scipy", "rich"))
+
+
+def test_it_says_how_the_columns_were_taken(run):
+    Path("life.csv").write_text("Serial,Hours,Status\nA,4,F\nB,9,S\n")
+    assert "Columns: time 'Hours', status 'Status'; ignored 'Serial'." in run("bound life.csv")[1]
+
+
+def test_it_says_when_a_method_does_not_suit_the_data(run):
+    Path("readouts.csv").write_text("hours,count\n168,200\n336,20\n")
+    assert "tied" in run("trend readouts.csv")[2]
+    Path("wear.txt").write_text("820 910 950 1000")
+    out = run("burn-in wear.txt --mission 100 --target 0.99")[1]
+    assert "may not suit" in " ".join(out.split())

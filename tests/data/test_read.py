@@ -69,7 +69,9 @@ def test_round_trip(saved, seed):
             for i, row in enumerate(table)
         ]
     if pick(0, 1):
-        table.insert(rng.integers(2, len(table)), pick([], [""] * len(table[0])))
+        table.insert(
+            rng.integers(2, len(table)), pick([], [""] * len(table[0]) * (len(table[0]) > 1))
+        )
     table = (
         pick([], [["Pump life test, 2024"], []], [["Lot", "42"], ["Time unit", "hours"]]) + table
     )
@@ -105,6 +107,15 @@ def test_round_trip(saved, seed):
         "failures,censored\n4,\n,50\n9,\n",
         'time,status,note\n4,F,"two\nlines"\n9,F,\n50,S,5" pipe\n',
         "Zeit,Zustand\n4,failed\n9,failed\n50,alive\n",
+        "hours,status (censored=1)\n4,0\n9,0\n50,1\n",
+        "time,status\nh,-\n4,Fail\n9,Fail\n50,Pass\n",
+        '"time" "status"\n"1" 4 1\n"2" 9 1\n"3" 50 0\n',
+        "# time status\n4 1\n9 1\n50 0\n",
+        '"","x"\n"1",4\n"2",9\n"3",50+\n',
+        "N°;temps;status\n101;4;F\n102;9;F\n105;50;S\n",
+        "Frequency (Hz),cycles,status\n10,4,F\n10,9,F\n20,50,S\n",
+        "Time to failure,Still running\n4,50\n9,\n",
+        "Number in State,State F or S,State End Time\n1,F,4\n1,F,9\n1,S,50\n",
         "age,time,status\n61,4,1\n70,9,1\n55,50,0\n",
     ],
 )
@@ -155,6 +166,13 @@ def test_every_digit_is_read_correctly(saved):
         ("time;status\n4.000;F\n9.000;F\n50.000;S", "--decimal", {"decimal": "."}),
         ("hours,cycles,status\n4,7,F\n9,8,F\n50,3,S", "--time", {"time": "Hours"}),
         ("x,y\n4,50\n9,", "--time", {"failures": "x", "censored": "y"}),
+        ("0 = failed\ntime,status\n4,0\n9,0\n50,1", "--failed-value", {"failed_value": 0}),
+        ("Pump,Elapsed,Status\n101,4,F\n205,9,F\n7,50,S", "--time", {"time": 2}),
+        ("Duration,Failed at,status\n50,4,F\n50,9,F\n50,50,S", "--time", {"time": 2}),
+        ("Zeit;Ausfall\n4;ja\n9;ja\n50;nein", "--status", {"status": 2, "failed_value": "ja"}),
+        ("N,time,status\n1,4,F\n2,9,F\n3,50,S", "--count", {"count": "none"}),
+        ("Failures,Removed\n4,50\n9,", "--censored", {"censored": "removed"}),
+        ("entry,time,status\n1,4,F\n2,9,F\n3,50,S", "--time", {"time": "time"}),
         ("time,status,weight\n4,F,3\n9,F,4\n50,S,3", "--count", {"count": "none"}),
     ],
 )
@@ -191,6 +209,19 @@ def test_nothing_is_guessed(saved, text, option, settled):
         ("failures,censored,note\n4,50,\n,,lost", "line 3: the time is missing"),
         ("failures,censored\n4,50\n,60\n9,", "line 3: the time is missing"),
         ("time\n4,5\nlost\n9,25\n7,75", "line 3: the time 'lost'"),
+        ("Unit,hours\nA,4\nB,9\nTotal,13", "line 4: this is a summary"),
+        ("Unit,hours\nA,4\nB,9\n,13", "line 4: this looks like a total"),
+        ("id,time\na,4\n# b,9\nc,11", "line 3.*commented out"),
+        ("time,unit\n4,h\n540,min", "line 3: the unit"),
+        ("time,note\n4,\n50,did not fail", "--status"),
+        ("Pump,Removed,Status\n101,2021-01-01,F", "--time"),
+        ("Week,Failures\n1,3\n2,2", "--count"),
+        ("Inspection,Failures,Suspensions\n100,1,0\n200,4,3", "not supported"),
+        ("hours,Number failed,Number suspended\n4,1,0\n50,0,2", "not supported"),
+        ("1.200\n950\n12.000", "--decimal"),
+        ("4h\n9\n11", "line 1"),
+        ("O.5\n9\n11", "line 1"),
+        ('time\n4\n""\n11', "line 3: the time is missing"),
         ("failures,left censored\n4,5", "only right censoring"),
         ("time\n4\n\x1b[2J", r"\\x1b"),
         ("time\n", "no rows"),
@@ -229,6 +260,7 @@ def test_limits(saved, tmp_path):
     ("labels", "order"),
     [
         ("10 2 1.5", "1.5 2 10"),
+        ("1.9 1.10 1.9", "1.9 1.10"),
         ("Mk10 mk2 MK10", "mk2 Mk10"),
         ("prototype pilot final", "prototype pilot final"),
     ],

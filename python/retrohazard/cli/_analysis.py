@@ -1,5 +1,6 @@
 """The bound, trend, burn-in and growth commands."""
 
+import warnings
 from argparse import Namespace
 from functools import partial
 
@@ -9,7 +10,7 @@ from .. import modern
 from ..data import _checks as check
 from ..data._errors import InputError
 from ..data._lifedata import LifeData
-from ..data._reading import read_stages
+from ..data._reading._assemble import read_stages_described
 from ..modern._burn_in import plot_survival
 from ._files import answer, check_plot, life_data, reading_options
 from ._fit import ASSUMPTIONS, assuming, fitted
@@ -62,6 +63,13 @@ def trend(args: Namespace) -> None:
     else:
         wanted = "changing" if args.alternative == "two-sided" else args.alternative
         finding = f"The data do not show that the failure rate is {wanted} with age"
+    tied = data.n_failures - np.unique(data.failures).size
+    if 2 * tied > data.n_failures and args.test != "variation":
+        warnings.warn(
+            f"{tied} of the {data.n_failures} failures are tied with an earlier one, so this test "
+            "is unreliable; compare the fits of --model increasing and decreasing instead",
+            stacklevel=1,
+        )
     z = "" if result.z is None else f", z = {result.z:.2f}"
     sides = "two-sided" if args.alternative == "two-sided" else "one-sided"
     statistic = f"{result.statistic:.15g}" if symbol == "V" else number(result.statistic)
@@ -106,6 +114,11 @@ def burn_in(args: Namespace) -> None:
     fields["extrapolated"] = (length or 0) + mission > data._last_time
     if fields["extrapolated"]:
         text += f" This goes beyond the data, which end at {number(data._last_time)}."
+    if args.model != "exponential" and fit.hazard(0) == fit.hazard(data._last_time):
+        text += (
+            f" The {args.model} fit is just a constant rate, so that model may not suit these "
+            "data; 'trend' shows whether the rate rises or falls."
+        )
     if fit.hazard((length or 0) + mission) == 0:
         text += " The fitted rate is 0 there only because no later failure was seen."
     assumption = f"{ASSUMPTIONS[args.model]}; that burn-in ages a unit as service does"
@@ -115,7 +128,7 @@ def burn_in(args: Namespace) -> None:
 
 def growth(args: Namespace) -> None:
     check_plot(args)
-    stages = read_stages(args.file, stage=args.stage, **reading_options(args))
+    stages, args.columns = read_stages_described(args.file, args.stage, reading_options(args))
     result, data = modern.reliability_growth(stages), _pooled(list(stages.values()))
     level = args.confidence
     if args.at is None:  # the band, unlike the bound, holds at times picked from the data

@@ -13,8 +13,9 @@ from ..data import _axes, _extras
 from ..data._datasets import dataset_names, load_dataset
 from ..data._errors import InputError
 from ..data._lifedata import LifeData
-from ..data._reading import Options, read
+from ..data._reading._assemble import Options, read_described
 from ..data._result import plain
+from ._words import paragraph
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -28,11 +29,15 @@ def reading_options(args: Namespace) -> Options:
 
 
 def life_data(args: Namespace) -> LifeData:
-    """Read FILE, once the outputs are known to be safe. A real file wins over a data set."""
+    """Read FILE, once the outputs are known to be safe. A real file wins over a data set.
+
+    How the columns were taken is left in `args.columns`, for `answer`.
+    """
     check_plot(args)
     options = reading_options(args)
     if args.file == "-" or os.path.lexists(args.file) or Path(args.file).suffix:
-        return read(args.file, **options)
+        data, args.columns = read_described(args.file, options)
+        return data
     if args.file not in dataset_names():
         names = ", ".join(dataset_names())
         raise InputError(f"{args.file}: no such file, and not one of the data sets: {names}")
@@ -54,10 +59,11 @@ def answer(
         draw(ax)
         write(args.plot, _axes.rendered(ax, Path(args.plot).suffix[1:].lower()))
     if args.json:
-        read_in = {"data": data.to_dict()} if data else {}
-        print(json.dumps(plain({**fields, **read_in}), allow_nan=False))
+        summary = {"data": data.to_dict()} if data else {}
+        print(json.dumps(plain({**fields, **summary}), allow_nan=False))
     else:
-        print("\n\n".join([f"Read {data}."] * bool(data) + blocks))
+        read_in = f"Read {data}.\n{paragraph(getattr(args, 'columns', ''))}".rstrip()
+        print("\n\n".join([read_in] * bool(data) + blocks))
 
 
 def check_plot(args: Namespace) -> None:

@@ -60,8 +60,10 @@ class Case(Result):
         """Whether `computed` gives the printed digits under the table's rounding rule."""
         if not within_a_unit(computed, self.printed, self._unit):
             return False
-        digits = Decimal(repr(float(computed))).quantize(self._unit, _RULES[self.rounding])
-        return digits == decimal(self.printed)
+        return self._as_printed(computed) == decimal(self.printed)
+
+    def _as_printed(self, value: float) -> Decimal:
+        return Decimal(repr(float(value))).quantize(self._unit, _RULES[self.rounding])
 
     def assert_equal_as_printed(self, computed: float) -> None:
         """Raise AssertionError unless `computed` is equal as printed."""

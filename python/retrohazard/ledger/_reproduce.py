@@ -50,13 +50,13 @@ class Entry(Result):
         return next((v for v in self.computed.values() if v is not None), math.nan)
 
     def _shown(self) -> dict[str, str]:
-        """Each value to two more digits than were printed, or enough to show if it matches."""
-        shown, matches = dict.fromkeys(SOURCES, "-"), self._case.equal_as_printed
+        """Each value to two more digits than were printed, or enough to round as it does."""
+        shown, rule = dict.fromkeys(SOURCES, "-"), self._case._as_printed
         least = max(len(decimal(self.printed).as_tuple().digits) + 2, 4)
         for source, value in self.computed.items():
             if value is not None:
                 texts = (f"{value:.{digits}g}" for digits in count(least))
-                shown[source] = next(t for t in texts if matches(float(t)) == matches(value))
+                shown[source] = next(t for t in texts if rule(float(t)) == rule(value))
         return shown
 
 

@@ -83,6 +83,8 @@ def cancellation() -> Lesson:
             ),
         ],
         [
+            "For n units tested until T, AUX sums C(n, k) C(k, i) (−1)ⁱ "
+            "exp(−(n − k + i) × rate × T) over 0 ≤ i ≤ k ≤ n, each times a chi-square probability.",
             "The terms alternate in sign, and grow like binomial coefficients. With 30 units, at "
             "the rate where the true probability is .95, their sizes add up to "
             f"{scientific(audit(root, 30, 250, example.DURATION).magnitude)}. They must cancel to "

@@ -111,7 +111,8 @@ def polynomial() -> Lesson:
             Figure(figures.chooz_cost, "The work of one estimate, up to the root finder's limit."),
         ],
         [
-            "The program. It clears the fractions from the likelihood equation, and gets a "
+            "The program. The likelihood equation is Σ 1/(n + b cᵢ) = 1, where cᵢ = 2 tᵢ Σt − Σt². "
+            "The program clears the fractions, and gets a "
             f"polynomial of degree n. At n = 10 one root is the MLE, to "
             f"{scientific(max(good, 1e-16))}. At n = 11 a coefficient needs "
             f"the integer 11⁹ = {11**9:,}, which wraps around to "
@@ -130,7 +131,7 @@ def polynomial() -> Lesson:
             print(f"n = {n}: nearest root is {np.abs(roots / b - 1).min():.1%} off")
         """,
         "At n = 11, 11⁹ − 9 × 11⁸ also overflows on the way, yet comes out right. Why? Then write "
-        "the Newton iteration for the thesis's equation (5).",
+        "the Newton iteration for the likelihood equation.",
     )
 
 
@@ -158,14 +159,16 @@ def burn_in() -> Lesson:
             Figure(figures.screen_scale, "The screen test's first figure: β after a burn-in."),
             Figure(figures.screen_reliability, "Its second figure: reliability at 20 minutes."),
             Figure(
-                figures.shiva, "The chance that all of Shiva's 2,200 flashlamps last T more shots."
+                figures.shiva,
+                "The chance that all 2,200 flashlamps of the Shiva laser last T more shots.",
             ),
         ],
         [
             "Assuming only that the failure rate falls, the MLE pools adjacent violators: here the "
             f"first three intervals become one, at {pooled.rates[0]:.4f}, and the rate ends at "
             f"{pooled.rates[-1]:.4f}. It needs no model, but says nothing past the data.",
-            "A Lomax model does reach past them, and the life left after a burn-in is again Lomax. "
+            "The Lomax model, with survival 1/(1 + βt) to the power α, does reach past them. "
+            "A burn-in of length h leaves a Lomax life with β/(1 + βh) in place of β. "
             "For the screened flight-control packages, the chance of lasting 20 minutes rises from "
             f"{none:.3f} to {short:.3f} after two hours. The customary 96 hours adds only "
             f"{long - short:.3f} more. For Shiva, testing each lamp for 3,000 shots, not 100, "

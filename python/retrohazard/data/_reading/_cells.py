@@ -84,8 +84,9 @@ class Numbers:
         """The decimal mark that the numbers themselves show."""
         body, doubtful = self._body, None
         only_points = all(((m == 0) | (m == ord("."))).all() for _, m in self._quick.values())
-        # A semicolon between cells suggests a locale in which 1.234 is a whole number.
-        if only_points and body.delimiter != ";":
+        # 1.234 may be a whole number between semicolons, or beside numbers that have no point.
+        uneven = body.delimiter != "," and any(not m.all() for _, m in self._quick.values())
+        if only_points and body.delimiter != ";" and not uneven:
             return "."
         for j, (_, marks) in self._quick.items():
             column = body.columns[j]
@@ -93,7 +94,8 @@ class Numbers:
                 readings = _readings(column[i])
                 if len(readings) == 1:
                     return next(iter(readings))
-                if len(set(readings.values())) > 1 and doubtful is None:
+                suspect = not only_points or body.delimiter == ";" or column[i].endswith("0")
+                if suspect and len(set(readings.values())) > 1 and doubtful is None:
                     doubtful = i, column[i], sorted(readings.values())
         if doubtful:
             i, cell, (small, large) = doubtful

@@ -5,7 +5,7 @@ from typing import Literal
 
 Role = Literal[
     "time",
-    "weak time",  # yields to a "time" column
+    "weak time",  # yields to a column called just "time"
     "failure times",
     "censored times",
     "failed",  # a status in which 1 means failed, or else a column of failure times
@@ -14,8 +14,10 @@ Role = Literal[
     "unclear",  # a status that does not say what 1 means
     "count",
     "maybe count",
+    "tally",  # how many failed, or how many were censored
     "stage",
-    "unsupported",
+    "entry",  # left truncation, or the start of an interval
+    "left censored",
     "other",  # known not to matter
 ]
 
@@ -27,28 +29,35 @@ def _words(text: str) -> frozenset[str]:
 FAILED = _words("f fail failed failure dead died death broken event")
 CENSORED = _words(
     "s c censored rightcensored rc suspended suspension susp alive survived survivor surviving "
-    "running working +"
+    "running working runout pass passed +"
 )
 TRUE, FALSE = _words("1 true yes y t"), _words("0 false no n")
 MISSING = _words("na n/a #n/a nan null none missing inf -inf infinity - -- ? . #value! #div/0!")
+UNITS = _words(
+    "s sec seconds min mins minute minutes h hr hrs hour hours d day days week weeks month months "
+    "year years cycles shots miles km"
+)
 
 _TIME = _words("time times life lifetime lifetimes lives duration ttf hours hrs cycles runtime")
-_WEAK_TIME = _words(
-    "t h hr hour age days minutes min mins seconds weeks months years shots miles mileage km"
-)
-_NOT_TIME = _words("date stamp timestamp start clock zone id temp temperature repair down rate")
+_WEAK_TIME = UNITS - {"s", "d"} | _words("t age mileage")
+_NOT_TIME = _words("date stamp timestamp clock zone id temp temperature repair down rate status")
 _FAILED = _words("fail failed failure failures fails dead died death deaths event events observed")
 _CENSORED = _words(
     "censored rightcensored suspended suspension suspensions alive survived survivor survivors "
-    "running"
+    "running runout runouts"
 )
 _CENSOR = _words("censor censoring cens censorship uncensored unfailed")
+_NEGATION = _words("not non without")
 _UNCLEAR = _words("flag code state type indicator delta result outcome d")
-_FILLER = _words("is was has right unit flag indicator status observed occurred")
+_FILLER = _words("is was has right still unit flag indicator status observed occurred")
 _COUNT = _words("count counts n qty quantity freq frequency multiplicity")
-_MAYBE_COUNT = _words("number num units weight weights items")
-_STAGE = _words("stage phase")
-_OTHER = _words("id serial unit item lot batch index row site line machine operator group no")
+_MAYBE_COUNT = _words("number num units weight weights wt items pcs pieces samples devices")
+_OTHER = _words(
+    "id serial sn unit item lot batch index row site line machine operator group no note notes "
+    "comment comments remark remarks name label part sample specimen model supplier vendor "
+    "location plant lab rig chamber position shift date temp temperature humidity voltage load "
+    "technician"
+)
 
 
 def token(cell: str) -> str:
@@ -57,47 +66,58 @@ def token(cell: str) -> str:
     return re.sub(r"(?<=[0-9])[.,]0*$", "", text)
 
 
+def words_of(name: str) -> frozenset[str]:
+    """The words of a name, less anything in brackets."""
+    plain = re.sub(r"[(\[][^)\]]*[)\]]", " ", re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", name))
+    return frozenset(re.findall(r"[^\W\d_]+", re.sub("n ?[°º]", "no", plain.casefold())))
+
+
+def legend(text: str) -> set[bool]:
+    """Whether 1 means failed, by each key such as "0 = failed" or "censored: 1" in a text."""
+    text = text[:200].casefold()
+    keys = re.findall(r"\b([01])\s*(?:=|:|-|if|for|is|means)\s*([a-z]+)", text)
+    keys += [(code, word) for word, code in re.findall(r"([a-z]+)\s*[=:]\s*([01])\b", text)]
+    return {(code == "1") == (word in FAILED) for code, word in keys if word in FAILED | CENSORED}
+
+
 def role(name: str) -> Role | None:
     """What a column with this name holds, as far as the name shows."""
-    if len(name) > 100:
+    if len(name) > 100 or name.lstrip()[:1].isdigit():
         return None
-    plain = re.sub(r"[(\[][^)\]]*[)\]]", " ", re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", name))
-    words = frozenset(re.findall(r"[^\W\d_]+", plain.casefold()))
-    failed, censored = words & _FAILED, words & _CENSORED
-    if words & {"left", "interval"} and (censored or words & _CENSOR):
-        return "unsupported"
-    if words & (_TIME | _WEAK_TIME) and not words & _NOT_TIME and not words & {"status"}:
-        if not failed and (censored or words & _CENSOR):
-            return "censored times"
-        if failed and not censored:
-            return "failure times"
-        return "time" if words & _TIME else "weak time"
-    if failed or censored or words & (_CENSOR | {"status"}):
+    words = words_of(name)
+    failed, censored = words & _FAILED, words & (_CENSORED | _CENSOR)
+    if words & {"left", "interval"} and censored:
+        return "left censored"
+    if words & {"entry", "start", "inspected", "truncation", "truncated"} and "date" not in words:
+        return "entry"
+    if (words & (_TIME | _WEAK_TIME) or "at" in words) and not words & _NOT_TIME:
+        if bool(censored) != bool(failed):
+            return "censored times" if censored or words & _NEGATION else "failure times"
+        if words & (_TIME | _WEAK_TIME):
+            return "time" if words & _TIME else "weak time"
+    if failed or censored or "status" in words:
         return _status_role(name, words)
     if words and words <= _COUNT | _MAYBE_COUNT | {"of", "no", "unit", "in", "state", "group"}:
-        if words & _COUNT or ("of" in words and words & {"units", "items"}):
+        if re.search(r"(?i)\bk?hz\b", name):
+            return "other"
+        if words & _COUNT or (words & {"of", "in"} and words & {"units", "items", "state"}):
             return "count"
-        if words & _MAYBE_COUNT and not words & {"unit"}:
+        if words & _MAYBE_COUNT and "unit" not in words:
             return "maybe count"
-    if words & _STAGE:
+    if words & {"stage", "phase"}:
         return "stage"
     return "other" if words & _OTHER else "unclear" if words and words <= _UNCLEAR else None
 
 
 def _status_role(name: str, words: frozenset[str]) -> Role | None:
-    # A legend, as in "status (0 = failed)", overrides the name.
-    legend = re.findall(r"\b([01])\s*(?:=|:|if|for|is)\s*([a-z]+)", name.casefold())
-    ones = {(code == "1") == (word in FAILED) for code, word in legend if word in FAILED | CENSORED}
-    if len(ones) == 1:
+    if len(ones := legend(name)) == 1:  # a legend overrides the name
         return "status" if ones.pop() else "censored"
-    if re.search(r"\b[0-2]\s*[=:]", name) or words & _CENSOR or words & {"not", "non"}:
+    if re.search(r"\b[0-2]\s*[=:]|[=:]\s*[0-2]\b", name) or words & (_CENSOR | _NEGATION):
         return "unclear"
     if words & (_COUNT | _MAYBE_COUNT | {"no"}):
-        return "maybe count"
+        return "tally"
     if words & _CENSORED:
         return "censored" if words <= _CENSORED | _FILLER else "unclear"
     if words <= {"status", "unit", "test"}:
         return "status"
-    if words <= _FAILED | _FILLER:
-        return "failed"
-    return "unclear" if words & (_UNCLEAR | {"status"}) else None
+    return "failed" if words <= _FAILED | _FILLER else "unclear"

@@ -28,10 +28,14 @@ def stages(body: Body, column: int) -> tuple[dict[str, int], NDArray[np.int32]]:
             codes[key] = labels[cells[first]] = len(codes)
         row_codes[rows] = codes[key]
 
-    if all(re.fullmatch(r"-?[0-9]+(\.[0-9]+)?", key) for key in codes):
-        order = sorted(labels, key=lambda label: float(token(label)))
-    elif len({re.sub("[0-9]+", "0", key) for key in codes}) == 1:
-        order = sorted(labels, key=lambda label: [int(n) for n in re.findall("[0-9]{1,18}", label)])
-    else:
-        order = list(labels)
-    return {label: labels[label] for label in order}, row_codes
+    return {label: labels[label] for label in _in_order(list(labels))}, row_codes
+
+
+def _in_order(labels: list[str]) -> list[str]:
+    """By number, if the labels differ only in one and it has just one reading."""
+    by_version = sorted(labels, key=lambda x: [int(n) for n in re.findall("[0-9]{1,18}", x)])
+    if all(re.fullmatch(r"-?[0-9]+(\.[0-9]+)?", token(label)) for label in labels):
+        by_value = sorted(labels, key=lambda label: float(token(label)))
+        return by_value if by_value == by_version else labels  # 1.10 may follow 1.9
+    alike = len({re.sub("[0-9]+", "0", token(label)) for label in labels}) == 1
+    return by_version if alike else labels

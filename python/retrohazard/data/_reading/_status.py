@@ -13,8 +13,10 @@ from ._table import Body, quoted
 _MOST = 100
 
 
-def failed(body: Body, column: int, name: str, failed_value: str | None) -> NDArray[np.bool_]:
-    """Return which rows are failures."""
+def failed(
+    body: Body, column: int, name: str, keys: set[bool], failed_value: str | None
+) -> NDArray[np.bool_]:
+    """Return which rows are failures. `keys` is what any legends in the file say of 1."""
     cells = body.columns[column]
     groups = [
         (token(cells[first]), first, rows) for first, rows in islice(cells.groups(), _MOST + 1)
@@ -22,7 +24,9 @@ def failed(body: Body, column: int, name: str, failed_value: str | None) -> NDAr
     tokens = list(dict.fromkeys(text for text, _, _ in groups))
     if "" in tokens:
         raise body.error(next(i for text, i, _ in groups if not text), "the status is missing")
-    meanings = _by_name(tokens, name) if failed_value is None else _by_value(tokens, failed_value)
+    meanings = (
+        _by_name(tokens, name, keys) if failed_value is None else _by_value(tokens, failed_value)
+    )
     result = np.zeros(len(cells), dtype=bool)
     for text, first, rows in groups:
         if text not in meanings:
@@ -37,7 +41,7 @@ def failed(body: Body, column: int, name: str, failed_value: str | None) -> NDAr
     return result
 
 
-def _by_name(tokens: list[str], name: str) -> dict[str, bool]:
+def _by_name(tokens: list[str], name: str, keys: set[bool]) -> dict[str, bool]:
     false = FALSE | {"f"} if "t" in tokens else FALSE  # R writes T and F
     meanings = dict.fromkeys(FAILED - false, True) | dict.fromkeys(CENSORED, False)
     column = f"column {quoted(name)}" if name else "the status column"
@@ -49,6 +53,8 @@ def _by_name(tokens: list[str], name: str) -> dict[str, bool]:
         if kind not in ("status", "failed", "censored"):
             shown = "/".join(sorted(set(tokens) & (TRUE | false)))
             raise InputError(f"{column} holds {shown} but does not say which is failed; {settle}")
+        if keys - {kind != "censored"}:
+            raise InputError(f"a legend in the file contradicts the name of {column}; {settle}")
         meanings |= dict.fromkeys(TRUE, kind != "censored")
         meanings |= dict.fromkeys(false, kind == "censored")
     return meanings

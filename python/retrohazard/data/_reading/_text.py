@@ -41,6 +41,10 @@ class TextTable:
     def body(self, after_line: int, width: int) -> Body:
         start = next(islice(_LINE.finditer(self._content), after_line, None)).start()
         shown = self._delimiter.strip(ONE_COLUMN)
+        if width == 1 and self._content.find(b'""', start) >= 0:  # how pandas writes a lone NaN
+            for line, text in enumerate(self._lines(after_line), after_line + 1):
+                if text.strip() == '""':
+                    raise Row(line, ['""']).error("the time is missing")
         if columns := regular_columns(self._content, start, self._delimiter, width):
             lines = np.arange(after_line + 1, after_line + 1 + len(columns[0]))
             return Body(columns, lines, shown).without_empty_rows()

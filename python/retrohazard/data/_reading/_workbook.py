@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from openpyxl.worksheet._read_only import ReadOnlyWorksheet
 
 MAX_UNPACKED = 200 * 10**6
-_UNSAVED = "a formula with no saved value"
+_UNSAVED = "a formula with no value: recalculate and save the workbook"
 
 
 class WorkbookTable:
