@@ -137,3 +137,12 @@ def test_the_bound_is_conservative_for_a_decreasing_rate():
 def test_other_plans_are_refused(function, data, options, message):
     with pytest.raises(InputError, match=message):
         getattr(modern, f"{function}_censored_bound")(data, **options)
+
+
+@pytest.mark.parametrize("r", [10**5, 10**5 + 1, 10**9])
+def test_the_two_plans_agree_when_every_unit_fails_early(r):
+    data, options = stopped(r, r, 0.001), {"confidence": 1 - 1e-8, "two_sided": True}
+    counted, timed = modern.failure_censored_bound(data, **options), bound(data, **options)
+    assert [counted.rate_lower, counted.rate_upper] == pytest.approx(
+        [timed.rate_lower, timed.rate_upper], rel=1e-9
+    )

@@ -52,3 +52,22 @@ def test_without_a_model():
     assert not modern.shortest_burn_in(fit, mission=5, target=0.95).attainable
     with pytest.raises(InputError, match="ends with its data"):
         modern.shortest_burn_in(fit, mission=40, target=0.5)
+
+
+@pytest.mark.parametrize("name", ["rand1966-failure-censored", "rand1966-time-censored"])
+def test_a_monotone_fit_and_its_residual_life_agree(name):
+    fit = modern.fit_monotone_hazard(load_dataset(name), direction="decreasing")
+    whole, later = (
+        modern.shortest_burn_in(m, mission=5, target=0.91) for m in (fit, fit.residual_life(3))
+    )
+    assert whole.burn_in == pytest.approx(3 + later.burn_in)
+    assert modern.mission_survival(fit, burn_in=whole.burn_in, mission=5) == pytest.approx(0.91)
+
+
+def test_the_ends_of_a_monotone_fit():
+    falling = modern.fit_monotone_hazard([0.1, 0.2, 0.3], direction="decreasing")
+    assert falling.residual_life(0.1).sf(0.2) == pytest.approx(np.exp(-1))
+    rising = modern.fit_monotone_hazard([1, 2, 4], direction="increasing")
+    assert rising.residual_life(1).pdf(3) == np.inf
+    with pytest.raises(InputError, match="past the end"):
+        rising.residual_life(10)

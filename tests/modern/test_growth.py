@@ -62,3 +62,9 @@ def test_censoring_sets_a_horizon():
     assert growth.sf(5).tolist() == pytest.approx([1 / 2, 2 / 3])
     with pytest.raises(InputError, match="censored"):
         growth.sf(6)
+
+
+def test_a_thousand_survivors_among_a_billion():
+    growth = modern.reliability_growth([LifeData.from_events([1, 9], [1, 0], [10**9, 1000])])
+    poisson = stats.gamma.ppf(0.05, 1000) / (10**9 + 1000)  # the limit, good to about p
+    assert growth.final_bound(5) == pytest.approx(poisson, rel=1e-6)

@@ -84,3 +84,12 @@ def test_coverage(fitter, draw, parameter, true):
     rng = np.random.default_rng(6)
     intervals = [fitter(draw(rng)).interval(parameter, confidence=0.8) for _ in range(400)]
     assert covers_exactly([i.lower <= true <= i.upper for i in intervals], 0.8)
+
+
+def test_a_second_peak_is_inside():
+    data = LifeData.from_events([0.36, 320, 0.039, 5.2, 0.56], [1, 1, 1, 0, 1], [5, 100, 20, 2, 20])
+    fit, failures = modern.fit_lomax(data), np.repeat(data.failures, [5, 100, 20, 20])
+    other = references.lomax_log_likelihood(0.18113, 0.16922, failures, [5.2, 5.2])
+    assert 0 < 2 * (fit.log_likelihood - other) < 3.84
+    assert fit.interval("scale").lower < 0.16922
+    assert fit.interval("shape").lower < 0.18113

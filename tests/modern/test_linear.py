@@ -115,3 +115,13 @@ def test_refusals():
         modern.fit_linear_hazard([1, 4, 9, 11], method="moments").interval("a")
     with pytest.raises(InputError, match="both be 0"):
         modern.LinearHazard(0, 0)
+
+
+def test_a_t0_far_below_the_data():
+    short, shorter = (
+        modern.fit_linear_hazard([1, 4, 9, 11], method="truncated_normal", t0=t)
+        for t in (1e-4, 1e-16)
+    )
+    assert shorter.b == pytest.approx(short.b, rel=1e-4)
+    with pytest.raises(NoEstimateError, match="t0"):
+        modern.fit_linear_hazard([980, 1000, 1020], method="truncated_normal", t0=1.5)

@@ -64,10 +64,12 @@ def trend(args: Namespace) -> None:
         wanted = "changing" if args.alternative == "two-sided" else args.alternative
         finding = f"The data do not show that the failure rate is {wanted} with age"
     tied = data.n_failures - np.unique(data.failures).size
-    if 2 * tied > data.n_failures and args.test != "variation":
+    biased = args.test == "proschan-pyke" and tied > 8 * data.n_failures**0.5  # z by about 1
+    if biased or 2 * tied > data.n_failures:
+        instead = "compare the increasing and decreasing fits" if 2 * tied > data.n_failures else ""
         warnings.warn(
             f"{tied} of the {data.n_failures} failures are tied with an earlier one, so this test "
-            "is unreliable; compare the fits of --model increasing and decreasing instead",
+            f"is unreliable; {instead or 'use --test f'} instead",
             stacklevel=1,
         )
     z = "" if result.z is None else f", z = {result.z:.2f}"

@@ -98,6 +98,18 @@ def positive(name: str, value: object) -> float:
     return float(array)
 
 
+def magnitude(name: str, value: object) -> float:
+    """Return one number > 0 in the range of times."""
+    return float(times(name, positive(name, value), ndim=(0,)))
+
+
+def flag(name: str, value: object) -> bool:
+    """Return True or False, refusing whatever only converts to them."""
+    if not isinstance(value, bool | np.bool_):
+        raise InputError(f"{name} must be True or False, got {reprlib.repr(value)}")
+    return bool(value)
+
+
 def integer(name: str, value: object, low: int, high: int) -> int:
     """Return one whole number from `low` to `high`."""
     return int(whole_numbers(name, _scalar(name, value), low, high))

@@ -79,8 +79,7 @@ def failure_censored_bound(
             f"data are not failure-censored: a unit was censored at {alive[alive != last][0]:g}, "
             f"not at the last failure; {advice if one_stop else _RAGGED}"
         )
-    upper = float(special.gammainccinv(data.n_failures, tail)) / data.total_time
-    lower = float(special.gammaincinv(data.n_failures, tail)) / data.total_time
+    lower, upper = (x / data.total_time for x in _gamma_quantiles(data.n_failures, tail))
     return _bound(data, upper, lower if two_sided else None, confidence, "failure-censored", False)
 
 
@@ -118,7 +117,7 @@ def time_censored_bound(
     data = as_life_data(data)
     rest, tail = _tails(data, confidence, two_sided)
     duration = planned_duration(data, duration)
-    n, r = data.n_units, data.n_failures
+    n, r, conditional = data.n_units, data.n_failures, check.flag("conditional", conditional)
     if n > MAX_UNITS:
         raise InputError(f"data hold {n:,} units; the limit is {MAX_UNITS:,}")
     if r == 0:
@@ -137,7 +136,7 @@ def time_censored_bound(
             )
         lower = solve_rate(n, r, s, tail, rest, conditional) if two_sided else 0.0
     rates = upper / duration, lower / duration if two_sided else None
-    return _bound(data, *rates, confidence, "time-censored", bool(conditional))
+    return _bound(data, *rates, confidence, "time-censored", conditional)
 
 
 def planned_duration(data: LifeData, duration: float | None) -> float:
@@ -146,8 +145,8 @@ def planned_duration(data: LifeData, duration: float | None) -> float:
     at_a_failure = "for a test that stopped at a failure, use modern.failure_censored_bound"
     if alive.size and (alive.min() != alive.max() or alive[0] < last):
         raise InputError(
-            f"data are not time-censored: a unit was censored at {alive.min():g}, and another "
-            f"ran to {data._last_time:g}; {_RAGGED}"
+            f"data are not time-censored: a unit was censored at {alive.min()}, and another "
+            f"ran to {data._last_time}; {_RAGGED}"
         )
     stopped_at_failure = data.n_failures > 0 and data._last_time == last
     if duration is None:
@@ -156,7 +155,7 @@ def planned_duration(data: LifeData, duration: float | None) -> float:
                 f"duration is needed, since no unit ran past the last failure; {at_a_failure}"
             )
         return float(alive[0])
-    duration = float(check.times("duration", check.positive("duration", duration), ndim=(0,)))
+    duration = check.magnitude("duration", duration)
     if last > duration:
         raise InputError(f"duration is {duration:g}, but a unit failed at {last:g}")
     if alive.size and not math.isclose(alive[0], duration, rel_tol=1e-14):
@@ -165,6 +164,17 @@ def planned_duration(data: LifeData, duration: float | None) -> float:
             + (f"; {at_a_failure}" if stopped_at_failure else "")
         )
     return duration
+
+
+def _gamma_quantiles(r: int, tail: float) -> tuple[float, float]:
+    """The points with `tail` below and above them."""
+    if r <= 10**5:
+        return float(special.gammaincinv(r, tail)), float(special.gammainccinv(r, tail))
+    # SciPy's far lower tail is inexact here, where Cornish and Fisher's series is good to 1e-11.
+    z, root = special.ndtri(tail) * np.array([1, -1]), math.sqrt(r)
+    x = r + z * root + (z**2 - 1) / 3 + (z**3 - 7 * z) / (36 * root)
+    x -= (3 * z**4 + 7 * z**2 - 16) / (810 * r)
+    return float(x[0]), float(x[1])
 
 
 def solve_rate(n: int, r: int, s: float, below: float, above: float, conditional: bool) -> float:
@@ -189,7 +199,11 @@ def solve_rate(n: int, r: int, s: float, below: float, above: float, conditional
 def _tails(data: LifeData, confidence: float, two_sided: bool) -> tuple[float, float]:
     """The chances that one limit is right and wrong, each to full precision."""
     level = check.probability("confidence", confidence)
-    rest, tail = ((1 + level) / 2, (1 - level) / 2) if two_sided else (level, 1 - level)
+    rest, tail = (
+        ((1 + level) / 2, (1 - level) / 2)
+        if check.flag("two_sided", two_sided)
+        else (level, 1 - level)
+    )
     if min(rest, tail) < 0.999 * SMALLEST_TAIL:
         raise InputError(f"confidence {confidence!r} leaves a tail below {SMALLEST_TAIL:g}")
     if data.total_time == 0:

@@ -13,7 +13,6 @@ from ..data._checks import Floats
 from ..data._errors import InputError
 from ..data._result import Result
 from ._model import LifeModel, unwrap
-from ._monotone import MonotoneFit
 from ._roots import falling_root
 
 if TYPE_CHECKING:
@@ -31,7 +30,7 @@ class BurnInPlan(Result):
         None if no burn-in meets the target.
     probability : float
         The chance that all units survive the mission after that burn-in, or else the best
-        that any burn-in gives.
+        that any burn-in within the model gives.
     probability_without : float
         The same chance with no burn-in.
     mission, target : float
@@ -87,7 +86,7 @@ def shortest_burn_in(
 ) -> BurnInPlan:
     """The shortest burn-in after which `units` all survive a mission with chance `target`.
 
-    A monotone fit says nothing past its data, so burn-in and mission must both fit within them.
+    With a monotone fit, burn-in and mission must both end by its last edge.
 
     Examples
     --------
@@ -97,16 +96,12 @@ def shortest_burn_in(
     """
     units = _checked(model, units)
     mission, target = check.positive("mission", mission), check.probability("target", target)
-    longest = check.LARGEST_TIME
-    if isinstance(model, MonotoneFit):
-        longest = model._data._last_time - mission
-        if longest < 0:
-            raise InputError(
-                f"mission is {mission:g}, but a monotone fit ends with its data, at "
-                f"{model._data._last_time:g}; use modern.fit_lomax"
-            )
-        while longest + mission > model._data._last_time:  # by rounding
-            longest = math.nextafter(longest, 0)
+    longest = min(model._horizon - mission, check.LARGEST_TIME)
+    if longest < 0:
+        raise InputError(
+            f"mission is {mission:g}, but this fit ends with its data, at {model._horizon:g}; "
+            "use modern.fit_lomax"
+        )
 
     def accrued(start: float) -> float:
         return units * float(model._accrued(min(start, longest), np.asarray(mission)))

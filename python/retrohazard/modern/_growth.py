@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 from scipy.optimize import isotonic_regression
+from scipy.optimize.elementwise import find_root
 
 from ..data import _axes
 from ..data import _checks as check
@@ -65,8 +66,10 @@ class Growth(Result):
         tail = 1 - check.probability("confidence", confidence)
         failed = self._failed_by(t).sum(axis=0)
         survived = self.units.sum() - failed
-        bound = special.betaincinv(np.maximum(survived, 1), failed + 1, tail)
-        return unwrap(np.where(survived > 0, bound, 0.0))
+        # SciPy's betaincinv would do, but is far out when one count is 1000 and the other huge.
+        shape = np.maximum(survived, 1), failed + 1
+        root = find_root(lambda p, a, b: special.betainc(a, b, p) - tail, (0.0, 1.0), args=shape)
+        return unwrap(np.where(survived > 0, root.x, 0.0))
 
     def band_width(self, *, confidence: float = 0.95) -> float:
         """Return Birnbaum and Tingey's epsilon for the pooled sample.

@@ -38,6 +38,9 @@ class LinearHazard(LifeModel):
     def _accrued(self, start: float, length: Floats) -> Floats:
         return length * (self.a + self.b * (2 * start + length))
 
+    def _after(self, burn_in: float) -> LifeModel:
+        return LinearHazard(self.a + 2 * self.b * burn_in, self.b)
+
     def _time_at(self, accrued: Floats) -> Floats:
         """The root of a t + b t^2 = accrued, in the form that does not cancel."""
         with np.errstate(invalid="ignore"):
@@ -65,7 +68,7 @@ class LinearHazard(LifeModel):
     def var(self) -> float:
         """Return the variance."""
         mean, square = self._first_two()
-        return square - mean**2
+        return square - mean * mean
 
     def moment(self, order: int) -> float:
         """Return E[T**order], for an order from 0 to 20."""
@@ -75,16 +78,16 @@ class LinearHazard(LifeModel):
         if order <= 2:
             return (1.0, *self._first_two())[order]
         unit = self.mean()
-        a, b = self.a * unit, self.b * unit**2
+        a, b = self.a * unit, self.b * unit * unit
         integral, _ = quad(
             lambda x: x ** (order - 1) * math.exp(-x * (a + b * x)), 0, 150, epsabs=0, epsrel=1e-12
         )
-        return float(order * integral * unit**order)
+        return math.prod([order * float(integral), *[unit] * order])  # inf if it overflows
 
     def _first_two(self) -> tuple[float, float]:
         width = math.sqrt(2 * self.b)
         if self.a > 1e9 * width:  # b is below rounding
-            return 1 / self.a, 2 / self.a**2
+            return 1 / self.a, 2 / self.a / self.a
         tail = _normal.tail(self.a / width)
         mean = 1 / float(width * tail.hazard)
         return mean, 2 * mean * float(tail.mean) / width

@@ -178,6 +178,8 @@ def _from_moments(
         mu, sigma = solve.cohen(mean, variation)
         t0 = t0 or float(mean)
         a, b = solve.chord(mu, sigma, t0)
+        if np.isnan(a) and np.isfinite(sigma):
+            raise NoEstimateError(f"the fitted failure rate is still 0 at t0={t0:g}; raise t0")
         normal, allowed = {"mu": float(mu), "sigma": float(sigma), "t0": t0}, "between 0 and 1"
     if np.isnan(a):
         raise NoEstimateError(

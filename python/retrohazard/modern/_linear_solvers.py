@@ -85,8 +85,12 @@ def cohen(mean: Floats, variation: Floats) -> tuple[Floats, Floats]:
 
 def chord(mu: Floats, sigma: Floats, t0: Floats | float) -> tuple[Floats, Floats]:
     """Return the a and b whose a + 2bt meets the truncated normal's hazard at 0 and t0."""
-    start, end = (_normal.tail((t - mu) / sigma).hazard / sigma for t in (0, t0))
-    return start, (end - start) / (2 * t0)
+    start, middle, end = (_normal.tail((share * t0 - mu) / sigma) for share in (0, 0.5, 1))
+    rise = (end.hazard - start.hazard) * (sigma / t0)
+    # A chord this short would cancel, and is the tangent at its middle to 1e-9.
+    rise = np.where(t0 < 1e-5 * sigma, middle.hazard * middle.mean, rise)
+    a, b = start.hazard / sigma, rise / (2 * sigma * sigma)
+    return np.where(b > 0, a, np.nan), np.where(b > 0, b, np.nan)
 
 
 def _solve(model: Callable[[Floats], Floats], variation: Floats, low: float) -> Floats:

@@ -67,10 +67,8 @@ class Lomax(LifeModel):
             return self.smiriga_lambda * length
         return self.shape * np.log1p(length / (self.scale + start))
 
-    def residual_life(self, burn_in: float) -> LifeModel:
-        """Return the life left after `burn_in`: a Lomax whose scale is longer by that much."""
-        scale = self.scale + check.number("burn_in", burn_in)
-        return self if math.isinf(scale) else Lomax(self.shape, scale)
+    def _after(self, burn_in: float) -> LifeModel:
+        return self if math.isinf(self.scale) else Lomax(self.shape, self.scale + burn_in)
 
 
 @dataclass(frozen=True, eq=False)
@@ -116,7 +114,13 @@ class LomaxFit(Fit, Lomax):
             return _log_likelihood(sample, beta, x)[0]
 
         estimate = getattr(self, parameter)
-        low, high = limits(profile, cutoff(self.log_likelihood, confidence), estimate / unit)
+        betas = [] if self._known else _local_maxima(sample)
+        maxima = [
+            (1 if parameter == "scale" else _log_likelihood(sample, beta, None)[1]) / beta
+            for beta in betas
+        ]
+        floor = cutoff(self.log_likelihood, confidence)
+        low, high = limits(profile, floor, estimate / unit, maxima)
         return Interval(parameter, estimate, low * unit, high * unit, confidence)
 
     def __str__(self) -> str:
@@ -148,10 +152,10 @@ def fit_lomax(
     if shape is not None and scale is not None:
         raise InputError("give shape or scale, not both; modern.Lomax takes both")
     if scale is not None:
-        known, scale = "scale", check.positive("scale", scale)
+        known, scale = "scale", check.magnitude("scale", scale)
         betas = [sample.unit / scale]
     elif shape is not None:
-        known, shape = "shape", check.positive("shape", shape)
+        known, shape = "shape", check.magnitude("shape", shape)
         betas = [_beta_given(sample, shape)]
     else:
         refuse_failure_at_zero(data, "a Lomax distribution")

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from ..data import _axes
 from ..data import _checks as check
 from ..data._checks import Floats
-from ..data._errors import NoEstimateError
+from ..data._errors import InputError, NoEstimateError
 from ..data._lifedata import LifeData, as_life_data
 from ..data._result import Result
 
@@ -30,10 +30,22 @@ class LifeModel(Result, ABC):
     def _accrued(self, start: float, length: Floats) -> Floats:
         """The integral of the failure rate from `start` to `start + length`."""
 
+    @property
+    def _horizon(self) -> float:
+        """The time past which the model says nothing."""
+        return np.inf
+
+    @property
+    def _atom(self) -> float:
+        """The time at which all that is left of the probability lies, or NaN."""
+        return np.nan
+
+    @np.errstate(over="ignore")
     def hazard(self, t: ArrayLike) -> Floats | float:
         """Return the failure rate at `t`."""
         return unwrap(self._hazard(check.non_negative("t", t)))
 
+    @np.errstate(over="ignore")
     def cumulative_hazard(self, t: ArrayLike) -> Floats | float:
         """Return the integral of the failure rate up to `t`."""
         return unwrap(self._accrued(0.0, check.non_negative("t", t)))
@@ -47,19 +59,36 @@ class LifeModel(Result, ABC):
         return unwrap(-np.expm1(-self.cumulative_hazard(t)))
 
     def pdf(self, t: ArrayLike) -> Floats | float:
-        """Return the density at `t`."""
+        """Return the density at `t`; infinite at an atom."""
         survival = self.sf(t)
-        return unwrap(np.where(survival == 0, 0.0, self.hazard(t)) * survival)
+        density = np.where(survival == 0, 0.0, self.hazard(t)) * survival
+        return unwrap(np.where(check.reals("t", t) == self._atom, np.inf, density))
 
     def residual_life(self, burn_in: float) -> "LifeModel":
         """Return the distribution of the life left to a unit that has survived `burn_in`."""
-        return _ResidualLife(self, check.number("burn_in", burn_in))
+        burn_in = check.number("burn_in", burn_in)
+        if not np.isfinite(self.cumulative_hazard(burn_in)):
+            raise InputError(f"burn_in is {burn_in:g}, which is past the end of the model")
+        return self._after(burn_in)
+
+    def _after(self, burn_in: float) -> "LifeModel":
+        return ResidualLife(self, burn_in)
 
 
 @dataclass(frozen=True, eq=False)
-class _ResidualLife(LifeModel):
+class ResidualLife(LifeModel):
+    """What is left of `model` after `burn_in`, where that has no form of its own."""
+
     model: LifeModel
     burn_in: float
+
+    @property
+    def _horizon(self) -> float:
+        return self.model._horizon - self.burn_in
+
+    @property
+    def _atom(self) -> float:
+        return self.model._atom - self.burn_in
 
     def _hazard(self, t: Floats) -> Floats:
         return self.model._hazard(self.burn_in + t)

@@ -11,7 +11,7 @@ from ..data import _axes
 from ..data import _checks as check
 from ..data._checks import Floats
 from ..data._lifedata import LifeData
-from ._model import Fit, refuse_failure_at_zero, unwrap, with_failures
+from ._model import Fit, refuse_failure_at_zero, with_failures
 from ._spacings import spacings
 
 if TYPE_CHECKING:
@@ -41,7 +41,8 @@ class MonotoneFit(Fit):
     def _hazard(self, t: Floats) -> Floats:
         side: Literal["left", "right"] = "left" if self.direction == "decreasing" else "right"
         step = np.searchsorted(self.edges[1:-1], t, side)
-        return np.where(t <= self.edges[-1], self.rates[step], np.nan)
+        # A burn-in and a mission may add up to the last edge but for rounding.
+        return np.where(t <= self.edges[-1] * (1 + 1e-15), self.rates[step], np.nan)
 
     def _accrued(self, start: float, length: Floats) -> Floats:
         finite = np.isfinite(self.edges[1:])
@@ -50,10 +51,13 @@ class MonotoneFit(Fit):
         rate = self._hazard(start + length)
         return np.where(np.isfinite(rate), np.interp(length, knots, heights), rate)
 
-    def pdf(self, t: ArrayLike) -> Floats | float:
-        """Return the density at `t`; infinite at an atom."""
-        atom = self.edges[-2] if np.isinf(self.rates[-1]) else np.nan
-        return unwrap(np.where(check.reals("t", t) == atom, np.inf, super().pdf(t)))
+    @property
+    def _horizon(self) -> float:
+        return float(self.edges[-1])
+
+    @property
+    def _atom(self) -> float:
+        return float(self.edges[-2]) if np.isinf(self.rates[-1]) else np.nan
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw the estimated failure rate."""

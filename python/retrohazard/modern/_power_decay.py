@@ -61,14 +61,20 @@ class PowerDecayFit(Fit):
         check.choice("parameter", parameter, ("initial_hazard", "alpha", "beta"))
         sample, floor = Sample.of(self._data), cutoff(self.log_likelihood, confidence)
         estimate = getattr(self, parameter)
+        points = _maxima(sample)
         if parameter == "beta":
-            low, high = limits(lambda x: _best(sample, power=x).value, floor, 1 + estimate)
+            powers = [p.decay / p.alpha for p in points if p.alpha]
+            low, high = limits(lambda x: _best(sample, power=x).value, floor, 1 + estimate, powers)
             return Interval(parameter, estimate, low - 1, high - 1, confidence)
         scaled = estimate * sample.unit
         if parameter == "alpha":
-            low, high = limits(lambda x: _at(sample, min(x, _LARGEST_ALPHA)).value, floor, scaled)
+            alphas = [point.alpha for point in points]
+            low, high = limits(
+                lambda x: _at(sample, min(x, _LARGEST_ALPHA)).value, floor, scaled, alphas
+            )
         else:
-            low, high = limits(lambda x: _best(sample, rate=x).value, floor, scaled)
+            rates = [point.rate for point in points]
+            low, high = limits(lambda x: _best(sample, rate=x).value, floor, scaled, rates)
             if _at(sample, _LARGEST_ALPHA).value >= floor:  # a Weibull, whose rate starts at inf
                 high = math.inf
         return Interval(parameter, estimate, low / sample.unit, high / sample.unit, confidence)
@@ -105,18 +111,23 @@ def fit_power_decay(data: LifeData | ArrayLike) -> PowerDecayFit:
 
 def _best(sample: Sample, rate: float | None = None, power: float | None = None) -> _Point:
     """The maximum, with the initial rate or the power 1 + beta held if one is given."""
+    best, *others = _maxima(sample, rate, power)
+    for point in others:
+        if point.value > best.value + 1e-12 * sample.k:  # a gain within rounding is none
+            best = point
+    return best
+
+
+def _maxima(sample: Sample, rate: float | None = None, power: float | None = None) -> list[_Point]:
+    """The limit at alpha = 0, then each local maximum."""
     low, high = math.log(LEAST_DECAY / max(power or 1, 1)), -math.log(sample.earliest)
     # Far past the earliest failure the model is a Weibull, and the profile has no more detail.
     grid = np.append(np.arange(low, high + 8, 0.5), high + np.array([10, 14, 20, 30, 50, 100]))
     grid = grid[grid < math.log(_LARGEST_ALPHA)]
     sketch = sample.sketch()
     rough = np.array([_at(sketch, math.exp(u), rate, power).score for u in grid])
-    best = _at(sample, 0.0, rate, power)
-    for alpha in peaks(lambda alpha: _at(sample, alpha, rate, power).score, grid, rough):
-        point = _at(sample, alpha, rate, power)
-        if point.value > best.value + 1e-12 * sample.k:  # a gain within rounding is none
-            best = point
-    return best
+    alphas = peaks(lambda alpha: _at(sample, alpha, rate, power).score, grid, rough)
+    return [_at(sample, alpha, rate, power) for alpha in (0.0, *alphas)]
 
 
 def _at(

@@ -1,7 +1,7 @@
 """Profile-likelihood intervals."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cache
 
@@ -9,6 +9,7 @@ import numpy as np
 from scipy import special
 
 from ..data import _checks as check
+from ..data._checks import Floats
 from ..data._result import Result
 from ._roots import root_in_log
 
@@ -32,6 +33,9 @@ class Interval(Result):
     upper: float
     confidence: float
 
+    def __post_init__(self) -> None:
+        vars(self)["confidence"] = float(self.confidence)
+
 
 def cutoff(log_likelihood: float, confidence: float) -> float:
     """Return the log-likelihood at the ends of an interval."""
@@ -40,22 +44,23 @@ def cutoff(log_likelihood: float, confidence: float) -> float:
 
 
 def limits(
-    profile: Callable[[float], float], floor: float, estimate: float, typical: float = 1.0
+    profile: Callable[[float], float], floor: float, estimate: float, peaks: Iterable[float] = ()
 ) -> tuple[float, float]:
     """Return the smallest and largest positive x whose profile reaches `floor`.
 
-    The search runs inward from both ends, so a second peak is inside the interval. It is
-    centred on `typical` when the estimate is 0 or infinite.
+    Each stretch that does holds a local maximum, so `peaks` must list any besides the estimate.
+    The search runs inward from both ends. It is centred on 1 if the estimate is 0 or infinite.
     """
-    centre = math.log(estimate if 0 < estimate < math.inf else typical)
+    centre = math.log(estimate) if 0 < estimate < math.inf else 0
+    offsets = math.log(10) * np.concatenate([-_DECADES, [0], _DECADES])
+    others = [math.log(x) for x in peaks if 0 < x < math.inf]
+    grid = np.unique(np.clip([*(centre + offsets), *others], -690, 690))
     margin = cache(lambda x: max(profile(x) - floor, -1e300))
 
-    def end(side: int, edge: float) -> float:
-        offsets = side * math.log(10) * np.concatenate([_DECADES[::-1], [0], -_DECADES])
-        grid = np.clip(centre + offsets, -690, 690)
-        for i, u in enumerate(grid):
+    def end(inward: Floats, edge: float) -> float:
+        for i, u in enumerate(inward):
             if margin(math.exp(u)) >= 0:
-                return root_in_log(margin, grid[i - 1], u) if i else edge
+                return root_in_log(margin, inward[i - 1], u) if i else edge
         return estimate
 
-    return end(-1, 0.0), end(1, math.inf)
+    return end(grid, 0.0), end(grid[::-1], math.inf)

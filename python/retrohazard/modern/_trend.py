@@ -56,6 +56,9 @@ def trend_test(
     The statistic V counts the pairs of normalized spacings in which the earlier is the longer;
     ties count one half. The p-value is exact up to 50 failures, and normal beyond.
 
+    The p-value assumes that times are not rounded. When a share f of n failures are tied with an
+    earlier one, z is too high by roughly f sqrt(n) / 8; `f_test` does not have this fault.
+
     Examples
     --------
     >>> result = trend_test(LifeData([4, 9, 11, 18, 27, 38], right_censored=[50] * 4))
