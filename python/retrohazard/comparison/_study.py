@@ -131,11 +131,12 @@ def _mapper(workers: int | Map, most: int) -> Iterator[Map]:
     if callable(workers):
         yield workers
         return
-    count = (os.cpu_count() or 1) if workers == -1 else check.integer("workers", workers, 1, 1024)
+    cores = os.cpu_count() or 1
+    count = cores if workers == -1 else check.integer("workers", workers, 1, 1024)
     if count == 1:
         yield map
         return
-    pool = ThreadPoolExecutor(min(count, most))
+    pool = ThreadPoolExecutor(min(count, most, cores))
     try:
         yield pool.map
     finally:
