@@ -30,7 +30,14 @@ TARGETS = [
     ("Reading 10^6 CSV rows", jobs.read_csv, 10**6, "`pandas.read_csv`", 1 / 3),
     (
         "The same CSV, 17-digit times",
-        partial(jobs.read_csv, places=20),
+        partial(jobs.read_csv, form="%.17g"),
+        10**6,
+        "`pandas.read_csv`",
+        1 / 3,
+    ),
+    (
+        "The same CSV, with exponents",
+        partial(jobs.read_csv, form="%.6e"),
         10**6,
         "`pandas.read_csv`",
         1 / 3,

@@ -154,13 +154,13 @@ def start_up(*words):
     return python(*words), python("-c", "import numpy"), both_ran
 
 
-def read_csv(rows, places=3):
+def read_csv(rows, form="%.3f"):
     rng, path = np.random.default_rng(3), Path(SCRATCH.name, "life.csv")
     columns = {
-        "time": rng.exponential(1000, rows).round(places),
+        "time": rng.exponential(1000, rows),
         "failed": rng.integers(0, 2, rows),
     }
-    pd.DataFrame(columns).to_csv(path, index=False)
+    pd.DataFrame(columns).to_csv(path, index=False, float_format=form)
     return (
         lambda: retrohazard.read(path),
         lambda: pd.read_csv(path),

@@ -142,6 +142,7 @@ def test_every_digit_is_read_correctly(saved):
     rng = np.random.default_rng(0)
     values = (10 ** rng.uniform(-5, 16, 300000)).tolist()
     cells = [repr(v) if i % 3 else f"{v:.{i % 19}f}" for i, v in enumerate(values)]
+    cells += [f"{v * 10.0 ** (i % 41 - 20):.{i % 19}e}" for i, v in enumerate(values[:150000])]
     cells += [
         "9007199254740993",
         "9007199254740992.5",
@@ -193,6 +194,8 @@ def test_nothing_is_guessed(saved, text, option, settled):
         ("NaN\n4\n9", "line 1"),
         ("4x\n9", "line 1"),
         ("time\n\n4\n-9", "line 4: the time is negative"),
+        ("time,status\r\n\r\n4,F\r\n\r\n-9,F\r\n", "line 5: the time is negative"),
+        ("time\n4\ne+05", "line 3"),
         ("time\n4\ninf", "line 3"),
         ("time\n4\n1e999", "line 3"),
         ("time\n4\n1_0", "line 3"),

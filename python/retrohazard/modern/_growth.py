@@ -98,7 +98,8 @@ class Growth(Result):
                 if len(self.stages) <= 12
                 else None
             )
-            ax.step(t, curve, where="post", color=_axes.COLOURS[i % 6], label=label)
+            width = 4 - 3 * i / len(self.stages)  # so that pooled stages do not hide each other
+            ax.step(t, curve, where="post", color=_axes.COLOURS[i % 6], lw=width, label=label)
         band = self.final_band(t, confidence=confidence)
         label = f"{100 * confidence:g}% lower band, last stage"
         ax.step(t, band, where="post", color="black", linestyle="--", label=label)

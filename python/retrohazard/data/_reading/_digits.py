@@ -1,6 +1,7 @@
 """Turning a column of plain decimals into floats, correctly rounded, without a Python loop."""
 
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,7 +10,7 @@ from numpy.typing import NDArray
 from .._checks import Floats
 from ._column import WIDEST, Column, Mask, in_threads
 
-_POWERS = np.array([10**k for k in range(20)], dtype=np.uint64).astype(np.float64)  # all exact
+_POWERS = np.array([float(10**k) for k in range(23)])  # all exact
 _EXTENDED = np.finfo(np.longdouble).nmant >= 63
 
 
@@ -27,19 +28,40 @@ def decimals(column: Column) -> Decimals:
 
 def _block(column: Column) -> Decimals:
     sizes = column.ends - column.starts
-    width = int(np.clip(-(-sizes.max() // 8) * 8, 8, WIDEST))
-    text = column.tails(width)
+    text = whole = _right_aligned(column)
+    cut, power = _exponents(whole)
+    if cut.any():
+        text = _right_aligned(replace(column, ends=column.ends - cut))
     digit = text - np.uint8(ord("0"))
     is_digit, is_mark = digit < 10, (text == ord(".")) | (text == ord(","))
     n_digits, n_marks = _total(is_digit), _total(is_mark)
-    places = _total(is_mark * np.arange(width, dtype=np.uint8)[::-1, None])
-    plain = (n_digits + n_marks == sizes) & (n_marks <= 1) & (n_digits > 0) & (n_digits < 20)
+    power -= _total(is_mark * _from_the_right(text))
+    plain = (n_digits + n_marks + cut == sizes) & (n_marks <= 1) & (n_digits > 0) & (n_digits < 20)
 
-    values = _quotient(_integer(digit * is_digit, is_digit), _POWERS[np.minimum(places, 19)])
-    values[~plain] = np.nan
-    if (rest := np.isnan(values) & (sizes > 0) & (sizes <= width)).any():
-        values[rest] = _by_float(text[:, rest])
+    values = _scaled(_integer(digit * is_digit, is_digit), power.clip(-22, 22))
+    values[~plain | (np.abs(power) > 22)] = np.nan
+    if (rest := np.isnan(values) & (sizes > 0) & (sizes <= len(whole))).any():
+        values[rest] = _by_float(whole[:, np.flatnonzero(rest)])
     return Decimals(values, _total(text * is_mark))
+
+
+def _right_aligned(column: Column) -> NDArray[np.uint8]:
+    longest = int((column.ends - column.starts).max())
+    return column.tails(min(max(-(-longest // 8), 1) * 8, WIDEST))
+
+
+def _from_the_right(text: NDArray[np.uint8]) -> NDArray[np.uint8]:
+    return np.arange(len(text), dtype=np.uint8)[::-1, None]
+
+
+def _exponents(text: NDArray[np.uint8]) -> tuple[NDArray[np.uint8], NDArray[np.int16]]:
+    """The length and value of an ending such as e+05, or 0 and 0."""
+    e, sign, tens, ones = text[-4:]
+    tens, ones = tens - np.uint8(ord("0")), ones - np.uint8(ord("0"))
+    minus = sign == ord("-")
+    found = (e | 32 == ord("e")) & (minus | (sign == ord("+"))) & (tens < 10) & (ones < 10)
+    size = (10 * tens + ones).astype(np.int16) * found
+    return found * np.uint8(4), np.where(minus, -size, size)
 
 
 def _total(rows: Mask | NDArray[np.uint8]) -> NDArray[np.uint8]:
@@ -59,21 +81,22 @@ def _integer(digit: NDArray[np.uint8], is_digit: Mask) -> NDArray[np.uint64]:
     return np.asarray(total)
 
 
-def _quotient(top: NDArray[np.uint64], bottom: Floats) -> Floats:
-    """top / bottom, correctly rounded, or NaN where that is in doubt."""
-    if top.max() <= 2**53:  # both are exact floats, so one division rounds correctly
-        return top / bottom
-    if not _EXTENDED:
-        return np.where(top <= 2**53, top / bottom, np.nan)
+def _scaled(digits: NDArray[np.uint64], power: NDArray[np.int16]) -> Floats:
+    """digits * 10**power, correctly rounded, or NaN where that is in doubt."""
+    up, down = _POWERS[np.maximum(power, 0)], _POWERS[np.maximum(-power, 0)]  # one of them is 1
+    if digits.max() <= 2**53 or not _EXTENDED:  # with exact operands, one rounding is correct
+        return np.where(digits <= 2**53, digits * up / down, np.nan)
     # Rounding twice can err only if the first lands exactly between two floats.
-    long = top.astype(np.longdouble) / bottom
+    long = digits.astype(np.longdouble) / down
+    if power.max() > 0:
+        long *= up
     near = long.astype(np.float64)
     gap = (long - near).astype(np.float64)
     return np.where((gap != 0) & (near + 2 * gap - near == 2 * gap), np.nan, near)
 
 
 def _by_float(text: NDArray[np.uint8]) -> Floats | float:
-    """Python's own reading of signs and exponents; NaN for all if any cell is something else."""
+    """Python's own reading of the other forms; NaN for all if any cell is something else."""
     content = text.T.tobytes().replace(b",", b".")
     if not content.translate(None, b"0123456789.eE+- "):
         with suppress(ValueError), np.errstate(all="ignore"):

@@ -21,8 +21,13 @@ def count(codes: Codes, code: int) -> int:
     return sum(int(np.count_nonzero(block == code)) for block in blocks)
 
 
-def regular_columns(content: bytes, start: int, delimiter: str, width: int) -> list[Column] | None:
-    """The columns from byte `start` on, if every line has `width` cells, quoted plainly or not."""
+def regular_columns(
+    content: bytes, start: int, delimiter: str, width: int
+) -> tuple[list[Column], Indices] | None:
+    """The columns from byte `start` on, and each row's line from 0.
+
+    None unless every line is empty or has `width` cells, with no delimiter inside quotes.
+    """
 
     def has(text: bytes) -> bool:
         return content.find(text, start) >= 0
@@ -39,16 +44,22 @@ def regular_columns(content: bytes, start: int, delimiter: str, width: int) -> l
 
     inner = in_threads(breaks, range(start, end, _BLOCK))
     edges = np.concatenate([[start - 1], *inner, [end]], dtype=np.int32)
-    n_lines = count(body, _LF) + 1
-    if edges.size - 1 != n_lines * width or (codes[edges[width:-1:width]] != _LF).any():
+    starts, ends = edges[:-1] + 1, edges[1:]
+    lines = np.arange(count(body, _LF) + 1)
+    if ends.size != lines.size * width:  # perhaps some lines are empty
+        last = np.append(codes[ends[:-1]] == _LF, True)
+        empty = last & np.append(True, last[:-1])
+        empty[empty] = ends[empty] - starts[empty] == (codes[ends[empty] - 1] == _CR)
+        starts, ends, lines = starts[~empty], ends[~empty], lines[~empty[last]]
+    if ends.size != lines.size * width or (codes[ends[width - 1 : -1 : width]] != _LF).any():
         return None
-    spans = [(edges[j:-1:width] + 1, edges[j + 1 :: width].copy()) for j in range(width)]
+    spans = [(starts[j::width].copy(), ends[j::width].copy()) for j in range(width)]
     if has(b"\r"):
-        ends = spans[-1][1]
-        ends[:-1] -= (crlf := codes[ends[:-1] - 1] == _CR)
-        if np.count_nonzero(crlf) != count(body, _CR):
+        crlf = edges[1:-1][codes[edges[1:-1] - 1] == _CR]
+        if crlf.size != count(body, _CR) or (codes[crlf] != _LF).any():
             return None
-    if delimiter == " " and (has(b" +") or any((s == e).any() for s, e in spans)):
+        spans[-1][1][:] -= codes[spans[-1][1] - 1] == _CR
+    if delimiter == " " and (has(b" +") or has(b"\t") or any((s == e).any() for s, e in spans)):
         return None
     if has(b'"') and 2 * sum(_unquote(codes, *span) for span in spans) != count(body, _QUOTE):
         return None
@@ -57,7 +68,7 @@ def regular_columns(content: bytes, start: int, delimiter: str, width: int) -> l
     padded = has(b" ") or (delimiter != "\t" and has(b"\t"))
     if padded and not all(_trim(codes, *span) for span in spans):
         return None
-    return [Column(content, *span, np.zeros(n_lines, dtype=bool)) for span in spans]
+    return [Column(content, *span, np.zeros(lines.size, dtype=bool)) for span in spans], lines
 
 
 def _unquote(codes: Codes, starts: Indices, ends: Indices) -> int:

@@ -45,8 +45,9 @@ class TextTable:
             for line, text in enumerate(self._lines(after_line), after_line + 1):
                 if text.strip() == '""':
                     raise Row(line, ['""']).error("the time is missing")
-        if columns := regular_columns(self._content, start, self._delimiter, width):
-            lines = np.arange(after_line + 1, after_line + 1 + len(columns[0]))
+        if found := regular_columns(self._content, start, self._delimiter, width):
+            columns, lines = found
+            lines += after_line + 1
             return Body(columns, lines, shown).without_empty_rows()
         rows = self._rows(after_line)
         return Body.of(_complete(rows, width) if shown == " " else rows, width, shown)
@@ -58,7 +59,7 @@ class TextTable:
         lines = self._lines(first_line)
         if self._delimiter == " ":
             rows = (Row(i, split_line(line, " ")) for i, line in enumerate(lines, first_line + 1))
-            yield from (row for row in rows if row.cells)
+            yield from (row for row in rows if "".join(row.cells).strip())
             return
         # Strict, because an unclosed quote would otherwise swallow the rows below it.
         reader = csv.reader(lines, delimiter=self._delimiter, skipinitialspace=True, strict=True)
