@@ -2,6 +2,7 @@
 
 import warnings
 from argparse import Namespace
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
@@ -65,11 +66,12 @@ def trend(args: Namespace) -> None:
         finding = f"The data do not show that the failure rate is {wanted} with age"
     tied = data.n_failures - np.unique(data.failures).size
     biased = args.test == "proschan-pyke" and tied > 8 * data.n_failures**0.5  # z by about 1
-    if biased or 2 * tied > data.n_failures:
-        instead = "compare the increasing and decreasing fits" if 2 * tied > data.n_failures else ""
+    mostly_tied = 2 * tied > data.n_failures
+    if biased or mostly_tied:
+        instead = "compare the increasing and decreasing fits" if mostly_tied else "use --test f"
         warnings.warn(
             f"{tied} of the {data.n_failures} failures are tied with an earlier one, so this test "
-            f"is unreliable; {instead or 'use --test f'} instead",
+            f"is unreliable; {instead} instead",
             stacklevel=1,
         )
     z = "" if result.z is None else f", z = {result.z:.2f}"
@@ -98,10 +100,10 @@ def burn_in(args: Namespace) -> None:
         fields = {"burn_in": length, "probability": after, "probability_without": without}
         fields |= {"mission": mission, "units": units}
         text = f"After a burn-in of {number(length)}, {goal} is {chance(after)}."
-        draw = partial(plot_survival, fit, 2 * length or 5 * mission, mission, units)
+        draw: Callable[..., object] = partial(plot_survival, fit, length, mission, units)
     else:
         plan = modern.shortest_burn_in(fit, mission=mission, target=args.target, units=units)
-        length, fields, draw = plan.burn_in, plan.to_dict(), partial(plan.plot)
+        length, fields, draw = plan.burn_in, plan.to_dict(), plan.plot
         if length is None:
             text = f"No burn-in can raise {goal} to {args.target:.15g}. "
             text += f"The best that any gives is {chance(plan.probability)}."

@@ -2,18 +2,21 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import TypeVar
 
 import numpy as np
 from scipy.optimize import brentq
 
 from ..data._checks import Floats
-from ..data._errors import InputError
+from ..data._errors import InputError, NoEstimateError
 from ..data._lifedata import LifeData
 from ..data._result import Result
+from ..legacy import _warnings
 
 TRUSTED_WITHIN = 0.01
 MAX_TIMES = 10**7
 Stage = Sequence[float] | None
+_Answer = TypeVar("_Answer")
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,6 +93,16 @@ def assemble(
     if trusted:
         reasons = ["it is within 1% of the modern answer, and raised no warning"]
     return Comparison(program, tuple(differences), trusted, tuple(reasons), condition_number)
+
+
+def attempt(method: Callable[[], _Answer]) -> tuple[_Answer | None, list[str]]:
+    """A method's answer and its warnings, or None and why there is no answer."""
+    with _warnings.collected() as warned:
+        try:
+            answer = method()
+        except NoEstimateError as error:
+            return None, [str(error)]
+    return answer, warned
 
 
 def failure_times(data: LifeData) -> Floats:

@@ -10,16 +10,13 @@ from scipy import special
 
 from .. import legacy, modern
 from ..data._checks import Floats
-from ..data._errors import InputError, NoEstimateError
+from ..data._errors import InputError
 from ..data._lifedata import LifeData, as_life_data
-from ..legacy import _warnings
 from ..legacy._engines import EngineName
 from ..legacy._farmelo_mle import best_root
 from ..legacy._numpy import system360
 from ..modern import _linear_solvers
-from ._budget import Comparison, Stage, assemble, crossing, failure_times
-
-_Estimator = Callable[[], legacy.Estimate | legacy.MleResult | modern.LinearHazardFit]
+from ._budget import Comparison, Stage, assemble, attempt, crossing, failure_times
 
 
 def moments(data: LifeData | ArrayLike, *, engine: EngineName = "auto") -> Comparison:
@@ -34,7 +31,7 @@ def moments(data: LifeData | ArrayLike, *, engine: EngineName = "auto") -> Compa
     (-0.0157, 0.0475, ['wrong argument', 'table', 'grid', 'pi'])
     """
     times = _complete(data)
-    old, objections = _attempt(partial(legacy.moments, times, engine=engine))
+    old, objections = attempt(partial(legacy.moments, times, engine=engine))
     m1, m2 = times.mean(), np.mean(times**2)
     a, b = _linear_solvers.moments(m1, times.var() / m1**2, least_xi=-5)
     if not a >= 0:
@@ -69,7 +66,7 @@ def moments(data: LifeData | ArrayLike, *, engine: EngineName = "auto") -> Compa
         "grid": search(
             table_tail, np.cumsum(np.full(250, system360.constant(0.001))), refine=False
         ),
-        "pi": old,
+        "pi": _pair(old),
     }
     return assemble(
         "moments", "ab", None if np.isnan(a) else (float(a), float(b)), stages, objections
@@ -91,12 +88,12 @@ def truncated_normal(
     {"method's own bias": -0.0045, 'missing factor 2': 0.0049, 'tables': 0.0005}
     """
     times = _complete(data)
-    old, objections = _attempt(partial(legacy.truncated_normal, times, t0=t0, engine=engine))
-    proper, _ = _attempt(partial(modern.fit_linear_hazard, times, method="truncated_normal", t0=t0))
+    old, objections = attempt(partial(legacy.truncated_normal, times, t0=t0, engine=engine))
+    proper, _ = attempt(partial(modern.fit_linear_hazard, times, method="truncated_normal", t0=t0))
     stages = {
-        "method's own bias": proper,
-        "missing factor 2": proper and (proper[0], 2 * proper[1]),
-        "tables": old,
+        "method's own bias": _pair(proper),
+        "missing factor 2": None if proper is None else (proper.a, 2 * proper.b),
+        "tables": _pair(old),
     }
     best = modern.fit_linear_hazard(times)
     return assemble("truncated-normal", "ab", (best.a, best.b), stages, objections)
@@ -115,12 +112,9 @@ def mle(data: LifeData | ArrayLike, *, engine: EngineName = "auto") -> Compariso
     """
     times = _complete(data)
     best = modern.fit_linear_hazard(times)
-    stages: dict[str, Stage] = {"choice of root": None}
-    with _warnings.collected() as warned:
-        try:
-            old = legacy.mle(times, engine=engine)
-        except NoEstimateError as error:
-            return assemble("mle", "ab", (best.a, best.b), stages, [str(error)])
+    old, objections = attempt(partial(legacy.mle, times, engine=engine))
+    if old is None:
+        return assemble("mle", "ab", (best.a, best.b), {"choice of root": None}, objections)
     chosen = best_root(times, _exact_roots(times))
     overflowed = (
         best_root(times, np.roots(old.b_coefficients).astype(complex))
@@ -133,7 +127,7 @@ def mle(data: LifeData | ArrayLike, *, engine: EngineName = "auto") -> Compariso
         "root finding": (old.a, old.b),
     }
     stages = {cause: None if np.isnan(pair[1]) else pair for cause, pair in found.items()}
-    return assemble("mle", "ab", (best.a, best.b), stages, warned)
+    return assemble("mle", "ab", (best.a, best.b), stages, objections)
 
 
 def _exact_roots(times: Floats) -> Floats:
@@ -164,11 +158,5 @@ def _complete(data: LifeData | ArrayLike) -> Floats:
     return failure_times(data)
 
 
-def _attempt(estimator: _Estimator) -> tuple[Stage, list[str]]:
-    """An estimate of a and b or None, and whatever was said against it."""
-    with _warnings.collected() as warned:
-        try:
-            result = estimator()
-        except NoEstimateError as error:
-            return None, [str(error)]
-    return (float(result.a), float(result.b)), warned
+def _pair(result: legacy.Estimate | modern.LinearHazardFit | None) -> Stage:
+    return None if result is None else (float(result.a), float(result.b))

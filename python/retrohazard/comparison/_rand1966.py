@@ -6,12 +6,11 @@ from numpy.typing import ArrayLike
 from .. import legacy, modern
 from ..data._errors import NoEstimateError
 from ..data._lifedata import LifeData, as_life_data
-from ..legacy import _warnings
 from ..legacy._audit import audit
 from ..legacy._contract import Arithmetic
 from ..legacy._engines import EngineName, select
 from ..modern._bounds import planned_duration
-from ._budget import Comparison, assemble, crossing, failure_times
+from ._budget import Comparison, assemble, attempt, crossing, failure_times
 
 
 def tcfdd(
@@ -35,20 +34,18 @@ def tcfdd(
     """
     data = as_life_data(data)
     n, t = data.n_units, planned_duration(data, duration)
-    old = exact = condition = hastings = rounded = None
-    with _warnings.collected() as warned:
-        try:
-            old = legacy.tcfdd(
-                failure_times(data),
-                n=n,
-                duration=t,
-                confidence=confidence,
-                arithmetic=arithmetic,
-                engine=engine,
-            ).rate_upper
-        except NoEstimateError as error:
-            failed = [str(error)]
-    objections = warned if old is not None else failed
+    run, objections = attempt(
+        lambda: legacy.tcfdd(
+            failure_times(data),
+            n=n,
+            duration=t,
+            confidence=confidence,
+            arithmetic=arithmetic,
+            engine=engine,
+        )
+    )
+    old = None if run is None else run.rate_upper
+    exact = condition = hastings = rounded = None
     theta_hat = data.total_time / data.n_failures
     try:
         bound = modern.time_censored_bound(

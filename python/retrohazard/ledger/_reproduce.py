@@ -47,7 +47,7 @@ class Entry(Result):
 
     @property
     def _judged(self) -> float:
-        return next((v for v in self.computed.values() if v is not None), math.nan)
+        return _first(self.computed)
 
     def _shown(self) -> dict[str, str]:
         """Each value to two more digits than were printed, or enough to round as it does."""
@@ -125,6 +125,11 @@ def _compute(quantity: str, inputs: dict[str, Any]) -> tuple[dict[str, float | N
     return computed, remark
 
 
+def _first(computed: dict[str, float | None]) -> float:
+    """The legacy value if there is one, or else the modern."""
+    return next((value for value in computed.values() if value is not None), math.nan)
+
+
 def _problem(
     case: Case, computed: dict[str, float | None], recorded: dict[str, float]
 ) -> str | None:
@@ -159,5 +164,5 @@ def _evidence_holds(case: Case) -> bool:
     evidence = case._row["evidence"]
     inputs = evidence.get("inputs", case.inputs) | evidence.get("change", {})
     computed, _ = _compute(evidence.get("quantity", case.quantity), inputs)
-    value = next((v for v in computed.values() if v is not None), math.nan)
+    value = _first(computed)
     return within_a_unit(value * evidence.get("factor", 1), evidence.get("gives", case.printed))

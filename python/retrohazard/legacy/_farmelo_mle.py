@@ -81,7 +81,7 @@ def mle(times: ArrayLike, *, true_a: float | None = None, engine: EngineName = "
     if true_a is not None:
         true_a = check.number("true_a", true_a)
     result = run(routines, name, sample, true_a)
-    if faults := list(_faults(result, sample)):
+    if faults := _faults(result, sample):
         warn(f"the MLE program is unreliable here: {'; '.join(faults)}; {_INSTEAD}")
     return result
 

@@ -48,8 +48,7 @@ class BurnInPlan(Result):
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw the chance of surviving the mission against the length of the burn-in."""
-        end = 2 * self.burn_in if self.burn_in else 5 * self.mission
-        ax = plot_survival(self._model, end, self.mission, self.units, ax)
+        ax = plot_survival(self._model, self.burn_in, self.mission, self.units, ax)
         ax.axhline(self.target, color=_axes.GREY, linestyle="--", label="target")
         if self.burn_in is not None:
             ax.plot(self.burn_in, self.probability, "o", color=_axes.ORANGE, label="shortest")
@@ -127,11 +126,11 @@ def shortest_burn_in(
 
 
 def plot_survival(
-    model: LifeModel, end: float, mission: float, units: int, ax: "Axes | None"
+    model: LifeModel, burn_in: float | None, mission: float, units: int, ax: "Axes | None"
 ) -> "Axes":
-    """Draw `mission_survival` for burn-ins up to `end`."""
+    """Draw `mission_survival` up to twice `burn_in`, or with none, five missions."""
     ax = _axes.axes(ax)
-    starts = np.linspace(0, end, 300)
+    starts = np.linspace(0, 2 * burn_in if burn_in else 5 * mission, 300)
     chance = mission_survival(model, burn_in=starts, mission=mission, units=units)
     ax.plot(starts, chance, color=_axes.BLUE, label="fit")
     who = "a unit survives" if units == 1 else f"all {units:,} units survive"

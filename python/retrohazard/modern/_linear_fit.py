@@ -1,7 +1,7 @@
 """Estimating the failure rate a + 2bt (Farmelo 1970, section IV)."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -18,7 +18,6 @@ from ._model import Fit, with_failures
 from ._profile import Interval, cutoff, limits
 
 Method = Literal["mle", "moments", "truncated_normal"]
-_METHODS = ("mle", "moments", "truncated_normal")
 _BLOCK = 2**15  # values at a time, so that a batch's working arrays stay in cache
 
 
@@ -147,7 +146,7 @@ def fit_linear_hazard_batch(
 
 
 def _checked(method: str, t0: float | None) -> float | None:
-    check.choice("method", method, _METHODS)
+    check.choice("method", method, get_args(Method))
     if t0 is not None and method != "truncated_normal":
         raise InputError(f"t0={t0!r} applies only to method='truncated_normal'")
     return None if t0 is None else check.positive("t0", t0)

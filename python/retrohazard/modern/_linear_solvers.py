@@ -1,4 +1,4 @@
-"""Three estimators of a and b. Each works along the last axis, and gives NaN for no solution."""
+"""The equations behind the three estimators of a and b. NaN stands for no solution."""
 
 from collections.abc import Callable
 

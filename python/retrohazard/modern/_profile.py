@@ -11,7 +11,7 @@ from scipy import special
 from ..data import _checks as check
 from ..data._checks import Floats
 from ..data._result import Result
-from ._roots import root_in_log
+from ._roots import LOG_RANGE, root_in_log
 
 # Powers of ten, either side of the estimate, at which the profile is looked at.
 _DECADES = np.array([0.25, 0.5, 0.75, 1, 1.5, 2, 2.5, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 90])
@@ -54,7 +54,7 @@ def limits(
     centre = math.log(estimate) if 0 < estimate < math.inf else 0
     offsets = math.log(10) * np.concatenate([-_DECADES, [0], _DECADES])
     others = [math.log(x) for x in peaks if 0 < x < math.inf]
-    grid = np.unique(np.clip([*(centre + offsets), *others], -690, 690))
+    grid = np.unique(np.clip([*(centre + offsets), *others], -LOG_RANGE, LOG_RANGE))
     margin = cache(lambda x: max(profile(x) - floor, -1e300))
 
     def end(inward: Floats, edge: float) -> float:

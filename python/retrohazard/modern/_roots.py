@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 
 from ..data._errors import NoEstimateError
 
-_LOG_RANGE = 690.0  # exp of this is still a float
+LOG_RANGE = 690.0  # exp of this is still a float
 
 
 def root_in_log(function: Callable[[float], float], low: float, high: float) -> float:
@@ -21,8 +21,8 @@ def falling_root(function: Callable[[float], float], start: float, step: float =
     function = cache(function)
     here = math.log(start)
     direction = 1 if function(math.exp(here)) > 0 else -1
-    while direction * here < _LOG_RANGE:
-        there = max(-_LOG_RANGE, min(here + direction * step, _LOG_RANGE))
+    while direction * here < LOG_RANGE:
+        there = max(-LOG_RANGE, min(here + direction * step, LOG_RANGE))
         if (function(math.exp(there)) > 0) != (direction > 0):
             return root_in_log(function, here, there)
         here, step = there, 2 * step
