@@ -101,6 +101,7 @@ def test_each_help_has_an_example_that_runs(run, name, example):
         ("trend myhre1982 --plot p.gif", ".png"),
         ("trend myhre1982 --plot nowhere/p.png", "folder"),
         ("study --csv --json", "both"),
+        ("study --case 0.01 0.005 30 --replicates 40 --csv s.svg --plot ./s.svg", "same file"),
         ("frobnicate", "invalid choice"),
     ],
 )

@@ -5,6 +5,7 @@ import io
 import sys
 from argparse import Namespace
 from itertools import groupby
+from os.path import realpath
 
 import numpy as np
 from rich.console import Console
@@ -26,7 +27,7 @@ def study(args: Namespace) -> None:
         raise InputError("--csv and --json cannot both be printed; give --csv a file")
     if args.csv not in (None, "-"):
         check_output(args, args.csv)
-        if args.csv == args.plot:
+        if args.plot and realpath(args.csv) == realpath(args.plot):
             raise InputError("--csv and --plot name the same file")
     check_plot(args)
     with Progress(
