@@ -263,6 +263,7 @@ def test_limits(saved, tmp_path):
     ("labels", "order"),
     [
         ("10 2 1.5", "1.5 2 10"),
+        ("0 -1 -2", "-2 -1 0"),
         ("1.9 1.10 1.9", "1.9 1.10"),
         ("Mk10 mk2 MK10", "mk2 Mk10"),
         ("prototype pilot final", "prototype pilot final"),

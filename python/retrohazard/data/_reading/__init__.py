@@ -41,7 +41,8 @@ def read_stages(
     r"""Read a file with a stage column, for `modern.reliability_growth`.
 
     Stages are put in order of their numbers if they differ only in a number, and otherwise
-    in order of first appearance. The other options are those of `read`.
+    in order of first appearance. So are numbers with two orders, such as 1.9 and 1.10. The
+    other options are those of `read`.
 
     Examples
     --------

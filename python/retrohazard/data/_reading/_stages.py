@@ -36,6 +36,7 @@ def _in_order(labels: list[str]) -> list[str]:
     by_version = sorted(labels, key=lambda x: [int(n) for n in re.findall("[0-9]{1,18}", x)])
     if all(re.fullmatch(r"-?[0-9]+(\.[0-9]+)?", token(label)) for label in labels):
         by_value = sorted(labels, key=lambda label: float(token(label)))
-        return by_value if by_value == by_version else labels  # 1.10 may follow 1.9
+        # Unless one is negative they may be versions, where 1.10 follows 1.9.
+        return by_value if by_value == by_version or float(token(by_value[0])) < 0 else labels
     alike = len({re.sub("[0-9]+", "0", token(label)) for label in labels}) == 1
     return by_version if alike else labels
