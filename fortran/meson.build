@@ -22,36 +22,71 @@ fortranobject = static_library(
 )
 
 rand1966 = files(
-  'arithmetic/numbers.f90',
-  'reconstructed/muller.f90',
-  'rand1966/hastings.f90',
-  'rand1966/bartholomew.f90',
-  'rand1966/madansky.f90',
+  'rand1966/hastings.F90',
+  'rand1966/bartholomew.F90',
+  'rand1966/madansky.F90',
+  'reconstructed/searches.F90',
+  'reconstructed/bracketed_muller.F90',
+  'reconstructed/frank_muller.F90',
+  'reconstructed/root_finder.F90',
 )
-ieee = files('arithmetic/ieee/machine.f90')
 farmelo1970 = files(
   'farmelo1970/system360.f90',
   'farmelo1970/outcomes.f90',
-  'farmelo1970/tables.f90',
-  'farmelo1970/simulation.f90',
-  'farmelo1970/method_of_moments.f90',
-  'farmelo1970/fitted_normal.f90',
-  'farmelo1970/maximum_likelihood.f90',
-  'reconstructed/scientific_subroutines.f90',
+  'farmelo1970/constants.f90',
+  'farmelo1970/simulation.F90',
+  'farmelo1970/method_of_moments.F90',
+  'farmelo1970/fitted_normal.F90',
+  'farmelo1970/maximum_likelihood.F90',
+  'reconstructed/scientific_subroutines.F90',
   'reconstructed/bairstow.f90',
 )
 
-# name: [interface, sources]. The 1966 sources are built once for each arithmetic.
+# The restored routines declare their reals as type(NUMBER), and are compiled once for each
+# arithmetic. That macro and the module `arithmetic` are all that differs.
+ieee = '-DNUMBER=real(wp)'
+emulated = '-DNUMBER=word'
+single = files('arithmetic/single.f90')
+double = files('arithmetic/double.f90', 'arithmetic/no_interrupts.f90')
+ibm7094 = files(
+  'arithmetic/emulated.f90',
+  'arithmetic/ibm7094/instructions.f90',
+  'arithmetic/ibm7094/library.f90',
+  'arithmetic/ibm7094/printing.f90',
+)
+ibm360 = files(
+  'arithmetic/emulated.f90',
+  'arithmetic/ibm360/instructions.f90',
+  'arithmetic/ibm360/interrupts.f90',
+  'arithmetic/ibm360/library.f90',
+)
+
+bit_patterns = files('interface/bit_patterns.F90')
 extensions = {
-  '_single': ['rand1966', rand1966 + ieee + files('arithmetic/single/working_kind.f90')],
-  '_double': ['rand1966', rand1966 + ieee + files('arithmetic/double/working_kind.f90')],
-  '_ibm7094': ['rand1966', rand1966 + files('arithmetic/ibm7094/machine.f90')],
-  '_system360': ['farmelo1970', farmelo1970],
+  '_single': {
+    'number': ieee,
+    'sources': single + rand1966,
+    'interface': files('interface/rand1966.F90'),
+  },
+  '_double': {
+    'number': ieee,
+    'sources': double + rand1966 + farmelo1970 + bit_patterns,
+    'interface': files('interface/rand1966.F90', 'interface/farmelo1970.F90'),
+  },
+  '_ibm7094': {
+    'number': emulated,
+    'sources': ibm7094 + rand1966,
+    'interface': files('interface/rand1966.F90', 'interface/ibm7094.f90'),
+  },
+  '_ibm360': {
+    'number': emulated,
+    'sources': ibm360 + farmelo1970 + bit_patterns,
+    'interface': files('interface/farmelo1970.F90', 'interface/ibm360.f90'),
+  },
 }
 foreach name, parts : extensions
-  interface = files('interface' / parts[0] + '.f90')
   wrappers = custom_target(
-    input: interface,
+    input: parts['interface'],
     output: [name + 'module.c', name + '-f2pywrappers2.f90'],
     command: [
       py, '-m', 'numpy.f2py', '@INPUT@', '-m', name, '--lower', '--quiet',
@@ -59,9 +94,9 @@ foreach name, parts : extensions
     ],
   )
   py.extension_module(
-    name, parts[1], interface, wrappers,
+    name, parts['sources'], parts['interface'], wrappers,
     c_args: c_args,
-    fortran_args: fortran_args + lto,
+    fortran_args: fortran_args + lto + parts['number'],
     link_args: link_args,
     link_with: fortranobject,
     link_language: 'fortran',

@@ -73,10 +73,10 @@ def test_without_a_compiler(clone, tool):
 
 
 def test_broken_fortran_fails_the_install(clone, tool):
-    edit(clone / "fortran" / "rand1966" / "hastings.f90", "end module", "end modul")
+    edit(clone / "fortran" / "rand1966" / "hastings.F90", "end module", "end modul")
     failed = tool("pip", "install", clone, check=False)
     assert failed.returncode
-    assert "hastings.f90" in failed.stdout
+    assert "hastings.F90" in failed.stdout
 
 
 def test_run_is_never_stale(clone):
@@ -91,6 +91,6 @@ def test_run_is_never_stale(clone):
         clone / "python" / "retrohazard" / "cli" / "_reproduce.py", "What does not", "WHAT DOES NOT"
     )
     assert "WHAT DOES NOT" in run("reproduce", "rand1966").stdout
-    edit(clone / "fortran" / "rand1966" / "hastings.f90", "0.0269_dp", "0.0268_dp")
+    edit(clone / "fortran" / "rand1966" / "hastings.F90", "0.0269_wp", "0.0268_wp")
     changed = run("reproduce", "rand1966")
     assert (changed.returncode, "engines disagree" in changed.stdout) == (1, True)

@@ -1,7 +1,8 @@
 !> RTPLSB, reconstructed. The thesis does not list this library routine; its arguments
 !> suggest Bairstow's method with Newton's to finish. Every detail here is ours.
+!> It works in IEEE double, whatever the arithmetic of the program that calls it.
 module bairstow
-   use system360, only: dp
+   use, intrinsic :: iso_fortran_env, only: dp => real64
    implicit none (type, external)
    private
    public :: rtplsb

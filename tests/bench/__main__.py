@@ -23,6 +23,13 @@ TARGETS = [
     ("Linear MLE, n = 100,000", jobs.linear, 10**5, "L-BFGS-B", 10),
     ("Linear MLE, 10,000 samples of 100", jobs.linear_batch, 10**4, "a loop of L-BFGS-B", 100),
     ("Fortran CHISQ, 10^6 values", jobs.chisq, 10**6, "`chdtr`", 4),
+    (
+        "`legacy.aux`, 1,000 rates, 10 units",
+        jobs.aux_with_its_check,
+        1000,
+        "its engine alone",
+        1 / 15,
+    ),
     ("Exact bound, 100 units", jobs.bound, 100, "Bartholomew's sum in mpmath", 100),
     ("Exact bound, 10^6 units", jobs.bound_scaling, 10**6, "itself at 100 units", 0.1),
     ("Monotone MLE, n = 10^6", jobs.monotone, 10**6, "sort, `isotonic_regression`", 0.5),

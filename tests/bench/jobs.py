@@ -12,6 +12,7 @@ from scipy import optimize, special, stats
 import retrohazard
 from references import bartholomew_root
 from retrohazard import LifeData, legacy, modern
+from retrohazard.legacy._engines import select
 
 SCRATCH = tempfile.TemporaryDirectory()
 
@@ -94,6 +95,17 @@ def chisq(n):
         lambda: legacy.chisq(u, 12, engine="fortran"),
         lambda: special.chdtr(12, u),
         lambda ours, theirs: np.testing.assert_allclose(ours, theirs, atol=3e-4),  # Hastings'
+    )
+
+
+def aux_with_its_check(size, arithmetic="single"):
+    """The whole call against the engine's part of it, at rates that raise no warning."""
+    rates, engine = np.linspace(0.02, 0.05, size), select("fortran")[1]
+    test = {"n": 10, "theta_hat": 307 / 6, "duration": 50, "confidence": 0.95}
+    return (
+        lambda: legacy.aux(rates, **test, arithmetic=arithmetic, engine="fortran"),
+        lambda: engine.aux(rates, *test.values(), arithmetic),
+        close(0),
     )
 
 
@@ -182,6 +194,12 @@ def legacy_routines():
         "Simulation, 10^6 lifetimes": lambda e: legacy.simulate(0.01, 0.005, 10**6, engine=e),
         "Moments, 10,000 samples of 100": lambda e: legacy.moments(batch, engine=e).b,
         "Truncated normal, the same": lambda e: legacy.truncated_normal(batch, engine=e).b,
+        "AUX on the 7094, the same 100 rates": lambda e: legacy.aux(
+            rates, theta_hat=51, **test, arithmetic="ibm7094", engine=e
+        ),
+        "Simulation on the System/360, 500 lifetimes": lambda e: legacy.simulate(
+            0.01, 0.005, 500, arithmetic="ibm360", engine=e
+        ),
         "MLE, n = 10": lambda e: legacy.mle(times, engine=e).b_roots,
         "MLE, n = 20": lambda e: legacy.mle(linear_data(20), engine=e).b_coefficients,
     }

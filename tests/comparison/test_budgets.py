@@ -89,6 +89,7 @@ def test_the_maps_coverage_against_plain_simulation():
     assert chart.coverage[0, 0] == pytest.approx(0.95, abs=0.01)  # two steps of its resolution
     rate, hits = -np.log(0.4) / 50, []
     for lives in np.random.default_rng(1).exponential(1 / rate, (500, 25)):
-        run = legacy._engines.select("fortran")[1].tcfdd(lives[lives <= 50], 25, 50, 0.95, "single")
+        test = lives[lives <= 50], 25, 50, 0.95
+        run = legacy._engines.select("fortran")[1].tcfdd(*test, "single", "bracketed")
         hits.append(run.converged and run.iterates[-1] >= rate)
     assert covers_exactly(hits, chart.coverage[1, 0])

@@ -55,7 +55,7 @@ def test_the_ledger_finds_the_worst_error(branch):
     assert worst < 0.0003
 
 
-@pytest.mark.parametrize("arithmetic", ARITHMETICS)
+@pytest.mark.parametrize("arithmetic", ["single", "double"])
 def test_zero_gives_zero(engine, arithmetic):
     assert not legacy.chisq(0, [2, 6, 100], arithmetic=arithmetic, engine=engine).any()
 

@@ -1,13 +1,13 @@
 import re
 import warnings
-from decimal import Decimal
 
 import numpy as np
 import pytest
 
 from record.outputs import deck_outputs
 from retrohazard import InputError, LegacyWarning, NoEstimateError, legacy
-from retrohazard.legacy._cards import Field, e_format, f_format
+from retrohazard.legacy._cards import Field
+from retrohazard.legacy._printing import e_field, f_field
 from support import OUTPUTS, expect_legacy_warnings, rows
 
 CARDS = (OUTPUTS / "decks" / "tcfdd-95.deck").read_text()
@@ -33,24 +33,29 @@ def test_the_machines_line(engine, case):
 def test_fields_are_read_as_the_machine_read_them():
     for row in rows("ibm7094", "input_fields.csv"):
         field = Field("X", 1, 1, row["columns"][1:-1])
-        value = field.integer() if row["format"] == "I5" else field.real(int(row["format"][-1]))
-        assert value == pytest.approx(float(row["value"]), rel=2**-27), row
+        if row["format"] == "I5":
+            assert field.integer() == int(row["value"]), row
+        else:
+            assert legacy.Word(field.real(int(row["format"][-1])), "ibm7094").bits == row["octal"]
 
 
-def test_numbers_are_written_as_the_machine_wrote_them():
-    assert (f_format(95e6, 10, 2), f_format(-0.0, 10, 5)) == ("5000000.00", "  -0.     ")
-    files = {"arithmetic": ("result", "result_e20_8"), "library": ("y", "y_e20_8")}
-    pairs = [
-        (float(r[x]), r[text])
-        for f, (x, text) in files.items()
-        for r in rows("ibm7094", f + ".csv")
+@pytest.mark.parametrize(("case", "xlim"), [("95", "0.28489231E 02"), ("90", "0.32092396E 02")])
+def test_the_papers_decks_under_franks_rules(engine, case, xlim):
+    options = {"arithmetic": "ibm7094", "root_finder": "frank", "engine": engine}
+    (line,) = legacy.run_deck("tcfdd", deck(case), **options).lines
+    assert line == CASES[case]["printed_line"][1:-15] + xlim
+
+
+def test_ieee_numbers_are_written_in_the_machines_layout():
+    assert (f_field(95e6, 10, 2), f_field(-0.0, 10, 5)) == ("5000000.00", "  -0.     ")
+    assert [e_field(x).strip() for x in (307 / 6, -0.999999999, 5e-4, 0, np.nan, -np.inf)] == [
+        "0.51166667E 02",
+        "-0.10000000E 01",
+        "0.50000000E-03",
+        "0.",
+        "NaN",
+        "-Infinity",
     ]
-    ours = [e_format(value, ibm7094=True).strip() for value, _ in pairs]
-    for text, (_, printed) in zip(ours, pairs, strict=True):
-        # Our model of the output routine is good to one unit of the last digit.
-        value, expected = (Decimal(x.replace("E ", "E")) for x in (text, printed))
-        assert abs(value - expected) <= Decimal(1).scaleb(expected.as_tuple().exponent)
-        assert len(text) == len(printed)
 
 
 @pytest.mark.parametrize(
@@ -105,6 +110,7 @@ def test_malformed_cards(cards, message):
         ("moments", ".0100.0050\n.5000\n.0100.0050", 1),
         ("moments", "  100   50\n.4900.0050\n.5000", 2),
         ("truncated-normal", ".0100.0050\n.4501\n.0100.0050", 1),
+        ("truncated-normal", ".0100.0050\n.4500.0050\n.0100.0050", 1),  # .45 was cut
         ("mle", "    4.0100.0050\n   50\n    4.0100.0050", 1),
     ],
 )
@@ -131,6 +137,7 @@ def test_recorded_outputs(engine):
 
     for path, text in deck_outputs(engine):
         recorded = path.read_text()
+        assert text == recorded or "ibm" not in path.name or "mle" in path.name
         assert re.sub(NUMBER, "", text).split() == re.sub(NUMBER, "", recorded).split()
         # Another machine's EXP could move GRT's last step, or the last printed digit.
         np.testing.assert_allclose(numbers(text), numbers(recorded), rtol=2e-6, atol=1e-6)

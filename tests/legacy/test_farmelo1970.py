@@ -46,9 +46,7 @@ def test_lifetimes_invert_the_survival_function(engine):
 @pytest.mark.parametrize("name", ["normal", "cohen"])
 def test_tables_hold_the_transcribed_entries(engine, name):
     table, transcribed = legacy.table(name, engine=engine), rows("farmelo1970", f"{name}_table.csv")
-    # Rounding to six hexadecimal digits keeps at least 21 bits.
-    np.testing.assert_allclose(table.values, [float(r["value"]) for r in transcribed], rtol=2**-21)
-    assert all(six_hex_digits(Fraction(value)) == value for value in table.values)
+    assert table.values.tolist() == [six_hex_digits(Fraction(r["value"])) for r in transcribed]
 
 
 def test_the_normal_table_against_scipy():

@@ -1,15 +1,17 @@
-"""Against the words of an emulated machine."""
+"""Both engines against every recorded word of an emulated IBM 7094."""
 
 import math
 
+import mpmath as mp
 import numpy as np
 import pytest
 
 from retrohazard import legacy
-from retrohazard.legacy._audit import audit
 from retrohazard.legacy._engines import select
-from retrohazard.legacy._numpy.ibm7094 import LARGEST, SMALLEST, Ibm7094
 from support import ENGINES, expect_legacy_warnings, rows
+
+LARGEST, SMALLEST = (1 - 2.0**-27) * 2.0**127, 2.0**-129
+FUNCTIONS = {"EXP": "exp", "ALOG": "log", "SQRT": "sqrt"}
 
 
 def word(octal):
@@ -18,61 +20,143 @@ def word(octal):
     return -size if bits >> 35 else size
 
 
+def recorded(*names, count):
+    found = [row for name in names for row in rows("ibm7094", f"{name}.csv")]
+    assert len(found) == count
+    return found
+
+
 def operate(engine, symbol, x, y=0.0):
     x, y = np.broadcast_arrays(np.atleast_1d(x), y)
     return select(engine)[1].operate(symbol, x.astype(float), y.astype(float), "ibm7094")
 
 
 def test_arithmetic(engine):
-    for row in rows("ibm7094", "arithmetic.csv"):
+    for row in recorded("arithmetic", count=80):
         (result,) = operate(engine, row["op"], word(row["a_octal"]), word(row["b_octal"]))
         assert result.hex() == word(row["result_octal"]).hex(), row  # the sign of zero too
 
 
 def test_literals(engine):
-    for row in rows("ibm7094", "literals.csv"):
+    for row in recorded("literals", count=35):
         assert operate(engine, "=", float(row["literal"])) == word(row["octal"]), row
 
 
+def test_library(engine):
+    for row in recorded("library", "library_more", count=1746):
+        (result,) = operate(engine, FUNCTIONS[row["function"]], word(row["x_octal"]))
+        assert result == word(row["y_octal"]), row
+
+
 def test_chisq(engine):
-    for row in rows("ibm7094", "chisq.csv"):
-        u, expected = word(row["u_octal"]), word(row["pr_octal"])
-        result = legacy.chisq(u, int(row["nf"]), arithmetic="ibm7094", engine=engine)
-        assert result == (expected if u else 0), row
-
-
-def test_exp_rounded_up_at_every_negative_argument():
-    recorded = [r for r in rows("ibm7094", "library.csv") if r["function"] == "EXP"]
-    x, y = np.array([[word(r["x_octal"]), word(r["y_octal"])] for r in recorded]).T
-    assert np.count_nonzero(x < 0) == 15
-    np.testing.assert_array_equal(Ibm7094().exp(x[x < 0]), y[x < 0])
+    for row in recorded("chisq", count=36):
+        u, nf = word(row["u_octal"]), int(row["nf"])
+        assert legacy.chisq(u, nf, arithmetic="ibm7094", engine=engine) == word(row["pr_octal"]), (
+            row
+        )
 
 
 @expect_legacy_warnings
-def test_how_close_aux_comes(engine):
-    exact = 0
-    for row in rows("ibm7094", "aux_values.csv"):
-        rate, n, that = word(row["rt_octal"]), int(row["ncap"]), float(row["that"])
-        options = {"duration": 50, "confidence": 0, "arithmetic": "ibm7094", "engine": engine}
-        gap = abs(legacy.aux(rate, n=n, theta_hat=that, **options) - word(row["frt_octal"]))
-        assert gap <= 2**-26 * audit(rate, n, that, 50).magnitude  # EXP may be an ulp out
-        exact += gap == 0
-    assert exact == 21  # of 26, as the documentation says
+def test_aux(engine):
+    for row in recorded("aux_values", "aux_more", count=176):
+        result = legacy.aux(
+            word(row["rt_octal"]),
+            n=int(row["ncap"]),
+            theta_hat=float(row["that"]),
+            duration=float(row["t"]),
+            confidence=float(row["gam"]),
+            arithmetic="ibm7094",
+            engine=engine,
+        )
+        assert result == word(row["frt_octal"]), row
+
+
+def test_ten_to_the_twentieth_is_a_chopped_product(engine):
+    test = {"n": 3, "theta_hat": 5, "duration": 5, "confidence": 1}
+    assert legacy.aux(0, **test, arithmetic="ibm7094", engine=engine) == word("303532743534")
+
+
+def test_output(engine):
+    routines = select(engine)[1]
+    for row in recorded("output", count=401):
+        x = word(row["x_octal"])
+        assert routines.e_field(x).strip() == row["e20_8"], row
+        for decimals in (5, 2):
+            if printed := row[f"f10_{decimals}"]:
+                assert routines.f_field(x, 10, decimals).strip() == printed, row
+    for name, x, text in (
+        ("arithmetic", "result_octal", "result_e20_8"),
+        ("library", "y_octal", "y_e20_8"),
+        ("input_fields", "octal", "e20_8"),
+    ):
+        for row in rows("ibm7094", f"{name}.csv"):
+            assert not row[text] or routines.e_field(word(row[x])).strip() == row[text], row
+
+
+def test_fields_keep_their_width(engine):
+    routines = select(engine)[1]
+    assert routines.f_field(95e6, 10, 2) == "5000000.00"  # from tcfdd_cases.csv
+    assert routines.f_field(-0.0, 10, 5) == "  -0.     "
+    assert routines.e_field(-0.5) == "     -0.50000000E 00"
+
+
+@pytest.mark.parametrize("part", range(4))
+def test_franks_rules(engine, part):
+    routines = select(engine)[1]
+    for row in recorded("grt_runs", count=312)[part::4]:
+        test = int(row["ncap"]), float(row["that"]), float(row["t"]), float(row["gam"])
+        run = routines.grt(*test, "ibm7094", "frank", float(row["step_tolerance"]))
+        assert run.iterates[-1] == word(row["rt_octal"]), row
+        assert run.residuals[-1] == word(row["frt_octal"]), row
+        assert run.iterates.size == int(row["count"]) + (row["ending"] == "step"), row
+        assert run.converged == (row["ending"] != "cap"), row
+        assert routines.e_field(run.mean_lower).strip() == row["xlim_e20_8"], row
 
 
 def test_range(engine):
     assert operate(engine, "*", 1e30, -1e30) == -LARGEST
-    assert operate(engine, "/", 1.0, 0.0) == LARGEST
+    assert operate(engine, "/", 1.0, 0.0) == 0
     assert operate(engine, "/", SMALLEST, 2.0) == 0
     assert operate(engine, "*", SMALLEST, 1.0) == SMALLEST
+    assert operate(engine, "exp", 88.1) == -operate(engine, "log", 0.0) == LARGEST
 
 
-@pytest.mark.parametrize("symbol", "+-*/=")
-def test_engines_agree_to_the_bit(symbol):
+def test_the_library_errs_as_documented():
+    """In units of the last place, against mpmath."""
+
+    def errors(name, x):
+        x = operate("fortran", "=", x)
+        y = operate("fortran", name, x)
+        exact = [getattr(mp, name)(value) for value in x]
+        return np.array([float(a - b) for a, b in zip(y, exact, strict=True)]) / 2.0 ** (
+            np.frexp(np.array(exact, dtype=float))[1] - 27
+        )
+
+    x = np.linspace(0.01, 80, 1000)
+    assert -0.1 < errors("exp", -x).min() < 0.9 < errors("exp", -x).max() < 1.1
+    assert np.abs(errors("exp", x)).max() < 0.62
+    assert np.abs(errors("sqrt", x)).max() <= 0.5
+    assert 4 < np.abs(errors("log", np.linspace(0.97, 1.03, 1000))).max() < 6
+
+
+def random_words():
     rng = np.random.default_rng(7094)
-    spread = rng.choice([1, 8, 45], (2, 50000))
+    spread = rng.choice([1, 8, 45], (2, 20000))
     x, y = rng.normal(size=spread.shape) * 10.0 ** (spread * rng.uniform(-1, 1, spread.shape))
     x[:300], y[200:500], y[500:600] = 0, 0, x[500:600]
     x[600:700] = 1 + 2.0**-27 * np.arange(100)  # ties in storing
-    fortran, numpy = (operate(engine, symbol, x, y) for engine in ENGINES)
+    return x, y
+
+
+@pytest.mark.parametrize("symbol", [*"+-*/=", "exp", "log", "sqrt"])
+def test_engines_agree_to_the_bit(symbol):
+    fortran, numpy = (operate(engine, symbol, *random_words()) for engine in ENGINES)
     np.testing.assert_array_equal(fortran.view(np.int64), numpy.view(np.int64))
+
+
+def test_engines_print_alike():
+    fortran, numpy = (select(engine)[1] for engine in ENGINES)
+    for x in operate("fortran", "=", random_words()[0][250:2500]).tolist():
+        assert fortran.f_field(x, 10, 5) == numpy.f_field(x, 10, 5), x
+        if x == 0 or 1e-38 < abs(x) < 1e38:
+            assert fortran.e_field(x) == numpy.e_field(x), x

@@ -67,32 +67,36 @@ def test_aux_agrees_within_its_cancellation(arithmetic, eps):
 
 
 @expect_legacy_warnings
+@pytest.mark.parametrize("root_finder", ["bracketed", "frank"])
 @pytest.mark.parametrize("arithmetic", ["single", "ibm7094"])
-def test_every_iterate_agrees_to_the_bit(arithmetic):
+def test_every_iterate_agrees_to_the_bit(arithmetic, root_finder):
     def search(failures, n, engine):
+        options = {"arithmetic": arithmetic, "root_finder": root_finder, "engine": engine}
         try:
-            return legacy.tcfdd(failures, n=n, duration=50, arithmetic=arithmetic, engine=engine)
+            return legacy.tcfdd(failures, n=n, duration=50, **options)
         except legacy.NoRootError as error:
             return error.result
 
-    for failures, n in random_tests(25, 25, seed=2):
+    for failures, n in [*random_tests(25, 25, seed=2), ([0], 1)]:
         fortran, numpy = (search(failures, n, engine) for engine in ENGINES)
         assert fortran.to_dict() | {"engine": "numpy"} == numpy.to_dict()
 
 
+@pytest.mark.parametrize("root_finder", ["bracketed", "frank"])
 @pytest.mark.parametrize("arithmetic", ARITHMETICS)
-def test_no_answer_more_than_one_percent_off_passes_in_silence(arithmetic):
+def test_no_answer_more_than_one_percent_off_passes_in_silence(arithmetic, root_finder):
+    options = {"duration": 50, "arithmetic": arithmetic, "root_finder": root_finder}
     silent = wrong = 0
     for failures, n in random_tests(150, 40, seed=3):
         with warnings.catch_warnings(record=True, action="always") as caught:
             try:
-                old = legacy.tcfdd(failures, n=n, duration=50, arithmetic=arithmetic).rate_upper
+                old = legacy.tcfdd(failures, n=n, **options).rate_upper
                 data = LifeData(failures, [50] * (n - failures.size))
                 exact = modern.time_censored_bound(data, duration=50, conditional=True).rate_upper
             except NoEstimateError:
                 assert caught
                 continue
-        off = abs(old / exact - 1) > 0.01
+        off = not abs(old / exact - 1) <= 0.01
         assert caught or not off
         silent, wrong = silent + (not caught), wrong + off
     assert silent > 50
@@ -107,6 +111,21 @@ def test_the_audit_is_within_its_own_error():
             exact = (1 - bartholomew_above(rate, n, theta_hat, 50)) / -mp.expm1(-n * rate * 50)
         found = audit(rate, n, theta_hat, 50)
         assert abs(found.value - exact) <= found.error
+
+
+def test_franks_rules_return_what_they_end_on(engine):
+    options = {"arithmetic": "ibm7094", "root_finder": "frank", "engine": engine}
+    with pytest.warns(LegacyWarning, match="meaningless.*no bracket"):
+        result = legacy.tcfdd([26.34], n=10, duration=50, **options)
+    assert (result.converged, result.root_finder) == (False, "frank")
+    assert result.mean_lower == pytest.approx(1 / result.rate_upper, rel=2**-26)
+
+
+def test_the_warning_names_the_first_bad_rate_of_a_long_array():
+    test = {"n": 15, "theta_hat": 250, "duration": 50, "confidence": 0}
+    legacy.aux(np.full(2000, 0.05), **test)  # no warning
+    with pytest.warns(LegacyWarning, match="at rate 0.003 "):
+        legacy.aux([-1, *[0.05] * 2000, 0.003, 0.002], **test)
 
 
 def test_no_root(engine):
@@ -129,6 +148,7 @@ def test_no_root(engine):
         ({"confidence": 95}, "between 0 and 1"),
         ({"duration": 0}, "positive"),
         ({"arithmetic": "quad"}, "arithmetic must be"),
+        ({"root_finder": "muller"}, "root_finder must be"),
         ({"engine": "c"}, "engine must be"),
     ],
 )

@@ -170,8 +170,17 @@ def _life_data(command: Parser, *, plot: bool) -> None:
 
 
 def _machine(command: Parser) -> None:
-    kinds = ("single", "double", "ibm7094")
-    command.add_argument("--arithmetic", choices=kinds, help="for tcfdd (default: single)")
+    command.add_argument(
+        "--arithmetic",
+        choices=("single", "double", "ibm7094", "ibm360"),
+        help="tcfdd takes the first three (default: single), and the 1970 programs take double "
+        "(their default) or ibm360",
+    )
+    command.add_argument(
+        "--root-finder",
+        choices=("bracketed", "frank"),
+        help="tcfdd: our safeguarded search (the default), or the old routine's rules",
+    )
     _engine(command)
 
 

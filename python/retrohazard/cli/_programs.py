@@ -15,7 +15,7 @@ _LARGEST_DECK = 10**6
 _OWNERS = {
     "duration": "tcfdd",
     "confidence": "tcfdd",
-    "arithmetic": "tcfdd",
+    "root_finder": "tcfdd",
     "t0": "truncated-normal",
 }
 
@@ -58,5 +58,7 @@ def program_options(args: Namespace) -> dict[str, Any]:
     options = {name: value for name in _OWNERS if (value := getattr(args, name, None)) is not None}
     for name in options:
         if _OWNERS[name] != args.program:
-            raise InputError(f"--{name} applies only to {_OWNERS[name]}")
+            raise InputError(f"--{name.replace('_', '-')} applies only to {_OWNERS[name]}")
+    if getattr(args, "arithmetic", None) is not None:
+        options["arithmetic"] = args.arithmetic
     return options | {"engine": args.engine}

@@ -12,14 +12,20 @@ from .. import legacy, modern
 from ..data._checks import Floats
 from ..data._errors import InputError
 from ..data._lifedata import LifeData, as_life_data
+from ..legacy._contract import Arithmetic1970
 from ..legacy._engines import EngineName
 from ..legacy._farmelo_mle import best_root
-from ..legacy._numpy import system360
+from ..legacy._formats import real4
 from ..modern import _linear_solvers
 from ._budget import Comparison, Stage, assemble, attempt, crossing, failure_times
 
 
-def moments(data: LifeData | ArrayLike, *, engine: EngineName = "auto") -> Comparison:
+def moments(
+    data: LifeData | ArrayLike,
+    *,
+    arithmetic: Arithmetic1970 = "double",
+    engine: EngineName = "auto",
+) -> Comparison:
     """Compare the moments program with the exact solution of the moment equations.
 
     The budget adds the wrong argument, the table, the grid and pi, in that order.
@@ -31,7 +37,7 @@ def moments(data: LifeData | ArrayLike, *, engine: EngineName = "auto") -> Compa
     (-0.0157, 0.0475, ['wrong argument', 'table', 'grid', 'pi'])
     """
     times = _complete(data)
-    old, objections = attempt(partial(legacy.moments, times, engine=engine))
+    old, objections = attempt(partial(legacy.moments, times, arithmetic=arithmetic, engine=engine))
     m1, m2 = times.mean(), np.mean(times**2)
     a, b = _linear_solvers.moments(m1, times.var() / m1**2, least_xi=-5)
     if not a >= 0:
@@ -63,9 +69,7 @@ def moments(data: LifeData | ArrayLike, *, engine: EngineName = "auto") -> Compa
     stages = {
         "wrong argument": search(exact_tail, fine, refine=True),
         "table": search(table_tail, fine, refine=True),
-        "grid": search(
-            table_tail, np.cumsum(np.full(250, system360.constant(0.001))), refine=False
-        ),
+        "grid": search(table_tail, np.cumsum(np.full(250, real4(".001"))), refine=False),
         "pi": _pair(old),
     }
     return assemble(
@@ -74,7 +78,11 @@ def moments(data: LifeData | ArrayLike, *, engine: EngineName = "auto") -> Compa
 
 
 def truncated_normal(
-    data: LifeData | ArrayLike, *, t0: float = 1.5, engine: EngineName = "auto"
+    data: LifeData | ArrayLike,
+    *,
+    t0: float = 1.5,
+    arithmetic: Arithmetic1970 = "double",
+    engine: EngineName = "auto",
 ) -> Comparison:
     """Compare the truncated-normal program with the MLE.
 
@@ -88,7 +96,9 @@ def truncated_normal(
     {"method's own bias": -0.0045, 'missing factor 2': 0.0049, 'tables': 0.0005}
     """
     times = _complete(data)
-    old, objections = attempt(partial(legacy.truncated_normal, times, t0=t0, engine=engine))
+    old, objections = attempt(
+        partial(legacy.truncated_normal, times, t0=t0, arithmetic=arithmetic, engine=engine)
+    )
     proper, _ = attempt(partial(modern.fit_linear_hazard, times, method="truncated_normal", t0=t0))
     stages = {
         "method's own bias": _pair(proper),
@@ -99,7 +109,12 @@ def truncated_normal(
     return assemble("truncated-normal", "ab", (best.a, best.b), stages, objections)
 
 
-def mle(data: LifeData | ArrayLike, *, engine: EngineName = "auto") -> Comparison:
+def mle(
+    data: LifeData | ArrayLike,
+    *,
+    arithmetic: Arithmetic1970 = "double",
+    engine: EngineName = "auto",
+) -> Comparison:
     """Compare the MLE program with the MLE.
 
     The budget adds the thesis's rule for choosing a root, integer overflow and root finding,
@@ -112,7 +127,7 @@ def mle(data: LifeData | ArrayLike, *, engine: EngineName = "auto") -> Compariso
     """
     times = _complete(data)
     best = modern.fit_linear_hazard(times)
-    old, objections = attempt(partial(legacy.mle, times, engine=engine))
+    old, objections = attempt(partial(legacy.mle, times, arithmetic=arithmetic, engine=engine))
     if old is None:
         return assemble("mle", "ab", (best.a, best.b), {"choice of root": None}, objections)
     chosen = best_root(times, _exact_roots(times))

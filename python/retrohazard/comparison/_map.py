@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -15,9 +14,9 @@ from ..data._errors import InputError, NoEstimateError
 from ..data._lifedata import LifeData
 from ..data._result import Result
 from ..legacy import _warnings
-from ..legacy._contract import Arithmetic
+from ..legacy._contract import Arithmetic, RootFinder
 from ..legacy._engines import EngineName, select
-from ..legacy._rand1966 import MAX_FAILURES
+from ..legacy._rand1966 import MAX_FAILURES, found_root
 
 _DRAWS = 20000
 _DURATION = 50.0  # the paper's
@@ -32,14 +31,15 @@ class TcfddMap(Result):
     units, fractions : ndarray
         The units on test, and the fraction of them that is expected to fail.
     relative_error : ndarray
-        Against the exact bound, on the median test; NaN where GRT finds no root.
+        Against the exact bound, on the median test; NaN where TCFDD gives no bound.
     warned : ndarray of bool
         Whether TCFDD warns on that test.
     coverage : ndarray
         The share of tests with a failure whose bound is at or above the true rate.
     no_answer : ndarray
-        The share in which GRT finds no root. These count as not covered.
-    arithmetic : str
+        The share in which GRT finds no root. The bracketed search then gives no bound, which
+        counts as not covered. Frank's rules give one all the same, and it counts as it stands.
+    arithmetic, root_finder : str
     """
 
     units: Floats
@@ -49,6 +49,7 @@ class TcfddMap(Result):
     coverage: Floats
     no_answer: Floats
     arithmetic: str
+    root_finder: str = "bracketed"
 
 
 def tcfdd_map(
@@ -57,6 +58,7 @@ def tcfdd_map(
     *,
     tests: int = 200,
     arithmetic: Arithmetic = "single",
+    root_finder: RootFinder = "bracketed",
     engine: EngineName = "auto",
     rng: int | np.random.Generator = 0,
 ) -> TcfddMap:
@@ -75,10 +77,12 @@ def tcfdd_map(
     tests, generator = check.integer("tests", tests, 1, _DRAWS), check.generator(rng)
     if not (sizes.size and shares.size):
         raise InputError("units and fractions each need at least one value")
-    cell = partial(_cell, tests=tests, arithmetic=arithmetic, engine=engine, rng=generator)
-    cells = np.array([[cell(int(n), share) for share in shares] for n in sizes])
+    options = (tests, arithmetic, root_finder, engine, generator)
+    cells = np.array([[_cell(int(n), share, *options) for share in shares] for n in sizes])
     error, warned, coverage, no_answer = np.moveaxis(cells, -1, 0)
-    return TcfddMap(sizes.copy(), shares, error, warned > 0, coverage, no_answer, arithmetic)
+    return TcfddMap(
+        sizes.copy(), shares, error, warned > 0, coverage, no_answer, arithmetic, root_finder
+    )
 
 
 def _cell(
@@ -86,6 +90,7 @@ def _cell(
     fraction: float,
     tests: int,
     arithmetic: Arithmetic,
+    root_finder: RootFinder,
     engine: EngineName,
     rng: np.random.Generator,
 ) -> tuple[float, bool, float, float]:
@@ -96,7 +101,12 @@ def _cell(
     with _warnings.collected() as warned:
         try:
             old = legacy.tcfdd(
-                median, n=n, duration=_DURATION, arithmetic=arithmetic, engine=engine
+                median,
+                n=n,
+                duration=_DURATION,
+                arithmetic=arithmetic,
+                root_finder=root_finder,
+                engine=engine,
             )
             exact = modern.time_censored_bound(data, duration=_DURATION, conditional=True)
             error = old.rate_upper / exact.rate_upper - 1
@@ -104,11 +114,13 @@ def _cell(
             error = math.nan
     routines = select(engine)[1]
     runs = [
-        routines.tcfdd(quantile((i + 0.5) / tests), n, _DURATION, 0.95, arithmetic)
+        routines.tcfdd(quantile((i + 0.5) / tests), n, _DURATION, 0.95, arithmetic, root_finder)
         for i in range(tests)
     ]
-    covered = sum(run.converged and run.iterates[-1] >= rate for run in runs)
-    return error, bool(warned), covered / tests, sum(not run.converged for run in runs) / tests
+    rooted = [found_root(run, root_finder) for run in runs]
+    bounds = [run.iterates[-1] for run in runs if run.converged or root_finder == "frank"]
+    covered = sum(bound >= rate for bound in bounds)
+    return error, bool(warned), covered / tests, rooted.count(False) / tests
 
 
 def _sorted_tests(n: int, rate: float, rng: np.random.Generator) -> Callable[[float], Floats]:

@@ -7,7 +7,7 @@ from .. import legacy, modern
 from ..data._errors import NoEstimateError
 from ..data._lifedata import LifeData, as_life_data
 from ..legacy._audit import audit
-from ..legacy._contract import Arithmetic
+from ..legacy._contract import Arithmetic, RootFinder
 from ..legacy._engines import EngineName, select
 from ..modern._bounds import planned_duration
 from ._budget import Comparison, assemble, attempt, crossing, failure_times
@@ -19,6 +19,7 @@ def tcfdd(
     duration: float | None = None,
     confidence: float = 0.95,
     arithmetic: Arithmetic = "single",
+    root_finder: RootFinder = "bracketed",
     engine: EngineName = "auto",
 ) -> Comparison:
     """Compare TCFDD's bound on the failure rate with the exact root of the paper's equation.
@@ -41,10 +42,11 @@ def tcfdd(
             duration=t,
             confidence=confidence,
             arithmetic=arithmetic,
+            root_finder=root_finder,
             engine=engine,
         )
     )
-    old = None if run is None else run.rate_upper
+    old = run.rate_upper if run and np.isfinite(run.rate_upper) else None
     exact = condition = hastings = rounded = None
     theta_hat = data.total_time / data.n_failures
     try:
@@ -52,7 +54,7 @@ def tcfdd(
             data, duration=t, confidence=confidence, conditional=True
         )
         exact = bound.rate_upper
-        condition = audit(exact, n, theta_hat, t).magnitude / confidence
+        condition = float(audit(exact, n, theta_hat, t).magnitude) / confidence
     except NoEstimateError as error:
         objections.append(str(error))
 
@@ -72,9 +74,10 @@ def tcfdd(
                         return None
         return None
 
-    if old is not None and exact is not None:
-        hastings, rounded = nearest_root("double", old), nearest_root(arithmetic, old)
+    if run and old is not None and exact is not None:
+        start = old if run.converged else exact
+        hastings, rounded = nearest_root("double", start), nearest_root(arithmetic, start)
     rates = {"Hastings approximation": hastings, "rounding": rounded, "root finding": old}
     stages = {cause: None if rate is None else [rate] for cause, rate in rates.items()}
-    start = None if exact is None else [exact]
-    return assemble("tcfdd", ["rate_upper"], start, stages, objections, condition)
+    right = None if exact is None else [exact]
+    return assemble("tcfdd", ["rate_upper"], right, stages, objections, condition)

@@ -116,7 +116,11 @@ def _seed(rng: int | np.random.Generator, generator: str, draws: int) -> int:
 
 
 def _chunks(
-    truths: list[tuple[float, float, int]], replicates: int, generator: str, seed: int, engine: str
+    truths: list[tuple[float, float, int]],
+    replicates: int,
+    generator: str,
+    seed: int,
+    engine: EngineName,
 ) -> Iterator[Chunk]:
     for case, (a, b, n) in enumerate(truths):
         rows = max(min(_CHUNK_VALUES // n, _CHUNK_ROWS), 1)

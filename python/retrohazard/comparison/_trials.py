@@ -9,7 +9,8 @@ from .. import modern
 from ..data._checks import Floats
 from ..data._errors import NoEstimateError
 from ..legacy import _farmelo_mle
-from ..legacy._engines import select
+from ..legacy._engines import EngineName, select
+from ..legacy._job import Job
 
 # CHOOZ takes half a millisecond a sample here, and doubles with each further unit.
 LEGACY_MLE_UP_TO = 15
@@ -35,15 +36,15 @@ class Chunk(NamedTuple):
     rows: int
     generator: str
     seed: int
-    engine: str
+    engine: EngineName
 
 
 def error_sums(chunk: Chunk) -> Floats:
     """For each estimator and for a and b, the sums of error**0, 1, 2 and 4 over its answers."""
     samples, routines = _draw(chunk), select(chunk.engine)[1]
     results = (
-        routines.moments(samples),
-        routines.truncated_normal(samples, T0, False),
+        routines.moments(samples, "double"),
+        routines.truncated_normal(samples, np.array(T0), False, "double"),
         _legacy_mle(samples, chunk.engine),
         modern.fit_linear_hazard_batch(samples, method="moments"),
         modern.fit_linear_hazard_batch(samples, method="truncated_normal", t0=T0),
@@ -67,11 +68,11 @@ def _draw(chunk: Chunk) -> Floats:
     return life._time_at(-np.log(uniforms)).reshape(shape)
 
 
-def _legacy_mle(samples: Floats, engine: str) -> modern.LinearHazardBatch:
+def _legacy_mle(samples: Floats, engine: EngineName) -> modern.LinearHazardBatch:
     estimates = np.full((len(samples), 2), np.nan)
     if samples.shape[1] <= LEGACY_MLE_UP_TO:
         for i, times in enumerate(samples):
             with suppress(NoEstimateError):
-                result = _farmelo_mle.run(select(engine)[1], engine, times)
+                result = _farmelo_mle.solve(Job("double", engine), times)
                 estimates[i] = result.a, result.b
     return modern.LinearHazardBatch(estimates[:, 0], estimates[:, 1], "mle")

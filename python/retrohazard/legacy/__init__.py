@@ -11,6 +11,7 @@ from ._farmelo1970 import Estimate, Table, moments, randu, simulate, table, trun
 from ._farmelo_mle import MleResult, mle
 from ._rand1966 import NoRootError, TcfddResult, aux, chisq, tcfdd
 from ._warnings import LegacyWarning
+from ._word import Word
 
 __all__ = [
     "Estimate",
@@ -20,6 +21,7 @@ __all__ = [
     "Printout",
     "Table",
     "TcfddResult",
+    "Word",
     "aux",
     "available_engines",
     "chisq",

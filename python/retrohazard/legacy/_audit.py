@@ -14,35 +14,55 @@ from numpy.typing import NDArray
 from ._contract import Floats
 
 RATE_TOLERANCE = 0.01
+AUX_TOLERANCE = 0.003  # ten times the error that the paper states for CHISQ
+_TERMS_AT_ONCE = 2**15  # so that a long array of rates is worked on in the processor's cache
 
 
 class Audit(NamedTuple):
-    """Bartholomew's probability is within `error` of `value`."""
+    """Bartholomew's probability is within `error` of `value`. Each has the shape of the rates."""
 
-    value: float
-    error: float
-    magnitude: float  # the sum with every term taken as positive
+    value: Floats
+    error: Floats
+    magnitude: Floats  # the sum with every term taken as positive
 
 
-def audit(rate: float, n: int, theta_hat: float, duration: float) -> Audit:
-    """Evaluate the sum of equation (18) at one positive rate."""
+@np.errstate(all="ignore")
+def audit(rates: Floats | float, n: int, theta_hat: float, duration: float) -> Audit:
+    """Evaluate the sum of equation (18) at positive rates."""
     i, k, coefficient = _terms(n)
-    with np.errstate(all="ignore"):
-        half_u = (i * theta_hat - (n - i + k) * duration) * rate
-        used = half_u > 0
-        weight = coefficient[used] * np.exp(-(n - i + k)[used] * duration * rate)
-        terms = weight * _gamma_cdf(i[used], half_u[used]) / -np.expm1(-n * duration * rate)
-        magnitude = float(np.abs(terms).sum())
-        # A term's rounding comes from its exponentials, whose arguments are below about 1500,
-        # and from series of fewer than 500 terms: 1e-12 is over twice their total.
-        return Audit(float(terms.sum()), 1e-12 * magnitude, magnitude)
+    exposure = i * theta_hat - (n - i + k) * duration
+    i, k, coefficient, exposure = (x[exposure > 0] for x in (i, k, coefficient, exposure))
+    rate = np.asarray(rates)[..., np.newaxis]
+    weight = coefficient * np.exp(-(n - i + k) * duration * rate)
+    terms = weight * _gamma_cdf(i, exposure * rate) / -np.expm1(-n * duration * rate)
+    magnitude = np.abs(terms).sum(axis=-1)
+    # A term's rounding comes from its exponentials, whose arguments are below about 1500,
+    # and from series of fewer than 500 terms: 1e-12 is over twice their total.
+    return Audit(terms.sum(axis=-1), 1e-12 * magnitude, magnitude)
+
+
+def first_unsound(
+    rates: Floats, chances: Floats, n: int, theta_hat: float, duration: float, rounding: float
+) -> int | None:
+    """The index of the first of AUX's chances that is not provably within .003, if there is one."""
+    block = max(_TERMS_AT_ONCE // _terms(n)[0].size, 1)
+    for start in range(0, rates.size, block):
+        part = slice(start, start + block)
+        exact = audit(rates[part], n, theta_hat, duration)
+        with np.errstate(invalid="ignore"):
+            near = np.abs(chances[part] - exact.value) + exact.error <= AUX_TOLERANCE
+        above_noise = rounding * exact.magnitude <= AUX_TOLERANCE  # a value can be right by luck
+        if not (near & above_noise).all():
+            return start + int(np.argmin(near & above_noise))
+    return None
 
 
 def root_is_sound(rate: float, n: int, theta_hat: float, duration: float, level: float) -> bool:
     """Whether the exact equation provably has its root within 1% of `rate`."""
-    below = audit(rate / (1 + RATE_TOLERANCE), n, theta_hat, duration)
-    above = audit(rate * (1 + RATE_TOLERANCE), n, theta_hat, duration)
-    return below.value + below.error < level < above.value - above.error
+    ends = np.array([rate / (1 + RATE_TOLERANCE), rate * (1 + RATE_TOLERANCE)])
+    (below, above), errors, _ = audit(ends, n, theta_hat, duration)
+    with np.errstate(invalid="ignore"):
+        return bool(below + errors[0] < level < above - errors[1])
 
 
 @cache
@@ -55,13 +75,20 @@ def _terms(n: int) -> tuple[NDArray[np.int64], NDArray[np.int64], Floats]:
 
 def _gamma_cdf(order: NDArray[np.int64], x: Floats) -> Floats:
     """P(Poisson(x) >= order), summed over the tail that does not hold the mode."""
-    upper = x < order
-    j = np.where(upper, order, order - 1)
     log_factorial = np.array([math.lgamma(m + 1) for m in range(order.max(initial=0) + 1)])
-    term = np.exp(j * np.log(x) - x - log_factorial[j])
-    total = term.copy()
-    while (term > 1e-17 * total).any():
-        term *= np.where(upper, x / (j + 1), j / x)
-        j = np.where(upper, j + 1, j - 1)
-        total += term
-    return np.asarray(np.where(upper, total, 1 - total))
+    order, upper = np.broadcast_to(order, x.shape), x < order
+
+    def tail(mean: Floats, j: NDArray[np.int64], step: int) -> Floats:
+        """The Poisson probabilities of j, j + step, and so on."""
+        term = np.exp(j * np.log(mean) - mean - log_factorial[j])
+        total, count = term.copy(), j.astype(np.float64)
+        while (term > 1e-17 * total).any():
+            term *= mean / (count + 1) if step > 0 else count / mean
+            count += step
+            total += term
+        return np.asarray(total)
+
+    chance = np.empty(x.shape)
+    chance[upper] = tail(x[upper], order[upper], 1)
+    chance[~upper] = 1 - tail(x[~upper], order[~upper] - 1, -1)
+    return chance

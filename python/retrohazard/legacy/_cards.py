@@ -1,9 +1,8 @@
-"""Punched cards and printed lines, as FORTRAN IV read and wrote them."""
+"""Punched cards, as FORTRAN IV read them."""
 
-import math
 import re
 from dataclasses import dataclass
-from fractions import Fraction
+from decimal import Decimal
 
 from ..data._errors import InputError
 from ._warnings import warn
@@ -32,22 +31,21 @@ class Field:
         self._warn_of_blanks(int(self._digits), has_point=False)
         return int(self._digits)
 
-    def real(self, decimals: int, *, fraction: bool = False) -> float:
-        """Read an F field. `fraction` says that a value below 1 is no surprise."""
+    def real(self, decimals: int, *, fraction: bool = False) -> Decimal:
+        """Read an F field exactly. `fraction` says that a value below 1 is no surprise."""
         match = _REAL.fullmatch(self._digits.upper())
         if not match or not (match[2] or match[3] is not None):
             raise self.error("is not a number")
         sign, whole, part = match[1], match[2], match[3]
         power = int(match[4] or match[5] or 0) - (decimals if part is None else len(part))
-        value = float(f"{sign}0{whole}{part or ''}e{power}")
+        exact = Decimal(f"{sign}0{whole}{part or ''}e{power}" if self.text.strip() else "-0")
+        value = float(exact)
         if abs(value) > 1e38:
             raise self.error("is past the machine's range (blanks are read as zeros)")
-        if not self.text.strip():
-            value = -0.0
         self._warn_of_blanks(value, has_point=part is not None and not (match[4] or match[5]))
         if part is None and 0 < abs(value) < 1 and not fraction:
             warn(self._about(f"has no decimal point, so it is read as {value:g}"))
-        return value
+        return exact
 
     @property
     def _digits(self) -> str:
@@ -106,31 +104,3 @@ class Deck:
         """End the run."""
         if not self.finished:
             warn(f"the program stops at line {self.line}; the cards after it are not read")
-
-
-def f_format(value: float, width: int, decimals: int) -> str:
-    """Write an F field. A number too wide for it loses its leading digits."""
-    text = f"{value:.{decimals}f}"
-    if value == 0:
-        text = text[:-decimals].ljust(len(text))
-    return text.rjust(width)[-width:]
-
-
-def e_format(value: float, *, ibm7094: bool = False) -> str:
-    """Write an E20.8 field, as in 0.51166666E 02.
-
-    The 7094 scaled the number in its own arithmetic before rounding it, which can lower the
-    last digit. Its routine is not published; one chopped division is our model of it.
-    """
-    sign = "-" if math.copysign(1, value) < 0 else ""
-    if value == 0:
-        return f"{sign}0.".rjust(8).ljust(20)
-    power = int(f"{value:.20e}".partition("e")[2]) + 1
-    mantissa = abs(Fraction(value)) / Fraction(10) ** power
-    if ibm7094:
-        unit = Fraction(2) ** (math.frexp(mantissa)[1] - 27)
-        mantissa = mantissa // unit * unit
-    digits = math.floor(mantissa * 10**8 + Fraction(1, 2))
-    if digits == 10**8:
-        digits, power = 10**7, power + 1
-    return f"{sign}0.{digits:08d}E{'-' if power < 0 else ' '}{abs(power):02d}".rjust(20)

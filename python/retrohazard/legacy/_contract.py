@@ -1,14 +1,32 @@
 """What an engine provides. Arguments arrive validated; an engine never warns or raises."""
 
 from enum import IntEnum
-from typing import Literal, NamedTuple, Protocol
+from typing import Any, Literal, NamedTuple, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int32]
+Bits = NDArray[np.uint64]  # System/360 long words; a short word is the top half
+Reals = NDArray[Any]  # the 1970 programs' REAL*8: Floats in "double", and Bits in "ibm360"
+
 Arithmetic = Literal["single", "double", "ibm7094"]
+Arithmetic1970 = Literal["double", "ibm360"]
+RootFinder = Literal["bracketed", "frank"]
+
+Operation = Literal["=", "+", "-", "*", "/", "exp", "log", "sqrt"]
+# The System/360's own names: add, subtract, multiply and divide, long (D) and short (E); halve;
+# the library; and an integer made REAL*8 or REAL*4.
+Instruction = Literal[
+    "AD", "SD", "MD", "DD", "AE", "SE", "ME", "DE", "HDR",
+    "DEXP", "DLOG", "DSQRT", "DFLOAT", "FLOAT",
+]  # fmt: skip
+
+STEP_TOLERANCE = 1e-6  # GRT's, relative
+# The System/360 ended a job at its tenth exponent overflow. An engine counts them exactly up to
+# this number. From there on it may stop early, and its results mean nothing.
+FATAL_OVERFLOWS = 10
 
 
 class Status(IntEnum):
@@ -21,30 +39,45 @@ class Status(IntEnum):
 
 
 class TcfddRun(NamedTuple):
-    """One run of TCFDD. The last iterate is the rate that GRT returned."""
+    """One run of TCFDD.
+
+    The iterates are the rates at which GRT called AUX, in order. The last is the rate that GRT
+    returned, with AUX at it, even where GRT itself did not evaluate it.
+    """
 
     theta_hat: float
     mean_lower: float
     iterates: Floats
     residuals: Floats
-    converged: bool
+    converged: bool  # GRT met one of its own tests, and did not give up
+
+
+class Computed(NamedTuple):
+    """Values, and the exponent overflows on the way to them. Only "ibm360" has any."""
+
+    values: Reals
+    overflows: int
 
 
 class Estimates(NamedTuple):
-    """AHAT and BHAT of each sample; both are NaN where the status is not OK."""
+    """AHAT and BHAT of each sample. Where the status is not OK they are NaN, or zero words."""
 
-    a: Floats
-    b: Floats
+    a: Reals
+    b: Reals
     status: Ints
+    overflows: Ints  # of each sample, up to where its program stopped
 
 
 class Polynomials(NamedTuple):
     """The n + 1 coefficients of each likelihood polynomial, highest power first."""
 
-    a: Floats
-    b: Floats
+    a: Reals
+    b: Reals
     integer_overflow: bool  # a correction factor differs from its true value
-    exponent_range: bool  # a product or coefficient is non-zero and outside 16**-65..16**63
+    # In "double", a coefficient is non-zero and outside 16**-65..16**63. In "ibm360", an
+    # operation overflowed or underflowed.
+    exponent_range: bool
+    overflows: int
 
 
 class Roots(NamedTuple):
@@ -55,13 +88,32 @@ class Roots(NamedTuple):
 
 
 class Engine(Protocol):
-    """The routines of both papers. Every float crosses this boundary as a float64."""
+    """The routines of both papers.
 
-    def operate(self, symbol: str, x: Floats, y: Floats, arithmetic: Arithmetic) -> Floats:
-        """Store x and y, and return x + y, x - y, x * y or x / y; "=" returns x as stored."""
+    A float64 holds any word of the 1966 arithmetics exactly, so those cross this boundary as
+    Floats, and are rounded to the nearest word on the way in. It cannot hold a System/360 long
+    word, so those cross as Bits, always normalised.
+    """
+
+    def operate(self, operation: Operation, x: Floats, y: Floats, arithmetic: Arithmetic) -> Floats:
+        """One operation on each x and y. "=" returns x as stored; it and the functions ignore y."""
+
+    def execute(self, instruction: Instruction, x: Bits, y: Bits) -> Computed:
+        """One System/360 instruction on each x and y. Those with one operand ignore y.
+
+        An overflow gives the largest word of the right sign, and an underflow 0. A division by 0
+        leaves x. The library gets only arguments in its range, except that DEXP may underflow.
+        For DFLOAT and FLOAT, x holds integers, in two's complement.
+        """
+
+    def f_field(self, x: float, width: int, decimals: int) -> str:
+        """A 7094 word in F format, with 1 to 8 decimals. If too wide, it loses its left end."""
+
+    def e_field(self, x: float) -> str:
+        """A 7094 word in E20.8 format."""
 
     def chisq(self, u: Floats, df: Ints, arithmetic: Arithmetic) -> Floats:
-        """CHISQ on two 1-D arrays of one length."""
+        """CHISQ on two 1-D arrays of one length. At U = 0 the IEEE arithmetics give 0."""
 
     def aux(
         self,
@@ -75,15 +127,35 @@ class Engine(Protocol):
         """AUX at each rate of a 1-D array."""
 
     def tcfdd(
-        self, failures: Floats, n: int, duration: float, confidence: float, arithmetic: Arithmetic
+        self,
+        failures: Floats,
+        n: int,
+        duration: float,
+        confidence: float,
+        arithmetic: Arithmetic,
+        root_finder: RootFinder,
     ) -> TcfddRun:
         """The 1966 main program."""
 
-    def randu(self, seed: int, count: int) -> tuple[Ints, Floats]:
-        """The successive IY and YFL of RANDU."""
+    def grt(
+        self,
+        n: int,
+        theta_hat: float,
+        duration: float,
+        confidence: float,
+        arithmetic: Arithmetic,
+        root_finder: RootFinder,
+        step_tolerance: float,
+    ) -> TcfddRun:
+        """TCFDD from THAT on, at any tolerance. The recorded runs of GRT start there."""
 
-    def lifetimes(self, a: float, b: float, uniforms: Floats) -> Floats:
-        """The failure time that the 1970 programs make of each uniform of a 1-D array."""
+    def randu(self, seed: int, count: int) -> tuple[Ints, Floats]:
+        """The successive IY and YFL of RANDU. YFL is the same in both 1970 arithmetics."""
+
+    def lifetimes(
+        self, a: Reals, b: Reals, uniforms: Reals, arithmetic: Arithmetic1970
+    ) -> Computed:
+        """The failure time made of each uniform of a 1-D array. `a` and `b` are 0-D."""
 
     def normal_table(self) -> Floats:
         """PHE(1..30), as widened to REAL*8."""
@@ -91,17 +163,21 @@ class Engine(Protocol):
     def cohen_table(self) -> Floats:
         """CORR(1..88), as widened to REAL*8."""
 
-    def moments(self, samples: Floats) -> Estimates:
+    def moments(self, samples: Reals, arithmetic: Arithmetic1970) -> Estimates:
         """The method of moments on each row."""
 
-    def truncated_normal(self, samples: Floats, t0: float, stdev_from_sbar: bool) -> Estimates:
-        """The fitted truncated normal on each row."""
+    def truncated_normal(
+        self, samples: Reals, t0: Reals, stdev_from_sbar: bool, arithmetic: Arithmetic1970
+    ) -> Estimates:
+        """The fitted truncated normal on each row. `t0` is 0-D."""
 
-    def polynomials(self, times: Floats) -> Polynomials:
+    def polynomials(self, times: Reals, arithmetic: Arithmetic1970) -> Polynomials:
         """The MLE program up to its calls of RTPLSB."""
 
     def rtplsb(self, coefficients: Floats) -> Roots:
         """Roots of a polynomial with finite coefficients, highest power first and non-zero."""
 
-    def xjoint(self, times: Floats, true_a: float, roots: Floats) -> Floats:
-        """XJOINT at each real part in `roots`; 0 where that is not positive."""
+    def xjoint(
+        self, times: Reals, true_a: Reals, roots: Reals, arithmetic: Arithmetic1970
+    ) -> Computed:
+        """XJOINT at each real part in `roots`; 0 where that is not positive. `true_a` is 0-D."""

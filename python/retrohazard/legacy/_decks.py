@@ -2,23 +2,29 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Literal, get_args
+from decimal import Decimal
+from typing import Literal, cast, get_args
 
 import numpy as np
 
 from ..data import _checks as check
 from ..data._errors import InputError, NoEstimateError
 from ..data._result import Result
-from ._cards import Deck, Field, e_format, f_format
-from ._contract import Arithmetic
+from . import _printing
+from ._cards import Deck, Field
+from ._contract import Arithmetic, Arithmetic1970, RootFinder
 from ._engines import EngineName, select
-from ._farmelo1970 import moments, simulate, truncated_normal
-from ._farmelo_mle import MAX_TIMES, mle
+from ._farmelo1970 import run_moments, run_simulation, run_truncated_normal
+from ._farmelo_mle import MAX_TIMES, MleResult, run_mle
+from ._formats import IBM360, real4
+from ._job import Job, JobEndedError
 from ._rand1966 import MAX_FAILURES, MAX_UNITS, tcfdd
 from ._warnings import warn
+from ._word import Word
 
 Program = Literal["tcfdd", "moments", "truncated-normal", "mle"]
 _OURS = "(output layout reconstructed: the scan lost the FORMAT statements)"
+_Case = tuple[Result | None, list[str]]  # what a card gave, and the lines printed for it
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,7 +49,8 @@ def run_deck(
     program: Program,
     cards: str,
     *,
-    arithmetic: Arithmetic | None = None,
+    arithmetic: Arithmetic | Arithmetic1970 | None = None,
+    root_finder: RootFinder | None = None,
     engine: EngineName = "auto",
 ) -> Printout:
     r"""Run a program on its original input cards.
@@ -53,8 +60,11 @@ def run_deck(
     program : {"tcfdd", "moments", "truncated-normal", "mle"}
     cards : str
         The deck's text, one card to a line.
-    arithmetic : {"single", "double", "ibm7094"}, optional
-        For TCFDD only; single by default.
+    arithmetic : str, optional
+        For TCFDD: "single" (the default), "double" or "ibm7094". For the 1970 programs: "double"
+        (the default) or "ibm360", in which a deck runs in machine words from its cards on.
+    root_finder : {"bracketed", "frank"}, optional
+        For TCFDD only; see `tcfdd`.
     engine : {"auto", "fortran", "numpy"}
 
     Examples
@@ -65,92 +75,123 @@ def run_deck(
     check.choice("program", program, get_args(Program))
     if not isinstance(cards, str):
         raise InputError(f"cards must be the deck's text, got a {type(cards).__name__}")
-    if arithmetic is not None and program != "tcfdd":
-        raise InputError(f"arithmetic={arithmetic!r} applies only to tcfdd, not to {program}")
+    if root_finder is not None and program != "tcfdd":
+        raise InputError(f"root_finder={root_finder!r} applies only to tcfdd, not to {program}")
+    arithmetics = get_args(Arithmetic if program == "tcfdd" else Arithmetic1970)
+    kind = arithmetics[0] if arithmetic is None else arithmetic
+    check.choice(f"the arithmetic of {program}", kind, arithmetics)
     deck = Deck(cards)
     if deck.finished:
         raise InputError("the deck is empty")
-    try:
-        if program == "tcfdd":
-            printout = _tcfdd(deck, arithmetic or "single", engine)
-        elif program == "mle":
-            printout = _mle(deck, engine)
-        else:
-            printout = _estimates(deck, program, engine)
-    except NoEstimateError as error:
-        if program != "tcfdd":
-            error.args = (f"line {deck.line}: {error}",)
-        raise
+    if program == "tcfdd":
+        finder = "bracketed" if root_finder is None else root_finder
+        printout = _tcfdd(deck, cast(Arithmetic, kind), finder, engine)
+    else:
+        printout = _farmelo(deck, program, Job(cast(Arithmetic1970, kind), engine))
     deck.close()
     return printout
 
 
-def _tcfdd(deck: Deck, arithmetic: Arithmetic, engine: EngineName) -> Printout:
+def _tcfdd(
+    deck: Deck, arithmetic: Arithmetic, root_finder: RootFinder, engine: EngineName
+) -> Printout:
     n_field, ncap_field, t_field = deck.read(("N", 5), ("NCAP", 5), ("T", 10))
     n = _count(n_field, 1, MAX_FAILURES)
     ncap = _count(ncap_field, n, MAX_UNITS)
-    t = t_field.real(5)
+    t = float(t_field.real(5))
     _require(t_field, t, t > 0, "positive")
     times: list[float] = []
     for start in range(0, n, 8):
         for field in deck.read(*((f"X({i + 1})", 10) for i in range(start, min(start + 8, n)))):
-            times.append(field.real(5))
+            times.append(float(field.real(5)))
             _require(field, times[-1], 0 <= times[-1] <= t, f"from 0 to T = {t:g}")
     (gam_field,) = deck.read(("GAM", 10))
-    gam = gam_field.real(2, fraction=True)
+    gam = float(gam_field.real(2, fraction=True))
     _require(gam_field, gam, 0 < gam < 1, "between 0 and 1")
 
-    result = tcfdd(times, n=ncap, duration=t, confidence=gam, arithmetic=arithmetic, engine=engine)
-    t, gam = select(engine)[1].operate("=", np.array([t, gam]), np.zeros(2), arithmetic)
-    limits = (
-        e_format(value, ibm7094=arithmetic == "ibm7094")
-        for value in (result.theta_hat, result.mean_lower)
+    result = tcfdd(
+        times,
+        n=ncap,
+        duration=t,
+        confidence=gam,
+        arithmetic=arithmetic,
+        root_finder=root_finder,
+        engine=engine,
     )
+    routines = select(engine)[1]
+    t, gam = routines.operate("=", np.array([t, gam]), np.zeros(2), arithmetic)
+    printer = routines if arithmetic == "ibm7094" else _printing
+    fields = [printer.f_field(t, 10, 5), printer.f_field(gam, 10, 2)]
+    fields += [printer.e_field(result.theta_hat), printer.e_field(result.mean_lower)]
     # The first column is the carriage control, which the printer did not print.
-    line = f" {ncap:5d}{n:5d}{f_format(t, 10, 5)}{f_format(gam, 10, 2)}{''.join(limits)}"
-    return Printout((line,), (result,))
+    return Printout((f" {ncap:5d}{n:5d}{''.join(fields)}",), (result,))
 
 
-def _estimates(deck: Deck, program: Program, engine: EngineName) -> Printout:
-    lines, results = [_OURS, "   AZERO   BZERO       AHAT       BHAT"], []
-    for a_field, b_field in _cases(deck, ("AZERO", 5), ("BZERO", 5)):
-        a = a_field.real(4, fraction=True)
-        if a >= 0.5 if program == "moments" else a > 0.45:
-            break
-        b = _slope(a, a_field, b_field)
-        if program == "truncated-normal":
-            result = truncated_normal(simulate(a, b, 500, engine=engine), engine=engine)
-        else:
-            try:
-                result = moments(simulate(a, b, 100, engine=engine), engine=engine)
-            except NoEstimateError:
-                lines.append("BHAT REACHED .25")  # the one message that the scan kept
-                break
-        results.append(result)
-        lines.append(f"{a:8.4f}{b:8.4f}{result.a:11.6f}{result.b:11.6f}")
+def _farmelo(deck: Deck, program: Program, job: Job) -> Printout:
+    """A deck is one job, so the overflows of its cases add up."""
+    lines, results = [_OURS], []
+    if program != "mle":
+        lines.append("   AZERO   BZERO       AHAT       BHAT")
+    try:
+        for result, printed in _mle(deck, job) if program == "mle" else _table(deck, program, job):
+            results += [result] if result else []
+            lines += printed
+    except JobEndedError as error:
+        lines.append("JOB ENDED AT THE TENTH EXPONENT OVERFLOW")
+        warn(f"line {deck.line}: {error}")
+    except NoEstimateError as error:
+        error.args = (f"line {deck.line}: {error}",)
+        raise
     return Printout(tuple(lines), tuple(results))
 
 
-def _mle(deck: Deck, engine: EngineName) -> Printout:
-    lines, results = [_OURS], []
+def _table(deck: Deck, program: Program, job: Job) -> Iterator[_Case]:
+    for a_field, b_field in _cases(deck, ("AZERO", 5), ("BZERO", 5)):
+        a = a_field.real(4, fraction=True)
+        if _ends_the_deck(a, program):
+            return
+        azero, bzero = _parameters(job, a, a_field, b_field)
+        if program == "truncated-normal":
+            result = run_truncated_normal(job, run_simulation(job, azero, bzero, 500, 65539))
+        else:
+            try:
+                result = run_moments(job, run_simulation(job, azero, bzero, 100, 65539))
+            except JobEndedError:
+                raise
+            except NoEstimateError:
+                yield None, ["BHAT REACHED .25"]  # the one message that the scan kept
+                return
+        yield result, [f"{float(azero):8.4f}{float(bzero):8.4f}{result.a:11.6f}{result.b:11.6f}"]
+
+
+def _ends_the_deck(azero: Decimal, program: Program) -> bool:
+    if program == "moments":
+        return azero >= Decimal(".5")
+    if azero == Decimal(".45"):
+        warn("AZERO = .45 ends the deck, since the constant .45 was stored as .44999999")
+    return azero > Decimal(real4(".45"))
+
+
+def _mle(deck: Deck, job: Job) -> Iterator[_Case]:
     for n_field, a_field, b_field in _cases(deck, ("N", 5), ("AZERO", 5), ("BZERO", 5)):
         n = n_field.integer()
         if n >= 50:
-            break
+            return
         _require(n_field, n, 2 <= n <= MAX_TIMES, f"from 2 to {MAX_TIMES}, or 50 to end the deck")
-        a = a_field.real(4, fraction=True)
-        b = _slope(a, a_field, b_field)
-        result = mle(simulate(a, b, n, seed=659, engine=engine), true_a=a, engine=engine)
-        assert result.joint is not None
-        results.append(result)
-        lines += ["", f"N = {n}  AZERO = {a:.4f}  BZERO = {b:.4f}"]
-        lines.append(f"{'B ROOT: U':>15}{'V':>15}{'XJOINT':>15}")
-        for root, joint in zip(result.b_roots, result.joint, strict=True):
-            lines.append(f"{root.real + 0:15.6E}{root.imag + 0:15.6E}{joint:15.6E}")
-        lines.append(f"{'A ROOT: U':>15}{'V':>15}")
-        lines += [f"{root.real + 0:15.6E}{root.imag + 0:15.6E}" for root in result.a_roots]
-        lines.append(f"BY THE RULE IN THE TEXT: AHAT = {result.a:.6E}  BHAT = {result.b:.6E}")
-    return Printout(tuple(lines), tuple(results))
+        azero, bzero = _parameters(job, a_field.real(4, fraction=True), a_field, b_field)
+        result = run_mle(job, run_simulation(job, azero, bzero, n, 659), azero)
+        heading = f"N = {n}  AZERO = {float(azero):.4f}  BZERO = {float(bzero):.4f}"
+        yield result, ["", heading, *_roots(result)]
+
+
+def _roots(result: MleResult) -> Iterator[str]:
+    assert result.joint is not None
+    yield f"{'B ROOT: U':>15}{'V':>15}{'XJOINT':>15}"
+    for root, joint in zip(result.b_roots, result.joint, strict=True):
+        yield f"{root.real + 0:15.6E}{root.imag + 0:15.6E}{joint:15.6E}"
+    yield f"{'A ROOT: U':>15}{'V':>15}"
+    yield from (f"{root.real + 0:15.6E}{root.imag + 0:15.6E}" for root in result.a_roots)
+    yield f"BY THE RULE IN THE TEXT: AHAT = {result.a:.6E}  BHAT = {result.b:.6E}"
 
 
 def _cases(deck: Deck, *layout: tuple[str, int]) -> Iterator[list[Field]]:
@@ -165,11 +206,18 @@ def _count(field: Field, low: int, high: int) -> int:
     return value
 
 
-def _slope(a: float, a_field: Field, b_field: Field) -> float:
-    _require(a_field, a, a >= 0, "0 or more")
+def _parameters(
+    job: Job, a: Decimal, a_field: Field, b_field: Field
+) -> tuple[float, float] | tuple[Word, Word]:
+    """AZERO and BZERO. The machine's come straight from the cards' decimal digits."""
+    _require(a_field, float(a), a >= 0, "0 or more")
     b = b_field.real(4, fraction=True)
-    _require(b_field, b, b > 0, "positive")
-    return b
+    _require(b_field, float(b), b > 0, "positive")
+    if not job.emulated:
+        return float(a), float(b)
+    for field, value in ((a_field, float(a)), (b_field, float(b))):
+        _require(field, value, not 0 < value < IBM360.smallest, "within the System/360's range")
+    return Word(a, "ibm360"), Word(b, "ibm360")
 
 
 def _require(field: Field, value: float, valid: bool, rule: str) -> None:

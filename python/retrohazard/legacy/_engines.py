@@ -26,10 +26,10 @@ def available_engines() -> tuple[EngineName, ...]:
     >>> available_engines()[-1]
     'numpy'
     """
-    return ("fortran", "numpy") if find_spec(f"{__package__}._system360") else ("numpy",)
+    return ("fortran", "numpy") if find_spec(f"{__package__}._ibm360") else ("numpy",)
 
 
-def select(engine: str) -> tuple[str, Engine]:
+def select(engine: EngineName) -> tuple[EngineName, Engine]:
     """Return an engine's name and its routines."""
     if check.choice("engine", engine, ("auto", "fortran", "numpy")) == "auto":
         engine = available_engines()[0]

@@ -1,18 +1,20 @@
 """Farmelo's simulation, and his moments and truncated-normal programs (1970)."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, overload
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from ..data import _checks as check
 from ..data import _resources
 from ..data._errors import InputError, NoEstimateError
 from ..data._result import Result
-from ._contract import Estimates, Floats, Status
+from ._contract import FATAL_OVERFLOWS, Arithmetic1970, Estimates, Floats, Reals, Status
 from ._engines import EngineName, select
+from ._job import JOB_ENDED, Job, Times
 from ._warnings import warn
+from ._word import Word
 
 MAX_DRAWS = 10**7
 STOPS = {
@@ -31,12 +33,18 @@ class Estimate(Result):
     ----------
     a, b : float or ndarray
         NaN for a sample of a batch on which the program stopped.
-    engine : str
+    engine, arithmetic : str
+    a_word, b_word : str, tuple or None
+        In "ibm360" arithmetic, the machine's words in hexadecimal; `a` and `b` are then the
+        nearest doubles. A batch has one for each sample, and None where the program stopped.
     """
 
     a: float | Floats
     b: float | Floats
     engine: str
+    arithmetic: str = "double"
+    a_word: str | tuple[str | None, ...] | None = None
+    b_word: str | tuple[str | None, ...] | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,26 +93,93 @@ def randu(n: int, *, seed: int = 65539, engine: EngineName = "auto") -> Floats:
     return routines.randu(seed, n)[1]
 
 
+@overload
 def simulate(
-    a: float, b: float, n: int, *, seed: int = 65539, engine: EngineName = "auto"
-) -> Floats:
+    a: float | Word,
+    b: float | Word,
+    n: int,
+    *,
+    seed: int = ...,
+    arithmetic: Arithmetic1970 = ...,
+    words: Literal[False] = ...,
+    engine: EngineName = ...,
+) -> Floats: ...
+
+
+@overload
+def simulate(
+    a: float | Word,
+    b: float | Word,
+    n: int,
+    *,
+    seed: int = ...,
+    arithmetic: Literal["ibm360"],
+    words: Literal[True],
+    engine: EngineName = ...,
+) -> tuple[Word, ...]: ...
+
+
+def simulate(
+    a: float | Word,
+    b: float | Word,
+    n: int,
+    *,
+    seed: int = 65539,
+    arithmetic: Arithmetic1970 = "double",
+    words: bool = False,
+    engine: EngineName = "auto",
+) -> Floats | tuple[Word, ...]:
     """Return `n` lifetimes with failure rate a + 2bt, made from RANDU as in the thesis.
+
+    Parameters
+    ----------
+    a, b : float or Word
+        In "ibm360" arithmetic a float stands for the decimal that Python prints for it, and is
+        read as that card was.
+    n, seed : int
+    arithmetic : {"double", "ibm360"}
+    words : bool
+        Return the machine's own words, and not the nearest doubles, which lose up to three bits.
+        The three programs take such words as their times.
+    engine : {"auto", "fortran", "numpy"}
 
     Examples
     --------
     >>> simulate(0.010, 0.005, 3).round(2)
     array([40.5 , 36.7 , 32.82])
+    >>> times = simulate(0.010, 0.005, 100, arithmetic="ibm360", words=True)
+    >>> moments(times, arithmetic="ibm360").a_word
+    'BF4056094AA09CB6'
     """
-    a, b = check.number("a", a), check.positive("b", b)
-    times = select(engine)[1].lifetimes(a, b, randu(n, seed=seed, engine=engine))
+    job = Job(arithmetic, engine)
+    if check.flag("words", words) and not job.emulated:
+        raise InputError("words=True needs arithmetic='ibm360'")
+    times = run_simulation(job, a, b, n, seed)
+    if words:
+        return tuple(Word.from_bits(bits, "ibm360") for bits in job.words(times) or ())
+    return job.floats(times)
+
+
+def run_simulation(job: Job, a: float | Word, b: float | Word, n: int, seed: int) -> Reals:
+    azero, bzero = job.parameter("a", a, positive=False), job.parameter("b", b, positive=True)
+    uniforms = job.reals(randu(n, seed=seed, engine=job.engine))
+    times, overflows = job.routines.lifetimes(azero, bzero, uniforms, job.arithmetic)
+    job.count(overflows)
+    a, b = float(a), float(b)
     if not np.isfinite(times).all():
         raise InputError(f"a = {a:g} and b = {b:g} overflow the simulation")
+    if overflows:
+        warn(
+            f"a = {a:g} and b = {b:g} overflow the System/360, which went on with its largest word"
+        )
     if a * a > 1e8 * b:
         warn("the quadratic formula cancels when b is this small; use modern.LinearHazard.rvs")
     return times
 
 
-def moments(times: ArrayLike, *, engine: EngineName = "auto") -> Estimate:
+def moments(
+    times: Times, *, arithmetic: Arithmetic1970 = "double", engine: EngineName = "auto"
+) -> Estimate:
     """Farmelo's method of moments for the failure rate a + 2bt.
 
     It always warns, since the program looks up its normal table at the wrong argument.
@@ -113,7 +188,9 @@ def moments(times: ArrayLike, *, engine: EngineName = "auto") -> Estimate:
     Parameters
     ----------
     times : array_like
-        Failure times, or a 2-D batch with one sample in each row.
+        Failure times, or a 2-D batch with one sample in each row. In "ibm360" arithmetic they
+        may be `Word` objects.
+    arithmetic : {"double", "ibm360"}
     engine : {"auto", "fortran", "numpy"}
 
     Examples
@@ -122,22 +199,26 @@ def moments(times: ArrayLike, *, engine: EngineName = "auto") -> Estimate:
     >>> round(result.a, 3), round(result.b, 9)
     (-0.014, 0.010999999)
     """
-    name, routines = select(engine)
-    samples = _samples(times)
-    estimates = routines.moments(np.atleast_2d(samples))
-    result, stops = _result(estimates, samples.ndim, name)
+    job = Job(arithmetic, engine)
+    return run_moments(job, _samples(job, times))
+
+
+def run_moments(job: Job, samples: Reals) -> Estimate:
+    estimates = job.routines.moments(np.atleast_2d(samples), job.arithmetic)
+    result, events = _result(job, estimates, samples.ndim)
     warn(
         "the moments program reads its normal table at the wrong argument, so AHAT and BHAT do "
-        f"not solve the moment equations{stops}; use modern.fit_linear_hazard"
+        f"not solve the moment equations{events}; use modern.fit_linear_hazard"
     )
     return result
 
 
 def truncated_normal(
-    times: ArrayLike,
+    times: Times,
     *,
     t0: float = 1.5,
     stdev: Literal["xvar", "sbar"] = "xvar",
+    arithmetic: Arithmetic1970 = "double",
     engine: EngineName = "auto",
 ) -> Estimate:
     """Farmelo's fitted truncated normal for the failure rate a + 2bt.
@@ -148,11 +229,13 @@ def truncated_normal(
     Parameters
     ----------
     times : array_like
-        Failure times, or a 2-D batch with one sample in each row.
+        Failure times, or a 2-D batch with one sample in each row. In "ibm360" arithmetic they
+        may be `Word` objects.
     t0 : float
         The second time at which the fitted hazard is read.
     stdev : {"xvar", "sbar"}
         The variance whose root is STDEV. The scan reads SBAR; XVAR gives Table II.
+    arithmetic : {"double", "ibm360"}
     engine : {"auto", "fortran", "numpy"}
 
     Examples
@@ -161,35 +244,62 @@ def truncated_normal(
     >>> round(result.a, 3), round(result.b, 3)
     (0.035, 0.01)
     """
-    name, routines = select(engine)
-    samples = _samples(times)
-    t0, stdev = check.positive("t0", t0), check.choice("stdev", stdev, ("xvar", "sbar"))
-    estimates = routines.truncated_normal(np.atleast_2d(samples), t0, stdev == "sbar")
-    result, stops = _result(estimates, samples.ndim, name)
+    job = Job(arithmetic, engine)
+    return run_truncated_normal(job, _samples(job, times), t0, stdev)
+
+
+def run_truncated_normal(
+    job: Job, samples: Reals, t0: float = 1.5, stdev: str = "xvar"
+) -> Estimate:
+    time = job.parameter("t0", t0, positive=True)
+    from_sbar = check.choice("stdev", stdev, ("xvar", "sbar")) == "sbar"
+    estimates = job.routines.truncated_normal(
+        np.atleast_2d(samples), time, from_sbar, job.arithmetic
+    )
+    result, events = _result(job, estimates, samples.ndim)
     warn(
         "the truncated-normal program's BHAT is a slope of the fitted hazard, 2b and not b, "
-        f"and its AHAT is biased{stops}; use modern.fit_linear_hazard"
+        f"and its AHAT is biased{events}; use modern.fit_linear_hazard"
     )
     return result
 
 
-def _samples(times: ArrayLike) -> Floats:
-    samples = check.times("times", times, ndim=(1, 2))
+def _samples(job: Job, times: Times) -> Reals:
+    samples = job.times("times", times, ndim=(1, 2))
     if samples.size == 0:
         raise InputError("times is empty")
-    if not samples.any(axis=-1).all():
+    if not job.floats(samples).any(axis=-1).all():
         raise InputError("times has a sample in which every time is 0")
     return samples
 
 
-def _result(estimates: Estimates, ndim: int, engine: str) -> tuple[Estimate, str]:
-    """Return the result, and words about the samples of a batch that have none."""
-    a, b, status = estimates
-    stopped = status[status != Status.OK]
+def _result(job: Job, estimates: Estimates, ndim: int) -> tuple[Estimate, str]:
+    """Return the result, and words for the warning about any overflows and stops."""
+    status, overflows = estimates.status, estimates.overflows
+    a, b = job.floats(estimates.a), job.floats(estimates.b)
+    a_words, b_words = job.words(estimates.a), job.words(estimates.b)
+    events = "; an exponent overflow gave the largest word" if overflows.any() else ""
     if ndim == 1:
-        if stopped.size:
-            raise NoEstimateError(f"{STOPS[stopped[0]]}; use modern.fit_linear_hazard")
-        return Estimate(float(a[0]), float(b[0]), engine), ""
-    causes = "; ".join(STOPS[code] for code in np.unique(stopped))
-    stops = f"; {stopped.size} of {status.size} samples gave NaN ({causes})"
-    return Estimate(a, b, engine), stops if stopped.size else ""
+        job.count(int(overflows[0]))
+        if status[0] != Status.OK:
+            raise NoEstimateError(f"{STOPS[status[0]]}; use modern.fit_linear_hazard")
+        words = (a_words[0], b_words[0]) if a_words and b_words else (None, None)
+        return Estimate(float(a[0]), float(b[0]), job.engine, job.arithmetic, *words), events
+
+    ended = overflows >= FATAL_OVERFLOWS  # each sample of a batch is a job of its own
+    stopped = ended | (status != Status.OK)
+    if stopped.any():
+        causes = [STOPS[code] for code in np.unique(status[stopped & ~ended])]
+        causes += [JOB_ENDED] if ended.any() else []
+        events += f"; {stopped.sum()} of {stopped.size} samples gave NaN ({'; '.join(causes)})"
+    a, b = np.where(stopped, np.nan, a), np.where(stopped, np.nan, b)
+    kept = _unless(stopped, a_words), _unless(stopped, b_words)
+    return Estimate(a, b, job.engine, job.arithmetic, *kept), events
+
+
+def _unless(
+    stopped: NDArray[np.bool_], words: tuple[str, ...] | None
+) -> tuple[str | None, ...] | None:
+    if words is None:
+        return None
+    return tuple(None if gone else word for word, gone in zip(words, stopped, strict=True))

@@ -3,14 +3,16 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from ..data import _checks as check
 from ..data._errors import InputError, NoEstimateError
 from ..data._result import Result
-from ._contract import Engine, Floats, Roots
-from ._engines import EngineName, select
+from ._contract import Arithmetic1970, Engine, Floats, Reals, Roots
+from ._engines import EngineName
+from ._job import Job, Times
 from ._warnings import warn
+from ._word import Word
 
 MAX_TIMES = 25  # CHOOZ costs 2**n
 _INSTEAD = "use modern.fit_linear_hazard"
@@ -34,7 +36,12 @@ class MleResult(Result):
         Whether RTPLSB found every root.
     integer_overflow, exponent_range : bool
         Whether the System/360's integer or exponent range was passed.
-    engine : str
+    engine, arithmetic : str
+    overflows : int
+        In "ibm360" arithmetic, how many results were replaced by the largest word.
+    a_coefficient_words, b_coefficient_words : tuple of str or None
+        In "ibm360" arithmetic, the coefficients as the machine's words, in hexadecimal. The roots,
+        and so `a` and `b`, have no words: RTPLSB is lost, and ours works in IEEE double.
     """
 
     a: float
@@ -48,20 +55,32 @@ class MleResult(Result):
     integer_overflow: bool
     exponent_range: bool
     engine: str
+    arithmetic: str = "double"
+    overflows: int = 0
+    a_coefficient_words: tuple[str, ...] | None = None
+    b_coefficient_words: tuple[str, ...] | None = None
 
 
-def mle(times: ArrayLike, *, true_a: float | None = None, engine: EngineName = "auto") -> MleResult:
+def mle(
+    times: Times,
+    *,
+    true_a: float | Word | None = None,
+    arithmetic: Arithmetic1970 = "double",
+    engine: EngineName = "auto",
+) -> MleResult:
     """Farmelo's maximum-likelihood program for the failure rate a + 2bt.
 
     It warns when a range of the System/360 is passed, and when the root that the thesis's
-    rule picks is not the maximum-likelihood estimate.
+    rule picks is not the maximum-likelihood estimate. In "ibm360" arithmetic the tenth exponent
+    overflow ends the job, and raises `NoEstimateError`.
 
     Parameters
     ----------
     times : array_like
-        From 2 to 25 positive failure times.
+        From 2 to 25 positive failure times. In "ibm360" arithmetic they may be `Word` objects.
     true_a : float, optional
         The true intercept, which the program's joint "density" uses.
+    arithmetic : {"double", "ibm360"}
     engine : {"auto", "fortran", "numpy"}
 
     Examples
@@ -70,34 +89,43 @@ def mle(times: ArrayLike, *, true_a: float | None = None, engine: EngineName = "
     >>> round(result.a, 5), round(result.b, 5)
     (0.06871, 0.01042)
     """
-    name, routines = select(engine)
-    sample = check.times("times", times)
+    job = Job(arithmetic, engine)
+    return run_mle(job, job.times("times", times), true_a)
+
+
+def run_mle(job: Job, times: Reals, true_a: float | Word | None) -> MleResult:
+    sample = job.floats(times)
     if not 2 <= sample.size <= MAX_TIMES:
         raise InputError(
             f"times holds {sample.size} values, and the MLE program takes 2 to {MAX_TIMES} "
             f"(CHOOZ costs 2^n); {_INSTEAD}"
         )
     check.require("times", sample, sample > 0, "positive, since the program divides by it")
-    if true_a is not None:
-        true_a = check.number("true_a", true_a)
-    result = run(routines, name, sample, true_a)
+    azero = None if true_a is None else job.parameter("true_a", true_a, positive=False)
+    result = solve(job, times, azero)
     if faults := _faults(result, sample):
         warn(f"the MLE program is unreliable here: {'; '.join(faults)}; {_INSTEAD}")
     return result
 
 
-def run(routines: Engine, name: str, times: Floats, true_a: float | None = None) -> MleResult:
+def solve(job: Job, times: Reals, azero: Reals | None = None) -> MleResult:
     """Run the program on checked times, without warnings."""
-    for_a, for_b, integer_overflow, exponent_range = routines.polynomials(times)
-    if not np.isfinite([for_a, for_b]).all() or (exponent_range and for_b[0] == 0):
+    routines, overflows_before = job.routines, job.overflows
+    polynomials = routines.polynomials(times, job.arithmetic)
+    job.count(polynomials.overflows)
+    for_a, for_b = job.floats(polynomials.a), job.floats(polynomials.b)
+    if not np.isfinite([for_a, for_b]).all() or (polynomials.exponent_range and for_b[0] == 0):
+        also = "" if job.emulated else ", and IEEE double's too"
         raise NoEstimateError(
-            "the polynomial's coefficients pass the System/360's exponent range, and IEEE "
-            f"double's too; {_INSTEAD}"
+            f"the polynomial's coefficients pass the System/360's exponent range{also}; {_INSTEAD}"
         )
     a_roots, b_roots = _roots(routines, for_a), _roots(routines, for_b)
-    a, b = best_root(times, b_roots.values)
-    joint = None if true_a is None else routines.xjoint(times, true_a, b_roots.values.real)
-    converged = a_roots.converged and b_roots.converged
+    a, b = best_root(job.floats(times), b_roots.values)
+    joint = None
+    if azero is not None:
+        sums = routines.xjoint(times, azero, job.reals(b_roots.values.real), job.arithmetic)
+        job.count(sums.overflows)
+        joint = job.floats(sums.values)
     return MleResult(
         a=a,
         b=b,
@@ -106,10 +134,14 @@ def run(routines: Engine, name: str, times: Floats, true_a: float | None = None)
         a_coefficients=for_a,
         b_coefficients=for_b,
         joint=joint,
-        converged=converged,
-        integer_overflow=integer_overflow,
-        exponent_range=exponent_range,
-        engine=name,
+        converged=a_roots.converged and b_roots.converged,
+        integer_overflow=polynomials.integer_overflow,
+        exponent_range=polynomials.exponent_range,
+        engine=job.engine,
+        arithmetic=job.arithmetic,
+        overflows=job.overflows - overflows_before,
+        a_coefficient_words=job.words(polynomials.a),
+        b_coefficient_words=job.words(polynomials.b),
     )
 
 

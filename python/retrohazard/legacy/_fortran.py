@@ -1,24 +1,61 @@
 """The Fortran engine: the compiled modules, in the shape of the engine contract."""
 
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
 from importlib import import_module
+from typing import Any, get_args
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ._contract import Arithmetic, Estimates, Floats, Ints, Polynomials, Roots, Status, TcfddRun
+from ._contract import (
+    Arithmetic,
+    Arithmetic1970,
+    Bits,
+    Computed,
+    Estimates,
+    Floats,
+    Instruction,
+    Ints,
+    Operation,
+    Polynomials,
+    Reals,
+    RootFinder,
+    Roots,
+    Status,
+    TcfddRun,
+)
 
-_rand1966 = {
-    name: import_module(f"{__package__}._{name}").rand1966
-    for name in ("single", "double", "ibm7094")
+_BUILDS = {
+    name: import_module(f"{__package__}._{name}")
+    for name in ("single", "double", "ibm7094", "ibm360")
 }
-_farmelo1970 = import_module(f"{__package__}._system360").farmelo1970
+_IBM360_IN_USE = threading.Lock()  # that build counts its overflows in a module variable
 
 
-def operate(symbol: str, x: Floats, y: Floats, arithmetic: Arithmetic) -> Floats:
-    return np.asarray(_rand1966[arithmetic].run_operate(ord(symbol), x, y))
+def operate(operation: Operation, x: Floats, y: Floats, arithmetic: Arithmetic) -> Floats:
+    code = get_args(Operation).index(operation)
+    return np.asarray(_BUILDS[arithmetic].rand1966.run_operate(code, x, y))
+
+
+def execute(instruction: Instruction, x: Bits, y: Bits) -> Computed:
+    code = get_args(Instruction).index(instruction)
+    with _IBM360_IN_USE:
+        z, overflows = _BUILDS["ibm360"].ibm360.run_execute(code, _bits(x), _bits(y))
+    return Computed(z.view(np.uint64), overflows)
+
+
+def f_field(x: float, width: int, decimals: int) -> str:
+    return str(_BUILDS["ibm7094"].ibm7094.run_f_field(x, width, decimals).decode().ljust(width))
+
+
+def e_field(x: float) -> str:
+    return str(_BUILDS["ibm7094"].ibm7094.run_e_field(x).decode().ljust(20))
 
 
 def chisq(u: Floats, df: Ints, arithmetic: Arithmetic) -> Floats:
-    return np.asarray(_rand1966[arithmetic].run_chisq(u, df))
+    return np.asarray(_BUILDS[arithmetic].rand1966.run_chisq(u, df))
 
 
 def aux(
@@ -29,57 +66,111 @@ def aux(
     confidence: float,
     arithmetic: Arithmetic,
 ) -> Floats:
-    return np.asarray(_rand1966[arithmetic].run_aux(rate, n, theta_hat, duration, confidence))
+    routines = _BUILDS[arithmetic].rand1966
+    return np.asarray(routines.run_aux(rate, n, theta_hat, duration, confidence))
 
 
 def tcfdd(
-    failures: Floats, n: int, duration: float, confidence: float, arithmetic: Arithmetic
+    failures: Floats,
+    n: int,
+    duration: float,
+    confidence: float,
+    arithmetic: Arithmetic,
+    root_finder: RootFinder,
 ) -> TcfddRun:
-    that, xlim, iterates, residuals, length, converged = _rand1966[arithmetic].run_tcfdd(
-        failures, n, duration, confidence
-    )
-    return TcfddRun(that, xlim, iterates[:length], residuals[:length], bool(converged))
+    routines = _BUILDS[arithmetic].rand1966
+    return _run(*routines.run_tcfdd(failures, n, duration, confidence, root_finder == "frank"))
+
+
+def grt(
+    n: int,
+    theta_hat: float,
+    duration: float,
+    confidence: float,
+    arithmetic: Arithmetic,
+    root_finder: RootFinder,
+    step_tolerance: float,
+) -> TcfddRun:
+    routines, frank = _BUILDS[arithmetic].rand1966, root_finder == "frank"
+    outputs = routines.run_grt(n, theta_hat, duration, confidence, frank, step_tolerance)
+    return _run(theta_hat, *outputs)
+
+
+def _run(
+    that: float, xlim: float, rt: Floats, frt: Floats, length: int, converged: int
+) -> TcfddRun:
+    return TcfddRun(that, xlim, rt[:length], frt[:length], bool(converged))
 
 
 def randu(seed: int, count: int) -> tuple[Ints, Floats]:
-    states, uniforms = _farmelo1970.run_randu(seed, count)
+    states, uniforms = _BUILDS["double"].farmelo1970.run_randu(seed, count)
     return states, uniforms
 
 
-def lifetimes(a: float, b: float, uniforms: Floats) -> Floats:
-    return np.asarray(_farmelo1970.run_lifetimes(a, b, uniforms))
+def lifetimes(a: Reals, b: Reals, uniforms: Reals, arithmetic: Arithmetic1970) -> Computed:
+    with _job(arithmetic) as routines:
+        t, overflows = routines.run_lifetimes(_bits(a).item(), _bits(b).item(), _bits(uniforms))
+    return Computed(t.view(uniforms.dtype), overflows)
 
 
 def normal_table() -> Floats:
-    return np.asarray(_farmelo1970.get_tables()[0])
+    return np.asarray(_BUILDS["double"].farmelo1970.get_tables()[0])
 
 
 def cohen_table() -> Floats:
-    return np.asarray(_farmelo1970.get_tables()[1])
+    return np.asarray(_BUILDS["double"].farmelo1970.get_tables()[1])
 
 
-def moments(samples: Floats) -> Estimates:
-    return _estimates(*_farmelo1970.run_moments(samples.T))
+def moments(samples: Reals, arithmetic: Arithmetic1970) -> Estimates:
+    with _job(arithmetic) as routines:
+        return _estimates(arithmetic, *routines.run_moments(_bits(samples).T))
 
 
-def truncated_normal(samples: Floats, t0: float, stdev_from_sbar: bool) -> Estimates:
-    return _estimates(*_farmelo1970.run_truncated_normal(samples.T, t0, stdev_from_sbar))
+def truncated_normal(
+    samples: Reals, t0: Reals, stdev_from_sbar: bool, arithmetic: Arithmetic1970
+) -> Estimates:
+    with _job(arithmetic) as routines:
+        outputs = routines.run_truncated_normal(_bits(samples).T, _bits(t0).item(), stdev_from_sbar)
+    return _estimates(arithmetic, *outputs)
 
 
-def _estimates(a: Floats, b: Floats, status: Ints) -> Estimates:
-    a[status != Status.OK] = b[status != Status.OK] = np.nan
-    return Estimates(a, b, status)
+def _estimates(
+    arithmetic: Arithmetic1970, a: Reals, b: Reals, status: Ints, overflows: Ints
+) -> Estimates:
+    nothing = np.float64(np.nan) if arithmetic == "double" else np.uint64(0)
+    a, b = (np.where(status == Status.OK, x.view(nothing.dtype), nothing) for x in (a, b))
+    return Estimates(a, b, status, overflows)
 
 
-def polynomials(times: Floats) -> Polynomials:
-    a, b, integer_overflow, exponent_range = _farmelo1970.run_polynomials(times)
-    return Polynomials(a, b, bool(integer_overflow), bool(exponent_range))
+def polynomials(times: Reals, arithmetic: Arithmetic1970) -> Polynomials:
+    with _job(arithmetic) as routines:
+        a, b, integer_overflow, underflowed, overflows = routines.run_polynomials(_bits(times))
+    a, b = a.view(times.dtype), b.view(times.dtype)
+    if arithmetic == "double":
+        sizes = np.abs(np.concatenate([a[a != 0], b[b != 0]]))
+        exponent_range = not ((sizes >= 16.0**-65) & (sizes < 16.0**63)).all()
+    else:
+        exponent_range = bool(underflowed or overflows)
+    return Polynomials(a, b, bool(integer_overflow), exponent_range, overflows)
 
 
 def rtplsb(coefficients: Floats) -> Roots:
-    roots, converged = _farmelo1970.run_rtplsb(coefficients)
+    roots, converged = _BUILDS["double"].farmelo1970.run_rtplsb(coefficients)
     return Roots(roots, bool(converged))
 
 
-def xjoint(times: Floats, true_a: float, roots: Floats) -> Floats:
-    return np.asarray(_farmelo1970.run_xjoint(times, true_a, roots))
+def xjoint(times: Reals, true_a: Reals, roots: Reals, arithmetic: Arithmetic1970) -> Computed:
+    with _job(arithmetic) as routines:
+        joint, overflows = routines.run_xjoint(_bits(times), _bits(true_a).item(), _bits(roots))
+    return Computed(joint.view(times.dtype), overflows)
+
+
+@contextmanager
+def _job(arithmetic: Arithmetic1970) -> Iterator[Any]:
+    with _IBM360_IN_USE if arithmetic == "ibm360" else nullcontext():
+        yield _BUILDS[arithmetic].farmelo1970
+
+
+def _bits(x: Reals) -> NDArray[np.int64]:
+    """The same 64 bits, as the signed integers that Fortran has."""
+    return x.view(np.int64)

@@ -9,8 +9,8 @@ from numpy.typing import ArrayLike
 from ..data import _checks as check
 from ..data._errors import InputError, NoEstimateError
 from ..data._result import Result
-from ._audit import audit, root_is_sound
-from ._contract import Arithmetic, Floats
+from ._audit import first_unsound, root_is_sound
+from ._contract import Arithmetic, Floats, RootFinder, TcfddRun
 from ._engines import EngineName, select
 from ._warnings import warn
 
@@ -18,7 +18,7 @@ MAX_FAILURES = 100  # the listing's DIMENSION
 MAX_UNITS = 200  # ours: AUX costs n**2, and is lost long before this
 MAX_DF = 2**31 - 1
 ROUNDING = {"single": 2.0**-24, "double": 2.0**-53, "ibm7094": 2.0**-26}
-AUX_TOLERANCE = 0.003  # ten times the error that the paper states for CHISQ
+RESIDUAL_TOLERANCE = 0.001  # the most that AUX may be at a root
 
 _CANCELLATION = "AUX's alternating sum magnifies the errors of CHISQ and of rounding"
 _INSTEAD = "use modern.time_censored_bound"
@@ -37,7 +37,8 @@ class TcfddResult(Result):
     iterates, residuals : ndarray
         The rates that GRT tried, and AUX at each.
     converged : bool
-    arithmetic, engine : str
+        Whether GRT ended at a root.
+    arithmetic, engine, root_finder : str
     """
 
     theta_hat: float
@@ -48,6 +49,7 @@ class TcfddResult(Result):
     converged: bool
     arithmetic: str
     engine: str
+    root_finder: str = "bracketed"
 
 
 class NoRootError(NoEstimateError):
@@ -141,15 +143,12 @@ def aux(
     if rates.size == 0:
         return np.empty(rates.shape)
     frt = routines.aux(rates.ravel(), *test, level, arithmetic).reshape(rates.shape)
-    for trial, value in zip(rates[rates > 0], frt[rates > 0], strict=True):
-        exact = audit(trial, *test)
-        noise = ROUNDING[arithmetic] * exact.magnitude  # a value can be right by luck
-        if not max(abs(value + level - exact.value) + exact.error, noise) <= AUX_TOLERANCE:
-            warn(
-                f"AUX's probability {value + level:.4g} at rate {trial:.4g} is unreliable with "
-                f"{n} units: {_CANCELLATION}; {_INSTEAD}"
-            )
-            break
+    trials, chances = rates[rates > 0], frt[rates > 0] + level
+    if (i := first_unsound(trials, chances, *test, ROUNDING[arithmetic])) is not None:
+        warn(
+            f"AUX's probability {chances[i]:.4g} at rate {trials[i]:.4g} is unreliable with "
+            f"{n} units: {_CANCELLATION}; {_INSTEAD}"
+        )
     return frt if frt.ndim else float(frt)
 
 
@@ -160,12 +159,12 @@ def tcfdd(
     duration: float,
     confidence: float = 0.95,
     arithmetic: Arithmetic = "single",
+    root_finder: RootFinder = "bracketed",
     engine: EngineName = "auto",
 ) -> TcfddResult:
     """The 1966 confidence limit for the mean life, from a time-censored test (TCFDD).
 
-    It warns unless the answer is provably within 1% of the exact one, and raises
-    `NoRootError` if GRT finds no root.
+    It warns unless the answer is provably within 1% of the exact one.
 
     Parameters
     ----------
@@ -177,6 +176,10 @@ def tcfdd(
         The time at which the test stopped.
     confidence : float
     arithmetic : {"single", "double", "ibm7094"}
+    root_finder : {"bracketed", "frank"}
+        Which reconstruction stands in for GRT, which was never printed. "bracketed" has
+        safeguards of ours, and raises `NoRootError` if it finds no root. "frank" follows the
+        descendants of the original routine, and returns whatever it ends on, as that would have.
     engine : {"auto", "fortran", "numpy"}
 
     Examples
@@ -195,24 +198,41 @@ def tcfdd(
     n = check.integer("n", n, times.size, MAX_UNITS)
     duration = check.positive("duration", duration)
     confidence = check.probability("confidence", confidence)
+    check.choice("root_finder", root_finder, get_args(RootFinder))
     check.require("failures", times, times <= duration, f"within the duration, {duration:g}")
 
-    that, xlim, iterates, residuals, converged = routines.tcfdd(
-        times, n, duration, confidence, arithmetic
+    run = routines.tcfdd(times, n, duration, confidence, arithmetic, root_finder)
+    that, xlim, iterates, residuals, _ = run
+    rate, residual = float(iterates[-1]), float(residuals[-1])
+    converged = found_root(run, root_finder)
+    result = TcfddResult(
+        that, xlim, rate, iterates, residuals, converged, arithmetic, name, root_finder
     )
-    rate = float(iterates[-1])
-    result = TcfddResult(that, xlim, rate, iterates, residuals, converged, arithmetic, name)
-    if not converged:
-        warn(f"TCFDD has no answer here with {n} units; {_INSTEAD}")
-        error = NoRootError(
-            f"GRT found no root (it stopped at rate {rate:.4g}, where AUX is "
-            f"{residuals[-1]:.4g}): {_why_no_root(times, n, duration, confidence)}; {_INSTEAD}"
+    if converged:
+        if not root_is_sound(rate, n, that, duration, confidence):
+            warn(
+                f"TCFDD's limit may be more than 1% off with {n} units: {_CANCELLATION}; {_INSTEAD}"
+            )
+        return result
+    stop = f"it stopped at rate {rate:.4g}, where AUX is {residual:.4g}"
+    why = _why_no_root(times, n, duration, confidence)
+    if root_finder == "frank":
+        warn(
+            f"TCFDD's limit is meaningless, since GRT found no root ({stop}): Frank's rules have "
+            f"no bracket, and {why}; {_INSTEAD}"
         )
-        error.result = result
-        raise error
-    if not root_is_sound(rate, n, that, duration, confidence):
-        warn(f"TCFDD's limit may be more than 1% off with {n} units: {_CANCELLATION}; {_INSTEAD}")
-    return result
+        return result
+    warn(f"TCFDD has no answer here with {n} units; {_INSTEAD}")
+    error = NoRootError(f"GRT found no root ({stop}): {why}; {_INSTEAD}")
+    error.result = result
+    raise error
+
+
+def found_root(run: TcfddRun, root_finder: RootFinder) -> bool:
+    """Whether GRT ended at a root. Frank's rules stop on a small step, whatever the residual."""
+    if root_finder == "frank" and not abs(run.residuals[-1]) <= RESIDUAL_TOLERANCE:
+        return False
+    return bool(run.converged)
 
 
 def _why_no_root(times: Floats, n: int, duration: float, confidence: float) -> str:

@@ -1,5 +1,6 @@
 """How the old programs' defects reach the caller."""
 
+import inspect
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -10,8 +11,11 @@ class LegacyWarning(UserWarning):
 
 
 def warn(message: str) -> None:
-    """Warn at the caller of a public function."""
-    warnings.warn(message, LegacyWarning, stacklevel=3)
+    """Warn at the first caller outside this package."""
+    frame, level = inspect.currentframe(), 1
+    while frame and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, LegacyWarning, stacklevel=level)
 
 
 @contextmanager

@@ -8,7 +8,7 @@ from typing import Any, Protocol, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._contract import Arithmetic, Floats
+from .._contract import Arithmetic, Floats, Operation
 from .ibm7094 import Ibm7094
 
 Words = NDArray[Any]  # float32 or float64, as the unit chooses
@@ -18,6 +18,10 @@ Operand: TypeAlias = "Real | float"
 
 class Unit(Hashable, Protocol):
     """A floating-point unit."""
+
+    @property
+    def has_infinity(self) -> bool:
+        """Whether an overflow or a division by zero leaves the finite numbers."""
 
     def store(self, x: ArrayLike) -> Words:
         """Round to the nearest word."""
@@ -34,6 +38,12 @@ class Unit(Hashable, Protocol):
     def exp(self, x: Words) -> Words:
         """EXP."""
 
+    def log(self, x: Words) -> Words:
+        """ALOG."""
+
+    def sqrt(self, x: Words) -> Words:
+        """SQRT."""
+
     def total(self, terms: Words) -> Words:
         """Sum the last axis from left to right, starting from zero."""
 
@@ -43,9 +53,10 @@ class Unit(Hashable, Protocol):
 
 @dataclass(frozen=True)
 class Ieee:
-    """IEEE arithmetic of one width."""
+    """IEEE arithmetic of one width. Its functions are computed in float64, and then rounded."""
 
     dtype: type[np.float32] | type[np.float64]
+    has_infinity = True
 
     def store(self, x: ArrayLike) -> Words:
         return np.asarray(x, dtype=self.dtype)
@@ -61,6 +72,12 @@ class Ieee:
 
     def exp(self, x: Words) -> Words:
         return self.store(np.exp(x.astype(np.float64)))
+
+    def log(self, x: Words) -> Words:
+        return self.store(np.log(x.astype(np.float64)))
+
+    def sqrt(self, x: Words) -> Words:
+        return self.store(np.sqrt(x.astype(np.float64)))
 
     def total(self, terms: Words) -> Words:
         # Adding the starting zero last changes nothing but the sign of a sum of negative zeros.
@@ -153,33 +170,39 @@ class Real:
     def __gt__(self, other: Operand) -> Mask:
         return self.words > self._words_of(other)
 
+    def __ge__(self, other: Operand) -> Mask:
+        return self.words >= self._words_of(other)
+
 
 def sqrt(x: Real) -> Real:
-    """SQRT: computed in float64, then rounded to nearest."""
-    return Real.of(np.sqrt(x.floats()), x.unit)
+    """SQRT, in the arithmetic of x."""
+    return Real(x.unit.sqrt(x.words), x.unit)
 
 
 def exp(x: Real) -> Real:
-    """EXP: computed in float64, then rounded as the unit does."""
+    """EXP, in the arithmetic of x."""
     return Real(x.unit.exp(x.words), x.unit)
 
 
 def log(x: Real) -> Real:
-    """ALOG: computed in float64, then rounded to nearest."""
-    return Real.of(np.log(x.floats()), x.unit)
+    """ALOG, in the arithmetic of x."""
+    return Real(x.unit.log(x.words), x.unit)
 
 
-_OPERATIONS: dict[str, Callable[[Real, Real], Real]] = {
+_OPERATIONS: dict[Operation, Callable[[Real, Real], Real]] = {
     "+": operator.add,
     "-": operator.sub,
     "*": operator.mul,
     "/": operator.truediv,
     "=": lambda x, _: x,
+    "exp": lambda x, _: exp(x),
+    "log": lambda x, _: log(x),
+    "sqrt": lambda x, _: sqrt(x),
 }
 
 
 @np.errstate(all="ignore")
-def operate(symbol: str, x: Floats, y: Floats, arithmetic: Arithmetic) -> Floats:
-    """Store x and y, and return x + y, x - y, x * y or x / y; "=" returns x as stored."""
+def operate(operation: Operation, x: Floats, y: Floats, arithmetic: Arithmetic) -> Floats:
+    """One operation on each x and y. "=" returns x as stored; it and the functions ignore y."""
     unit = UNITS[arithmetic]
-    return _OPERATIONS[symbol](Real.of(x, unit), Real.of(y, unit)).floats()
+    return _OPERATIONS[operation](Real.of(x, unit), Real.of(y, unit)).floats()

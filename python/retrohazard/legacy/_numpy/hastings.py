@@ -30,7 +30,7 @@ class ChiSquare:
         )
 
     def cdf(self, u: Real) -> Real:
-        """PR at each u, whose last axis runs along the degrees of freedom; 0 where u <= 0."""
+        """PR at each u, whose last axis runs along the degrees of freedom; 0 where u < 0."""
         slot = np.broadcast_to(self._slot, u.words.shape)
         below_mean = u < self._df[self._slot]
         probability = np.zeros_like(u.words)
@@ -40,7 +40,8 @@ class ChiSquare:
         t = sqrt(u[upper]) - sqrt(self._df[at])
         probability[upper] = (1.0 - _tail(t, [a[at] for a in self._upper])).words
 
-        lower = below_mean & (u > 0)
+        # At u = 0 the listing divides by zero. The 7094 went on; IEEE arithmetic gets the limit, 0.
+        lower = below_mean & (u > 0 if u.unit.has_infinity else u >= 0)
         at = slot[lower]
         t = sqrt(self._df[at] / 2.0) * log(self._df[at] / u[lower])
         probability[lower] = _tail(t, [a[at] for a in self._lower]).words

@@ -3,18 +3,17 @@
 Words are carried in float64, which holds every one of them exactly.
 """
 
-import math
+from collections.abc import Callable
+from functools import reduce
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .._contract import Floats
-
-FRACTION_BITS = 27
-ADDER_BITS = 2 * FRACTION_BITS  # the accumulator and its extension, the MQ register
-SMALLEST = 2.0**-129
-LARGEST = (1 - 2.0**-FRACTION_BITS) * 2.0**127
+from . import ibm7094_library as library
+from . import ibm7094_word as word
+from .ibm7094_word import ADDER_BITS, FRACTION_BITS, LARGEST, SMALLEST
 
 _FLOAT64_BITS = 53
 _WORD_MASK = np.int64(-1 << (_FLOAT64_BITS - FRACTION_BITS))
@@ -22,6 +21,8 @@ _WORD_MASK = np.int64(-1 << (_FLOAT64_BITS - FRACTION_BITS))
 
 class Ibm7094:
     """The 7094's operations on arrays of words."""
+
+    has_infinity = False
 
     def store(self, x: ArrayLike) -> Floats:
         """Round to the nearest word, ties away from zero."""
@@ -43,20 +44,28 @@ class Ibm7094:
         return _chop(np.copysign(size, x * y))
 
     def divide(self, x: Floats, y: Floats) -> Floats:
-        """Divide. Division by zero saturates, except that 0/0 is 0."""
+        """Divide. Division by zero gives zero, with the usual sign."""
         # An inexact quotient of two words lies too far from any word for float64 to round onto it.
-        return _chop(np.where((x == 0) & (y == 0), x * y, x / y))
+        return _chop(np.where(y == 0, x * y, x / y))
 
     def exp(self, x: Floats) -> Floats:
-        """Round up, as the period EXP did at every negative argument on record."""
-        fraction, exponent = np.frexp(_confine(np.exp(x)))
-        digits = np.ceil(fraction * 2.0**FRACTION_BITS)
-        return np.asarray(np.ldexp(digits, exponent - FRACTION_BITS))
+        """The library's EXP."""
+        return _apply(library.exp, x)
+
+    def log(self, x: Floats) -> Floats:
+        """The library's ALOG."""
+        return _apply(library.log, x)
+
+    def sqrt(self, x: Floats) -> Floats:
+        """The library's SQRT."""
+        return _apply(library.sqrt, x)
+
+    # A chopped recurrence cannot be vectorised, so the next two work on single words.
 
     def total(self, terms: Floats) -> Floats:
         """Sum the last axis from left to right."""
         rows = terms.reshape(-1, terms.shape[-1])
-        sums = [_sum_in_order(row[row != 0].tolist()) for row in rows]
+        sums = [reduce(word.add, row[row != 0].tolist(), 0.0) for row in rows]
         return np.reshape(sums, terms.shape[:-1])
 
     def running_ratio(self, numerators: list[int], denominators: list[int]) -> Floats:
@@ -64,9 +73,16 @@ class Ibm7094:
         c = 1.0
         values = []
         for p, q in zip(numerators, denominators, strict=True):
-            c = _chop_scalar(_chop_scalar(c * p) / q)
+            c = word.chop(word.chop(c * p) / q)
             values.append(c)
         return np.array(values)
+
+
+def _apply(function: Callable[[float], float], x: Floats) -> Floats:
+    """A function of one word at each x, called once for each distinct word."""
+    distinct, slot = np.unique(x.ravel(), return_inverse=True)
+    values = np.array([function(argument) for argument in distinct.tolist()])
+    return values[slot].reshape(x.shape)
 
 
 def _unpack(x: Floats) -> tuple[NDArray[np.int64], NDArray[np.int32]]:
@@ -88,27 +104,3 @@ def _confine(x: Floats) -> Floats:
 
 def _chop(x: Floats) -> Floats:
     return _confine((np.asarray(x).view(np.int64) & _WORD_MASK).view(np.float64))
-
-
-# A chopped recurrence cannot be vectorised, and on single numbers `math` is far quicker than NumPy.
-
-
-def _chop_scalar(x: float) -> float:
-    if abs(x) < SMALLEST:
-        return math.copysign(0.0, x)
-    if abs(x) > LARGEST:
-        return math.copysign(LARGEST, x)
-    fraction, exponent = math.frexp(x)
-    return math.ldexp(int(fraction * 2.0**FRACTION_BITS), exponent - FRACTION_BITS)
-
-
-def _sum_in_order(terms: list[float]) -> float:
-    """Repeat `Ibm7094.add` over the terms, starting from zero."""
-    total = 0.0
-    for term in terms:
-        shift = ADDER_BITS - math.frexp(max(abs(total), abs(term)))[1]
-        digits = int(math.ldexp(total, shift)) + int(math.ldexp(term, shift))
-        lost = max(digits.bit_length() - FRACTION_BITS, 0)
-        size = math.ldexp(abs(digits) >> lost, lost - shift)
-        total = _chop_scalar(math.copysign(size, digits or total))
-    return total

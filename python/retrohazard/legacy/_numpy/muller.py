@@ -13,7 +13,6 @@ from .arithmetic import Real, sqrt
 
 MAX_ITERATES = 103
 MAX_ITERATES_FOR_PARABOLA = 50
-STEP_TOLERANCE = 1e-6
 RESIDUAL_TOLERANCE = 1e-3
 
 
@@ -25,18 +24,18 @@ class Search(NamedTuple):
     converged: bool
 
 
-def grt(function: Callable[[Real], Real], guess: Real) -> Search:
+def grt(function: Callable[[Real], Real], guess: Real, step_tolerance: float) -> Search:
     """Seek a real root near `guess`, in the arithmetic of `guess`."""
     xs = [0.9 * guess, 1.1 * guess, guess]
     fs = [function(x) for x in xs]
     while math.isfinite(fs[-1]):
         x, f = xs[-1], fs[-1]
         other = _across_the_root(xs, fs)
-        stalled = _near(xs[-2], x)
+        stalled = _near(xs[-2], x, step_tolerance)
         if (
             float(f) == 0
             or (stalled and abs(f) <= RESIDUAL_TOLERANCE)
-            or (other is not None and _near(other, x))
+            or (other is not None and _near(other, x, step_tolerance))
         ):
             return Search(xs, fs, converged=True)
         if len(xs) == MAX_ITERATES:
@@ -59,9 +58,9 @@ def _across_the_root(xs: list[Real], fs: list[Real]) -> Real | None:
     return None
 
 
-def _near(a: Real, x: Real) -> bool:
-    """Whether `a` is within the step tolerance of `x`, relative to `x`."""
-    return bool(abs(a - x) <= STEP_TOLERANCE * abs(x))
+def _near(a: Real, x: Real, tolerance: float) -> bool:
+    """Whether `a` is within the tolerance of `x`, relative to `x`."""
+    return bool(abs(a - x) <= tolerance * abs(x))
 
 
 def _between(x: Real, a: Real, b: Real) -> bool:

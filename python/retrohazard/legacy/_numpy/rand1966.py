@@ -1,16 +1,16 @@
 """Madansky's 1966 confidence limit for time-censored exponential data: TCFDD and AUX."""
 
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from .._contract import Arithmetic, Floats, Ints, TcfddRun
+from .._contract import STEP_TOLERANCE, Arithmetic, Floats, Ints, RootFinder, TcfddRun
+from . import frank, muller
 from .arithmetic import UNITS, Real, Unit, exp
 from .hastings import ChiSquare
-from .muller import grt
 
-_PENALTY = 1e20  # FRT at a rate that is not positive
+_ROOT_FINDERS = {"bracketed": muller.grt, "frank": frank.grt}
 _TERMS_AT_ONCE = 2**15  # bounds the memory that AUX takes on a long array of rates
 
 
@@ -52,15 +52,37 @@ def aux(
 
 @np.errstate(all="ignore")
 def tcfdd(
-    failures: Floats, n: int, duration: float, confidence: float, arithmetic: Arithmetic
+    failures: Floats,
+    n: int,
+    duration: float,
+    confidence: float,
+    arithmetic: Arithmetic,
+    root_finder: RootFinder,
 ) -> TcfddRun:
     """The 1966 main program."""
     unit = UNITS[arithmetic]
-    t, gamma = Real.of(duration, unit), Real.of(confidence, unit)
+    t = Real.of(duration, unit)
     theta_hat = (Real.of(failures, unit).total() + (n - failures.size) * t) / failures.size
-    search = grt(lambda rate: _residual(rate, n, theta_hat, t, gamma), guess=1.0 / theta_hat)
+    return grt(n, float(theta_hat), duration, confidence, arithmetic, root_finder, STEP_TOLERANCE)
+
+
+@np.errstate(all="ignore")
+def grt(
+    n: int,
+    theta_hat: float,
+    duration: float,
+    confidence: float,
+    arithmetic: Arithmetic,
+    root_finder: RootFinder,
+    step_tolerance: float,
+) -> TcfddRun:
+    """The main program from THAT on."""
+    that, t, gamma = (Real.of(x, UNITS[arithmetic]) for x in (theta_hat, duration, confidence))
+    search = _ROOT_FINDERS[root_finder](
+        lambda rate: _residual(rate, n, that, t, gamma), 1.0 / that, step_tolerance
+    )
     return TcfddRun(
-        theta_hat=float(theta_hat),
+        theta_hat=theta_hat,
         mean_lower=float(1.0 / search.iterates[-1]),
         iterates=np.array([float(x) for x in search.iterates]),
         residuals=np.array([float(f) for f in search.residuals]),
@@ -76,7 +98,15 @@ def _residual(rate: Real, n: int, theta_hat: Real, duration: Real, confidence: R
     u = (failed * theta_hat - exposed * duration) * each_rate * 2.0
     joint = (weight * exp(-exposed * duration * each_rate) * chi_square.cdf(u)).total()
     residual = joint / (1.0 - exp(-n * duration * rate)) - confidence
-    return Real(np.where(rate > 0, residual.words, unit.store(_PENALTY)), unit)
+    return Real(np.where(rate > 0, residual.words, _penalty(unit).words), unit)
+
+
+@cache
+def _penalty(unit: Unit) -> Real:
+    """FRT at a rate that is not positive: 10.**20, which the machine formed by squaring."""
+    fourth = Real.of(10**4, unit)
+    eighth = fourth * fourth
+    return fourth * (eighth * eighth)
 
 
 @lru_cache(maxsize=16)

@@ -5,7 +5,9 @@ RANDU is a RECONSTRUCTION of IBM's library routine, which the thesis calls but d
 
 import numpy as np
 
-from .._contract import Floats, Ints
+from .._contract import Arithmetic1970, Computed, Floats, Ints, Reals
+from .ibm360_word import Job
+from .real8 import REAL8
 from .system360 import chop
 
 _MULTIPLIER = 65539
@@ -21,6 +23,11 @@ def randu(seed: int, count: int) -> tuple[Ints, Floats]:
 
 
 @np.errstate(all="ignore")
-def lifetimes(a: float, b: float, uniforms: Floats) -> Floats:
+def lifetimes(a: Reals, b: Reals, uniforms: Reals, arithmetic: Arithmetic1970) -> Computed:
     """The positive root t of exp(-(a t + b t^2)) = u, for each uniform u."""
-    return np.asarray((-a + np.sqrt(a * a - 4.0 * b * np.log(uniforms))) / (2.0 * b))
+    real8 = REAL8[arithmetic]
+    u = real8.load(uniforms)
+    a, b = real8.repeated(real8.load(a), u.size), real8.repeated(real8.load(b), u.size)
+    with Job() as job:
+        times = (-a + real8.sqrt(a * a - 4.0 * b * real8.log(u))) / (2.0 * b)
+    return Computed(real8.unload(times), job.overflows)

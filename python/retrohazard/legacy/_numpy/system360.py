@@ -1,4 +1,4 @@
-"""The System/360 REAL*4: a fraction of six hexadecimal digits. IEEE double stands for REAL*8."""
+"""The System/360 REAL*4, a fraction of six hexadecimal digits, carried exactly in float64."""
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,9 +10,8 @@ LARGEST = 16.0**63
 
 
 def constant(x: ArrayLike) -> Floats:
-    """A REAL*4 constant, rounded to nearest by the compiler and widened to REAL*8."""
-    unit = _last_place(x)
-    return np.rint(np.divide(x, unit)) * unit
+    """A REAL*4 constant, which the compiler cut and did not round, widened to REAL*8."""
+    return chop(x)
 
 
 def chop(x: ArrayLike) -> Floats:

@@ -1,0 +1,23 @@
+!> The System/360's record of a job's exponent overflows and underflows.
+!>
+!> This is the only saved state in the Fortran, so one thread at a time may use this arithmetic.
+module interrupts
+   implicit none (type, external)
+   private
+   public :: start_job, job_ended
+
+   integer, public :: overflows = 0
+   logical, public :: underflowed = .false.
+
+contains
+
+   subroutine start_job()
+      overflows = 0
+      underflowed = .false.
+   end subroutine start_job
+
+   !> IBM's error monitor ended a job at its tenth overflow.
+   logical function job_ended()
+      job_ended = overflows >= 10
+   end function job_ended
+end module interrupts

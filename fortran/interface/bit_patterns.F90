@@ -1,0 +1,21 @@
+!> A REAL*8 crosses to Python as its 64 bits, since a double cannot hold a System/360 word.
+module bit_patterns
+   use, intrinsic :: iso_c_binding, only: c_int64_t
+   use arithmetic
+   implicit none (type, external)
+   private
+   public :: from_bits, bits_of
+
+contains
+
+   elemental function from_bits(bits) result(x)
+      integer(c_int64_t), intent(in) :: bits
+      type(NUMBER) :: x
+      x = transfer(bits, x)
+   end function from_bits
+
+   elemental integer(c_int64_t) function bits_of(x)
+      type(NUMBER), intent(in) :: x
+      bits_of = transfer(x, 0_c_int64_t)
+   end function bits_of
+end module bit_patterns

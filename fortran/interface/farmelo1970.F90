@@ -1,0 +1,158 @@
+!> The 1970 routines as f2py sees them. Each REAL*8 is its 64 bits, and a batch holds one sample in
+!> each column. `count` is the number of exponent overflows.
+module farmelo1970
+   use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int64_t
+   implicit none (type, external)
+   private
+   public :: run_randu, run_lifetimes, get_tables, run_moments, run_truncated_normal
+   public :: run_polynomials, run_rtplsb, run_xjoint
+
+contains
+
+   subroutine run_randu(seed, m, iy, yfl)
+      !f2py threadsafe
+      use arithmetic
+      use scientific_subroutines, only: randu
+      integer, intent(in) :: seed
+      integer, intent(in) :: m
+      integer, intent(out) :: iy(m)
+      real(c_double), intent(out) :: yfl(m)
+      type(NUMBER) :: uniform
+      integer :: ix, i
+
+      ix = seed
+      do i = 1, m
+         call randu(ix, iy(i), uniform)
+         ix = iy(i)
+         yfl(i) = dble(uniform)
+      end do
+   end subroutine run_randu
+
+   subroutine run_lifetimes(m, azero, bzero, yfl, t, count)
+      !f2py threadsafe
+      use bit_patterns, only: from_bits, bits_of
+      use interrupts, only: start_job, overflows
+      use simulation, only: lifetime
+      integer, intent(in) :: m
+      integer(c_int64_t), intent(in) :: azero, bzero, yfl(m)
+      integer(c_int64_t), intent(out) :: t(m)
+      integer, intent(out) :: count
+      integer :: i
+
+      call start_job()
+      do i = 1, m
+         t(i) = bits_of(lifetime(from_bits(azero), from_bits(bzero), from_bits(yfl(i))))
+      end do
+      count = overflows
+   end subroutine run_lifetimes
+
+   subroutine get_tables(normal, cohen)
+      use constants, only: corr, phe
+      real(c_double), intent(out) :: normal(30)
+      real(c_double), intent(out) :: cohen(88)
+
+      normal = phe
+      cohen = corr
+   end subroutine get_tables
+
+   subroutine run_moments(n, m, t, ahat, bhat, status, count)
+      !f2py threadsafe
+      use arithmetic
+      use bit_patterns, only: from_bits, bits_of
+      use interrupts, only: start_job, overflows
+      use method_of_moments, only: moments
+      integer, intent(in) :: n, m
+      integer(c_int64_t), intent(in) :: t(n, m)
+      integer(c_int64_t), intent(out) :: ahat(m), bhat(m)
+      integer, intent(out) :: status(m), count(m)
+      type(NUMBER) :: sample(n), a, b
+      integer :: j
+
+      do j = 1, m
+         call start_job()
+         sample = from_bits(t(:, j))
+         call moments(sample, a, b, status(j))
+         ahat(j) = bits_of(a)
+         bhat(j) = bits_of(b)
+         count(j) = overflows
+      end do
+   end subroutine run_moments
+
+   subroutine run_truncated_normal(n, m, t, t0, stdev_from_sbar, ahat, bhat, status, count)
+      !f2py threadsafe
+      use arithmetic
+      use bit_patterns, only: from_bits, bits_of
+      use fitted_normal, only: truncated_normal
+      use interrupts, only: start_job, overflows
+      integer, intent(in) :: n, m
+      integer(c_int64_t), intent(in) :: t(n, m), t0
+      logical, intent(in) :: stdev_from_sbar
+      integer(c_int64_t), intent(out) :: ahat(m), bhat(m)
+      integer, intent(out) :: status(m), count(m)
+      type(NUMBER) :: sample(n), a, b
+      integer :: j
+
+      do j = 1, m
+         call start_job()
+         sample = from_bits(t(:, j))
+         call truncated_normal(sample, from_bits(t0), a, b, status(j), stdev_from_sbar)
+         ahat(j) = bits_of(a)
+         bhat(j) = bits_of(b)
+         count(j) = overflows
+      end do
+   end subroutine run_truncated_normal
+
+   subroutine run_polynomials(n, t, for_a, for_b, integer_overflow, underflow, count)
+      !f2py threadsafe
+      use arithmetic
+      use bit_patterns, only: from_bits, bits_of
+      use interrupts, only: start_job, overflows, underflowed
+      use maximum_likelihood, only: polynomials, correction_overflows
+      integer, intent(in) :: n
+      integer(c_int64_t), intent(in) :: t(n)
+      integer(c_int64_t), intent(out) :: for_a(n + 1), for_b(n + 1)
+      logical, intent(out) :: integer_overflow, underflow
+      integer, intent(out) :: count
+      type(NUMBER) :: sample(n), a(n + 1), aa(n + 1)
+
+      call start_job()
+      sample = from_bits(t)
+      call polynomials(sample, a, aa)
+      for_b = bits_of(a)
+      for_a = bits_of(aa)
+      integer_overflow = correction_overflows(n)
+      underflow = underflowed
+      count = overflows
+   end subroutine run_polynomials
+
+   subroutine run_rtplsb(m, a, roots, converged)
+      !f2py threadsafe
+      use bairstow, only: rtplsb
+      integer, intent(in) :: m
+      real(c_double), intent(in) :: a(m)
+      complex(c_double_complex), intent(out) :: roots(m - 1)
+      logical, intent(out) :: converged
+
+      call rtplsb(a, roots, converged)
+   end subroutine run_rtplsb
+
+   subroutine run_xjoint(n, m, t, azero, u, joint, count)
+      use arithmetic
+      use bit_patterns, only: from_bits, bits_of
+      use interrupts, only: start_job, overflows
+      use maximum_likelihood, only: xjoint
+      integer, intent(in) :: n, m
+      integer(c_int64_t), intent(in) :: t(n), azero, u(m)
+      integer(c_int64_t), intent(out) :: joint(m)
+      integer, intent(out) :: count
+      type(NUMBER) :: sample(n)
+      integer :: i
+
+      call start_job()
+      sample = from_bits(t)
+      do i = 1, m
+         joint(i) = bits_of(xjoint(sample, from_bits(azero), from_bits(u(i))))
+      end do
+      count = overflows
+   end subroutine run_xjoint
+end module farmelo1970
