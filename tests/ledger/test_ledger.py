@@ -1,12 +1,14 @@
 import json
+import re
+import tomllib
 from collections import Counter
 
 import pytest
 
 from retrohazard import InputError, ledger, legacy
-from retrohazard.data import _resources
-from retrohazard.ledger import _quantities
+from retrohazard.ledger import PAPERS, _cases, _quantities
 from retrohazard.legacy import _numpy
+from support import OUTPUTS
 
 CASES = {case.id: case for case in ledger.cases()}
 
@@ -27,7 +29,25 @@ def test_the_ledger_is_whole():
         60,
         15,
     )
-    assert all(case.note for case in CASES.values() if case.verdict != "reproduced")
+
+
+def test_each_note_says_how_sure_its_cause_is():
+    for row in _cases.rows():
+        causes = re.findall("The cause is shown|only conjectured|No cause was found", row.case.note)
+        assert len(causes) == (row.case.verdict != "reproduced"), row.case
+        assert row.evidence or causes != ["The cause is shown"]
+
+
+def test_a_program_is_run_for_just_the_numbers_of_that_kind():
+    for entry in ledger.reproduce().entries:
+        ran = [entry.computed["fortran"], entry.computed["numpy"], entry.machine_value]
+        assert [value is not None for value in ran] == [entry.kind == "program"] * 3, entry.id
+
+
+def test_the_machines_values_are_the_recorded_words():
+    values = {entry.id: entry.machine_value for entry in ledger.reproduce().entries}
+    assert values["rand1966-tcfdd-95"] == 0.035100982524454594  # from grt_runs.csv
+    assert values["farmelo1970-table1-1-ahat"] == -0.015707050604795096  # from tables.csv
 
 
 @pytest.mark.parametrize("case", ledger.cases(quantity="tcfdd"), ids=str)
@@ -58,7 +78,7 @@ def test_equal_as_printed(name, right, wrong):
 
 def test_filters():
     assert [case.printed for case in ledger.cases("rand1966", verdict="erratum")] == [".0666"]
-    for options in ({"paper": "rand"}, {"quantity": "tcfd"}, {"verdict": "wrong"}):
+    for options in ({"paper": "rand"}, {"quantity": "tcfd"}, {"verdict": "x"}, {"kind": "x"}):
         with pytest.raises(InputError, match=next(iter(options))):
             ledger.cases(**options)
 
@@ -81,15 +101,17 @@ def test_disagreeing_engines_are_caught(monkeypatch):
     [('"erratum"', '"reproduced"', "verdict"), ("bottom = 15", "bottom = 14", "note")],
 )
 def test_a_false_verdict_or_cause_is_caught(monkeypatch, old, new, message):
-    true = _resources.text
-    monkeypatch.setattr(_resources, "text", lambda *path: true(*path).replace(old, new))
+    text = (OUTPUTS / "rand1966" / "printed.toml").read_text()
+    monkeypatch.setattr(_cases, "_document", lambda _: tomllib.loads(text.replace(old, new)))
     assert message in problems("rand1966")["rand1966-rate-3"]
 
 
-def test_the_summary_fits_a_screen(run):
+def test_the_summary(run):
     status, out, err = run("reproduce")
     assert (status, err) == (0, "")
-    assert len(out.splitlines()) <= 42
+    assert [line[:-1] for line in re.findall(r"^\w+\d{4}:", out, re.MULTILINE)] == list(PAPERS)
+    assert re.search(r"95% +.03510 +.035101 +.035101 +.035101 +.0351328 +reproduced", out)
+    assert re.search(r"by an old program +87 +5 +32 +6\n", out)
     assert max(map(len, out.splitlines())) <= 80
     assert all(text in out for text in (".03510", ".03116", ".0406", ".0358", ".0666", ".0222"))
 

@@ -10,7 +10,6 @@ import retrohazard
 from retrohazard import ledger
 from retrohazard.cli._parser import parser
 from retrohazard.data._result import Result
-from retrohazard.ledger._cases import citation
 from retrohazard.report import figures
 from support import ROOT
 
@@ -36,19 +35,22 @@ def errata():
     yield "Every printed number that is not reproduced. The papers were read from scans, so a"
     yield "mismatch can be the author's, the typist's or the scanner's. Errors in equations are in"
     yield "the program cards and in [Methods](methods.md#errors-in-the-papers-formulas)."
-    entries = [entry for entry in ledger.reproduce().entries if entry.verdict != "reproduced"]
-    for paper, of_paper in groupby(entries, lambda entry: entry.paper):
-        yield f"\n## {paper}\n\n{citation(paper)}"
+    yield ""
+    yield from (f"- **{name}**: {meaning}." for name, meaning in list(ledger.VERDICTS.items())[1:])
+    lines = [x for x in ledger.lines(ledger.reproduce()) if x.entry.verdict != "reproduced"]
+    for paper, of_paper in groupby(lines, lambda line: line.entry.paper):
+        yield f"\n## {paper}\n\n{ledger.citation(paper)}"
         findings = {}
-        for entry in of_paper:
-            findings.setdefault(entry.note, []).append(entry)
+        for line in of_paper:
+            findings.setdefault(line.entry.note, []).append(line)
         for note, group in findings.items():
             yield f"\n{note}\n"
-            yield "| Number | Where | Printed | Recomputed | Verdict |\n|---|---|---|---|---|"
-            for e in group:
-                value = next(text for text in e._shown().values() if text != "-")
-                name = e.id.removeprefix(f"{paper}-")
-                yield f"| {name} | {e.where} | {e.printed} | {value} | {e.verdict} |"
+            yield "| Number | Where | Kind | Printed | Recomputed | Verdict |"
+            yield "|---|---|---|---|---|---|"
+            for line in group:
+                e, value = line.entry, next(text for text in line.cells.values() if text != "-")
+                cells = [line.name, e.where, e.kind, e.printed, value, e.verdict]
+                yield f"| {' | '.join(cells)} |"
 
 
 def public(module):

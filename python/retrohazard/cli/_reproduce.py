@@ -1,94 +1,108 @@
 """The reproduce command."""
 
+import re
 from argparse import Namespace
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from .. import ledger, legacy
-from ..ledger import Entry
-from ..ledger._cases import VERDICTS, citation, decimal
+from ..ledger import Line
 from ..legacy._engines import NO_FORTRAN
 from ._files import answer
 from ._words import paragraph, table
 
-_HEADINGS = ("printed", "Fortran", "NumPy", "modern", "verdict")
+_HEADINGS = ["", "printed", "machine", "Fortran", "NumPy", "modern", "verdict"]
+_COLUMNS = (
+    '"machine" is the old program on an emulated computer of its day: an IBM 7094 for 1966, and '
+    'a System/360 for 1970. "Fortran" and "NumPy" are the same program in today\'s arithmetic. '
+    '"modern" is the right answer to the same question.'
+)
 
 
 def reproduce(args: Namespace) -> int:
     result = ledger.reproduce(args.paper)
-    entries = result.entries
-    blocks = _every_row(entries) if args.all else _summary(entries)
-    if problems := [paragraph(f"FAILED {e.id}: {e.problem}") for e in entries if e.problem]:
+    blocks = [_tally(result.entries), paragraph(_COLUMNS)]
+    for paper, group in groupby(ledger.lines(result), lambda line: line.entry.paper):
+        lines = list(group)
+        blocks += _every_row(paper, lines) if args.all else [_summary(paper, lines)]
+    if problems := [paragraph(f"FAILED {e.id}: {e.problem}") for e in result.entries if e.problem]:
         blocks.append("\n".join(problems))
     elif "fortran" in legacy.available_engines():
         hint = "" if args.all else " --all shows every row."
         blocks.append(f"Nothing has drifted, and the engines agree.{hint}")
     else:
         blocks.append(paragraph(f"Nothing has drifted. Note: {NO_FORTRAN}."))
-    answer(args, result.to_dict(), blocks)
+    answer(args, result.to_dict() | {"tally": ledger.tally(result.entries)}, blocks)
     return 0 if result.ok else 1
 
 
-def _summary(entries: Sequence[Entry]) -> list[str]:
-    counts = Counter(entry.verdict for entry in entries)
-    tally = ", ".join(f"{counts[verdict]} {verdict}" for verdict in VERDICTS if counts[verdict])
+def _tally(entries: Sequence[ledger.Entry]) -> str:
     papers = list(dict.fromkeys(entry.paper for entry in entries))
     source = papers[0] if len(papers) == 1 else f"{len(papers)} papers"
-    blocks = [f"{len(entries)} numbers from {source}: {tally}"]
+    rows = [[f"{len(entries)} numbers from {source}", *ledger.VERDICTS]]
+    for kind, counts in ledger.tally(entries).items():
+        rows.append([f"  {ledger.KINDS[kind]}", *map(str, counts.values())])
+    return table(rows, "<>>>>", indent="")
 
-    shown = [entry for entry in entries if "headline" in entry._case._row or len(entries) < 10]
-    lines = []
-    if shown:
-        rows = [[e._case._row.get("headline", _short(e)), *_cells(e)] for e in shown]
-        lines.append(table([["", *_HEADINGS], *rows], "<>>>><", indent=""))
-    if remarks := [entry._remark for entry in shown if entry._remark]:
-        lines.append(f"{'Hastings is worst at:':<22}{'; '.join(remarks)}")
-    for name, group in groupby(entries, lambda entry: entry._case._row.get("strip")):
+
+def _summary(paper: str, lines: list[Line]) -> str:
+    parts = [f"{paper}: {ledger.short_title(paper)}", *_headlines(lines)]
+    for name, group in groupby(lines, lambda line: line.row.strip):
         if name:
-            lines.append(f"{name + ':':<22}{'  '.join(map(_in_strip, group))}")
-    blocks.append("\n".join(lines))
-
-    findings: dict[tuple[str, str], list[Entry]] = {}
-    for entry in entries:
-        if entry.verdict != "reproduced":
-            findings.setdefault((entry.paper, entry._case._row["summary"]), []).append(entry)
+            parts += [f"  {name}:", "    " + "  ".join(map(_in_strip, group))]
+    findings: dict[str, list[str]] = {}
+    for line in lines:
+        if line.row.summary:
+            findings.setdefault(line.row.summary, []).append(line.entry.verdict)
     rows = [
-        [paper, Counter(e.verdict for e in group).most_common(1)[0][0], _finding(summary, group)]
-        for (paper, summary), group in findings.items()
+        [Counter(verdicts).most_common(1)[0][0], _counted(summary, len(verdicts))]
+        for summary, verdicts in findings.items()
     ]
-    return [*blocks, "What does not match:\n" + table(rows, "<<<", indent="")]
+    return "\n".join([*parts, "  What does not match:", table(rows, "<<", indent="    ")])
 
 
-def _finding(summary: str, group: list[Entry]) -> str:
-    return summary + (f" ({len(group)})" if len(group) > 1 else "")
+def _headlines(lines: list[Line]) -> Iterator[str]:
+    """The chosen rows in one table, with a line above each group to say what they are."""
+    chosen = [line for line in lines if line.row.label]
+    rows = [_HEADINGS, *([line.row.label or "", *_cells(line)] for line in chosen)]
+    heading, *texts = _values(rows, indent="    ").splitlines()
+    yield heading
+    for headline, group in groupby(zip(chosen, texts, strict=True), lambda x: x[0].row.headline):
+        yield f"  {headline}:"
+        yield from (text for _, text in group)
 
 
-def _in_strip(entry: Entry) -> str:
+def _counted(summary: str, count: int) -> str:
+    return summary if count == 1 else f"{summary} ({count})"
+
+
+def _in_strip(line: Line) -> str:
     """The recomputed value to the printed digits, and what was printed if that differs."""
-    places = -int(decimal(entry.printed).as_tuple().exponent)
-    value = f"{entry._judged:.{places}f}".removeprefix("0")
+    value, entry = line.to_printed_places, line.entry
     return value if entry.verdict == "reproduced" else f"{value} (printed {entry.printed})"
 
 
-def _every_row(entries: Sequence[Entry]) -> list[str]:
-    blocks = []
-    for paper, of_paper in groupby(entries, lambda entry: entry.paper):
-        blocks.append(paragraph(f"{paper}: {citation(paper)}"))
-        for where, group in groupby(of_paper, lambda entry: entry.where):
-            notes: dict[str, int] = {}
-            rows = [["", *_HEADINGS]]
-            for entry in group:
-                mark = f" [{notes.setdefault(entry.note, len(notes) + 1)}]" if entry.note else ""
-                rows.append([_short(entry) + mark, *_cells(entry)])
-            footnotes = [paragraph(f"[{i}] {note}", "  ") for note, i in notes.items()]
-            blocks.append("\n".join([where, table(rows, "<>>>><"), *footnotes]))
-    return blocks
+def _every_row(paper: str, lines: list[Line]) -> Iterator[str]:
+    yield paragraph(f"{paper}: {ledger.citation(paper)}")
+    for (where, kind), group in groupby(lines, lambda line: (line.entry.where, line.entry.kind)):
+        notes: dict[str, int] = {}
+        rows = [_HEADINGS]
+        for line in group:
+            note = line.entry.note
+            mark = f"[{notes.setdefault(note, len(notes) + 1)}]" if note else ""
+            rows.append([line.name + mark, *_cells(line)])
+        footnotes = [paragraph(f"[{i}] {note}", "  ") for note, i in notes.items()]
+        yield "\n".join([f"{where}: {ledger.KINDS[kind]}", _values(rows, indent=""), *footnotes])
 
 
-def _short(entry: Entry) -> str:
-    return entry.id.removeprefix(f"{entry.paper}-")
+def _cells(line: Line) -> list[str]:
+    """Like the papers, the values have no 0 before the point."""
+    values = (re.sub(r"^(-?)0\.", r"\1.", text) for text in line.cells.values())
+    return [line.entry.printed, *values, line.entry.verdict]
 
 
-def _cells(entry: Entry) -> list[str]:
-    return [entry.printed, *entry._shown().values(), entry.verdict]
+def _values(rows: list[list[str]], indent: str) -> str:
+    """A table of values, less any column that has none."""
+    columns = [c for c in zip(*rows, strict=True) if any(cell != "-" for cell in c[1:])]
+    return table(zip(*columns, strict=True), "<" + ">" * (len(columns) - 2) + "<", indent)

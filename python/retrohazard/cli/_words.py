@@ -57,11 +57,12 @@ def paragraph(text: str, indent: str = "") -> str:
 
 
 def table(rows: Iterable[Sequence[str]], align: str, indent: str = "  ") -> str:
-    """Line up rows of cells. `align` has "<" or ">" for each column."""
+    """Line up rows of cells. `align` has "<" or ">" for each column. A wide table is set close."""
     cells = [[printable(cell) for cell in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    gap = "  " if len(indent) + sum(widths) + 2 * len(widths[1:]) <= WIDTH else " "
     lines = (
-        "  ".join(f"{c:{side}{width}}" for c, side, width in zip(row, align, widths, strict=True))
+        gap.join(f"{c:{side}{width}}" for c, side, width in zip(row, align, widths, strict=True))
         for row in cells
     )
     return "\n".join(indent + line.rstrip() for line in lines)

@@ -5,7 +5,8 @@ from scipy.optimize import brentq
 
 from .. import modern
 from ..data._datasets import load_dataset
-from ._quantities import modern_recipe
+from ..data._lifedata import LifeData
+from ._quantities import Remarked, modern_recipe
 
 
 @modern_recipe("sum")
@@ -51,3 +52,21 @@ def _shiva(dataset: str, units: int, screen: float, shots: float, mission: float
 @modern_recipe("empirical")
 def _empirical(dataset: str, column: str, i: int) -> float:
     return float(getattr(modern.empirical_hazard(load_dataset(dataset)), column)[i - 1])
+
+
+@modern_recipe("smoothed_rate_as_worked")
+def _smoothed_rate_as_worked(dataset: str, column: str, i: int) -> float:
+    """Table A4's rate, divided by t(i) - t(i-1) - t(i-2) in place of t(i) - t(i-2)."""
+    times = np.append(0, modern.empirical_hazard(load_dataset(dataset)).times)
+    before, middle, after = times[i - 1 : i + 2]
+    return float(_empirical(dataset, column, i) * (after - before) / (after - middle - before))
+
+
+@modern_recipe("f_test_rejects")
+def _f_test_rejects(failures: list[float], n: int, split: int, level: float) -> Remarked:
+    data = LifeData(failures, [max(failures)] * (n - len(failures)))
+    chosen, halves = (
+        modern.f_test(data, split=k, alternative="decreasing").pvalue for k in (split, None)
+    )
+    remark = f"That gives p = {chosen:.2g}. Split in half, the test gives p = {halves:.2g}."
+    return Remarked(chosen < level, remark)

@@ -1,23 +1,27 @@
 """The printed numbers, as cases that anyone can test a program against."""
 
-import math
+import copy
 import tomllib
-from dataclasses import dataclass, field
-from decimal import ROUND_CEILING, ROUND_DOWN, ROUND_HALF_UP, Decimal
-from typing import Any
+from dataclasses import dataclass
+from functools import cache
+from typing import Any, NamedTuple
 
 from ..data import _checks as check
 from ..data import _resources
-from ..data._errors import InputError
 from ..data._result import Result
+from ._digits import as_printed, decimal, within_a_unit
 
 PAPERS = ("rand1966", "farmelo1970", "proschan1965", "myhre1982", "smiriga1976")
-VERDICTS = ("reproduced", "near", "erratum", "unexplained")
-_RULES = {
-    "rounded": ROUND_HALF_UP,
-    "rounded to one figure": ROUND_HALF_UP,
-    "chopped": ROUND_DOWN,
-    "rounded up": ROUND_CEILING,
+KINDS = {
+    "program": "computed by an old program",
+    "estimator": "computed by an estimator",
+    "arithmetic": "plain arithmetic on the page",
+}
+VERDICTS = {
+    "reproduced": "equal to the printed digits, under one rounding rule for the whole table",
+    "near": "within one unit of the last printed digit",
+    "erratum": "a computation shows that the printed value is wrong",
+    "unexplained": "different, and nothing shows which side is wrong",
 }
 
 
@@ -34,10 +38,15 @@ class Case(Result):
     printed : str
         The digits as printed.
     rounding : str
-        The rule of its table: "rounded", "chopped", "rounded up" or "rounded to one figure".
+        The rule of its table: "rounded", "chopped" or "rounded up".
     verdict : str
-        "reproduced", "near", "erratum" or "unexplained".
+        "reproduced", "near", "erratum" (a computation shows that the printed value is wrong) or
+        "unexplained".
     note : str
+        For a number that is not reproduced, it also says whether the cause is shown, is only
+        conjectured, or was not found.
+    kind : str
+        What made the number: an old "program", an "estimator", or plain "arithmetic" on the page.
     """
 
     id: str
@@ -49,7 +58,7 @@ class Case(Result):
     rounding: str
     verdict: str
     note: str
-    _row: dict[str, Any] = field(repr=False)  # all that the file says of it
+    kind: str = "program"
 
     @property
     def value(self) -> float:
@@ -58,12 +67,9 @@ class Case(Result):
 
     def equal_as_printed(self, computed: float) -> bool:
         """Whether `computed` gives the printed digits under the table's rounding rule."""
-        if not within_a_unit(computed, self.printed, self._unit):
+        if not within_a_unit(computed, self.printed):
             return False
-        return self._as_printed(computed) == decimal(self.printed)
-
-    def _as_printed(self, value: float) -> Decimal:
-        return Decimal(repr(float(value))).quantize(self._unit, _RULES[self.rounding])
+        return as_printed(computed, self.printed, self.rounding) == decimal(self.printed)
 
     def assert_equal_as_printed(self, computed: float) -> None:
         """Raise AssertionError unless `computed` is equal as printed."""
@@ -75,18 +81,27 @@ class Case(Result):
                 f"printed {self.printed}{known}"
             )
 
-    @property
-    def _unit(self) -> Decimal:
-        if self.rounding == "rounded to one figure":
-            return Decimal(1).scaleb(decimal(self.printed).adjusted())
-        return last_digit(self.printed)
-
     def __str__(self) -> str:
         return self.id
 
 
+class Row(NamedTuple):
+    """A case, and what else its file says of it. reference_outputs/README.md has the format."""
+
+    case: Case
+    headline: str | None
+    label: str | None
+    strip: str | None
+    summary: str | None
+    evidence: list[dict[str, Any]]
+
+
 def cases(
-    paper: str | None = None, *, quantity: str | None = None, verdict: str | None = None
+    paper: str | None = None,
+    *,
+    quantity: str | None = None,
+    verdict: str | None = None,
+    kind: str | None = None,
 ) -> list[Case]:
     """Return the printed numbers, in the order of the papers. Nothing is computed.
 
@@ -97,59 +112,67 @@ def cases(
     ('.03510', 10)
     >>> case.assert_equal_as_printed(0.035101)
     """
-    found = [case for name in papers(paper) for case in _load(name)]
+    found = [row.case for row in rows(paper)]
     if quantity is not None:
         check.choice("quantity", quantity, dict.fromkeys(case.quantity for case in found))
+        found = [case for case in found if case.quantity == quantity]
     if verdict is not None:
         check.choice("verdict", verdict, VERDICTS)
-    return [c for c in found if quantity in (None, c.quantity) and verdict in (None, c.verdict)]
+        found = [case for case in found if case.verdict == verdict]
+    if kind is not None:
+        check.choice("kind", kind, KINDS)
+        found = [case for case in found if case.kind == kind]
+    return found
 
 
-def papers(paper: str | None) -> tuple[str, ...]:
-    return PAPERS if paper is None else (check.choice("paper", paper, PAPERS),)
+def rows(paper: str | None = None) -> list[Row]:
+    papers = PAPERS if paper is None else (check.choice("paper", paper, PAPERS),)
+    return [
+        _row(name, table, own)
+        for name in papers
+        for table in _document(name)["table"]
+        for own in table["rows"]
+    ]
 
 
 def citation(paper: str) -> str:
     return str(_document(paper)["citation"])
 
 
-def decimal(printed: str) -> Decimal:
-    return Decimal(printed.replace(",", ""))
+def short_title(paper: str) -> str:
+    return str(_document(paper)["short_title"])
 
 
-def last_digit(printed: str) -> Decimal:
-    return Decimal(1).scaleb(int(decimal(printed).as_tuple().exponent))
-
-
-def within_a_unit(computed: float, printed: str, unit: Decimal | None = None) -> bool:
-    value = check.reals("computed", computed)
-    if value.ndim:
-        raise InputError(f"computed must be one number, got shape {value.shape}")
-    if not math.isfinite(value):
-        return False
-    return abs(Decimal(repr(float(value))) - decimal(printed)) <= (unit or last_digit(printed))
-
-
+@cache
 def _document(paper: str) -> dict[str, Any]:
     return tomllib.loads(_resources.text("reference_outputs", paper, "printed.toml"))
 
 
-def _load(paper: str) -> list[Case]:
-    document, found = _document(paper), []
-    for table in document["table"]:
-        for own in table["rows"]:
-            row = table | own
-            if "finding" in row:
-                row |= document["finding"][row["finding"]]
-                row["note"] = f"{row['summary'][0].upper()}{row['summary'][1:]}. {row['note']}"
-            found.append(
-                Case(
-                    id=f"{paper}-{row['id']}",
-                    paper=paper,
-                    inputs=table.get("inputs", {}) | own.get("inputs", {}),
-                    note=row.get("note", ""),
-                    _row=row,
-                    **{k: row[k] for k in ("where", "quantity", "printed", "rounding", "verdict")},
-                )
-            )
-    return found
+def _row(paper: str, table: dict[str, Any], own: dict[str, Any]) -> Row:
+    row = table | own
+    finding = _document(paper)["finding"][row["finding"]] if "finding" in row else {}
+    case = Case(
+        id=f"{paper}-{row['id']}",
+        paper=paper,
+        where=row["where"],
+        quantity=row["quantity"],
+        inputs=copy.deepcopy(table.get("inputs", {}) | own.get("inputs", {})),
+        printed=row["printed"],
+        rounding=row["rounding"],
+        verdict=row["verdict"],
+        note=_note(finding) if finding else row.get("note", ""),
+        kind=row["kind"],
+    )
+    headline = row["headline"] if "label" in row else None
+    evidence = finding.get("evidence", [])
+    return Row(case, headline, row.get("label"), row.get("strip"), finding.get("summary"), evidence)
+
+
+def _note(finding: dict[str, Any]) -> str:
+    if "shown" in finding:
+        cause = f"The cause is shown: {finding['shown']}"
+    elif "conjectured" in finding:
+        cause = f"The cause is only conjectured: {finding['conjectured']}"
+    else:
+        cause = "No cause was found."
+    return " ".join(filter(None, [f"{finding['summary']}.", finding.get("note"), cause]))

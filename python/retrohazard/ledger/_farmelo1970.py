@@ -1,28 +1,56 @@
 """How the numbers of the 1970 thesis are recomputed."""
 
 import math
+from functools import cache
 from itertools import combinations, count
-from typing import Any
 
 import numpy as np
 from scipy import special
 
 from .. import legacy, modern
+from ..data._checks import Floats
+from ..legacy._contract import Arithmetic1970
 from ..legacy._engines import EngineName
-from ._cases import Case, cases, decimal
-from ._quantities import legacy_recipe, modern_recipe
+from ..legacy._farmelo1970 import run_moments, run_simulation, run_truncated_normal
+from ..legacy._formats import real4
+from ..legacy._job import Job
+from ._cases import Case, cases
+from ._digits import as_printed, decimal, within_a_unit
+from ._quantities import Options, legacy_recipe, modern_recipe
 
 
+@cache
 def table(number: int, estimate: str | None = None) -> list[Case]:
     """The printed cells of Table I or II; of one column, if it is named."""
     cells = cases("farmelo1970", quantity="moments" if number == 1 else "truncated_normal")
     return [cell for cell in cells if estimate in (None, cell.inputs["estimate"])]
 
 
+@cache
+def _case(
+    a: float,
+    b: float,
+    n: int,
+    seed: int,
+    t0: float | None,
+    arithmetic: Arithmetic1970 = "double",
+    engine: EngineName = "auto",
+) -> legacy.Estimate:
+    """One row of Table I, or with `t0` of Table II. Several printed numbers need each."""
+    job = Job(arithmetic, engine)
+    times = run_simulation(job, a, b, n, seed)
+    return run_moments(job, times) if t0 is None else run_truncated_normal(job, times, t0)
+
+
+def forget() -> None:
+    """Drop what one reproduction has computed, so that the next computes it again."""
+    table.cache_clear()
+    _case.cache_clear()
+
+
 @legacy_recipe("moments")
-def _moments(a: float, b: float, n: int, seed: int, estimate: str, engine: EngineName) -> float:
-    times = legacy.simulate(a, b, n, seed=seed, engine=engine)
-    return float(getattr(legacy.moments(times, engine=engine), estimate))
+def _moments(a: float, b: float, n: int, seed: int, estimate: str, on: Options) -> float:
+    return float(getattr(_case(a, b, n, seed, None, **on), estimate))
 
 
 @modern_recipe("moments")
@@ -33,10 +61,9 @@ def _proper_moments(a: float, b: float, n: int, seed: int, estimate: str) -> flo
 
 @legacy_recipe("truncated_normal")
 def _truncated_normal(
-    a: float, b: float, n: int, seed: int, t0: float, estimate: str, engine: EngineName
+    a: float, b: float, n: int, seed: int, t0: float, estimate: str, on: Options
 ) -> float:
-    times = legacy.simulate(a, b, n, seed=seed, engine=engine)
-    return float(getattr(legacy.truncated_normal(times, t0=t0, engine=engine), estimate))
+    return float(getattr(_case(a, b, n, seed, t0, **on), estimate))
 
 
 @modern_recipe("truncated_normal")
@@ -46,6 +73,31 @@ def _proper_normal(a: float, b: float, n: int, seed: int, t0: float, estimate: s
     return float(getattr(fit, estimate))
 
 
+@modern_recipe("slope_from_intercept")
+def _slope_from_intercept(a: float, b: float, n: int, seed: int, estimate: str) -> float:
+    """The step of BHAT at which AHAT = (1 - BHAT XM2)/XM1 is nearest to minus the printed AHAT."""
+    (printed,) = (c.value for c in table(1, "a") if (c.inputs["a"], c.inputs["b"]) == (a, b))
+    t: Floats = legacy.simulate(a, b, n, seed=seed)
+    step = real4(".001")
+    return step * round(float((1 + printed * t.mean()) / np.mean(t * t) / step))
+
+
+@legacy_recipe("steps_confirmed")
+def _steps_confirmed(on: Options) -> float:
+    """In how many rows of Table I the printed AHAT points to the step where the listing stops."""
+    rows = (cell.inputs for cell in table(1, "b"))
+    return sum(math.isclose(_slope_from_intercept(**i), _moments(**i, on=on)) for i in rows)
+
+
+@legacy_recipe("intercept_sizes")
+def _intercept_sizes(rule: str, on: Options) -> float:
+    """How many of Table I's AHATs are minus the listing's, under one rule."""
+    pairs = [(-_moments(**cell.inputs, on=on), cell.printed) for cell in table(1, "a")]
+    if rule == "within a unit":
+        return sum(within_a_unit(size, printed) for size, printed in pairs)
+    return sum(as_printed(size, printed, rule) == decimal(printed) for size, printed in pairs)
+
+
 @modern_recipe("bzero")
 def _bzero(case: int) -> float:
     """Each run of ten cases goes from .005 to .050."""
@@ -53,21 +105,21 @@ def _bzero(case: int) -> float:
 
 
 @legacy_recipe("table2_matches")
-def _table2_matches(n: int, engine: EngineName) -> float:
-    change: dict[str, Any] = {"n": n, "engine": engine}
+def _table2_matches(n: int, on: Options) -> float:
+    change: Options = {"n": n, "on": on}
     return sum(c.equal_as_printed(_truncated_normal(**c.inputs | change)) for c in table(2))
 
 
 @legacy_recipe("table2_sample_size")
-def _table2_sample_size(engine: EngineName) -> float:
+def _table2_sample_size(on: Options) -> float:
     """The caption's n or the listing's, whichever matches more cells."""
-    return max((100, 500), key=lambda n: _table2_matches(n, engine))
+    return max((100, 500), key=lambda n: _table2_matches(n, on))
 
 
 @legacy_recipe("exact_slopes")
-def _exact_slopes(engine: EngineName) -> float:
+def _exact_slopes(on: Options) -> float:
     first_ten = [cell.inputs for cell in table(1, "b")[:10]]
-    return sum(int(1000 * _moments(**i, engine=engine)) == round(1000 * i["b"]) for i in first_ten)
+    return sum(int(1000 * _moments(**i, on=on)) == round(1000 * i["b"]) for i in first_ten)
 
 
 @modern_recipe("percent_high")
@@ -88,21 +140,29 @@ def _worst_intercept_factor() -> float:
 
 
 @legacy_recipe("integer_overflow_size")
-def _integer_overflow_size(engine: EngineName) -> float:
-    return next(n for n in count(2) if legacy.mle(range(1, n + 1), engine=engine).integer_overflow)
+def _integer_overflow_size(on: Options) -> float:
+    return next(n for n in count(2) if legacy.mle(range(1, n + 1), **on).integer_overflow)
 
 
 @modern_recipe("exponent_overflow_size")
 def _exponent_overflow_size(a: float, b: float, seed: int) -> float:
+    """The first n at which the leading coefficient passes the System/360's range."""
     samples = (legacy.simulate(a, b, n, seed=seed) for n in count(2))
     return next(t.size for t in samples if abs(np.prod(2 * t * t.sum() - t @ t)) > 16.0**63)
 
 
+@modern_recipe("job_ends")
+def _job_ends(n: int) -> float:
+    """Whether the emulated System/360 gives up on the MLE program, for Table I's first case."""
+    printout = legacy.run_deck("mle", f"{n:5d}.0100.0050", arithmetic="ibm360")
+    return printout.lines[-1].startswith("JOB ENDED")
+
+
 @legacy_recipe("cubic_factor")
-def _cubic_factor(times: list[float], j: int, engine: EngineName) -> float:
+def _cubic_factor(times: list[float], j: int, on: Options) -> float:
     c = [2 * t * sum(times) - sum(s * s for s in times) for t in times]
     products = sum(map(math.prod, combinations(c, len(times) - j)))
-    return float(legacy.mle(times, engine=engine).b_coefficients[j] / products)
+    return float(legacy.mle(times, **on).b_coefficients[j] / products)
 
 
 @modern_recipe("pi")

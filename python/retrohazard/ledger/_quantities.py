@@ -1,11 +1,11 @@
 """The register of computations that the printed numbers name."""
 
 from collections.abc import Callable
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 
 class Remarked(NamedTuple):
-    """A value, and something found along with it."""
+    """A value, and a sentence about something found along with it."""
 
     value: float
     remark: str
@@ -13,10 +13,13 @@ class Remarked(NamedTuple):
 
 Recipe = Callable[..., float | Remarked]
 Function = TypeVar("Function", bound=Recipe)
+Options = dict[str, Any]  # the `engine` and `arithmetic` on which an old program is to run
 
-# A quantity has a legacy recipe, which also takes `engine`, or a modern one, or both.
+# A quantity has a legacy recipe, which also takes `on`, its Options; or a modern one; or both.
 LEGACY: dict[str, Recipe] = {}
 MODERN: dict[str, Recipe] = {}
+# The arithmetic of each paper's computer.
+MACHINES = {"rand1966": "ibm7094", "farmelo1970": "ibm360"}
 
 
 def legacy_recipe(name: str) -> Callable[[Function], Function]:

@@ -6,8 +6,7 @@ from scipy import special
 from .. import legacy, modern
 from ..data._checks import Floats
 from ..data._lifedata import LifeData
-from ..legacy._engines import EngineName
-from ._quantities import Remarked, legacy_recipe, modern_recipe
+from ._quantities import Options, Remarked, legacy_recipe, modern_recipe
 
 
 def _test(failures: list[float], n: int, duration: float | None = None) -> LifeData:
@@ -35,11 +34,10 @@ def _failure_censored_bound(failures: list[float], n: int, confidence: float) ->
 
 
 @legacy_recipe("tcfdd")
-def _tcfdd(
-    failures: list[float], n: int, duration: float, confidence: float, engine: EngineName
-) -> float:
-    result = legacy.tcfdd(failures, n=n, duration=duration, confidence=confidence, engine=engine)
-    return result.rate_upper
+def _tcfdd(failures: list[float], n: int, duration: float, confidence: float, on: Options) -> float:
+    if on.get("arithmetic") == "ibm7094":
+        on = on | {"root_finder": "frank"}
+    return legacy.tcfdd(failures, n=n, duration=duration, confidence=confidence, **on).rate_upper
 
 
 @modern_recipe("tcfdd")
@@ -49,8 +47,8 @@ def _exact_bound(failures: list[float], n: int, duration: float, confidence: flo
 
 
 @legacy_recipe("theta_hat")
-def _that(failures: list[float], n: int, duration: float, engine: EngineName) -> float:
-    return legacy.tcfdd(failures, n=n, duration=duration, engine=engine).theta_hat
+def _that(failures: list[float], n: int, duration: float, on: Options) -> float:
+    return legacy.tcfdd(failures, n=n, duration=duration, **on).theta_hat
 
 
 @modern_recipe("theta_hat")
@@ -82,12 +80,13 @@ def _decreasing_edge(failures: list[float], n: int, step: int) -> float:
 
 
 @legacy_recipe("hastings_error")
-def _hastings_error(branch: str, engine: EngineName) -> Remarked:
+def _hastings_error(branch: str, on: Options) -> Remarked:
     """Scan each df in the branch's own variable T, then close in on the worst point."""
+    options: Options = {"arithmetic": "double"} | on
 
     def errors(t: Floats, df: Floats) -> tuple[Floats, Floats]:
         u = (np.sqrt(df) + t) ** 2 if branch == "upper" else df * np.exp(-t / np.sqrt(df / 2))
-        approximate = legacy.chisq(u, df, arithmetic="double", engine=engine)
+        approximate = legacy.chisq(u, df, **options)
         return u, np.abs(approximate - special.chdtr(df, u))
 
     # The error's ripples are several tenths wide in T, and it is below 1e-5 past T = 12.
@@ -95,4 +94,4 @@ def _hastings_error(branch: str, engine: EngineName) -> Remarked:
     peak = t[errors(t, df)[1].argmax(axis=1), None]
     u, close = errors(peak + np.linspace(-0.05, 0.05, 101) + 1e-9, df)
     row, column = divmod(int(close.argmax()), 101)
-    return Remarked(float(close.max()), f"df {df[row, 0]:.0f}, U = {u[row, column]:.3g}")
+    return Remarked(float(close.max()), f"It is at df {df[row, 0]:.0f}, U = {u[row, column]:.3g}.")

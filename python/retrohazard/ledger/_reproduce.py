@@ -2,8 +2,7 @@
 
 import json
 import math
-from dataclasses import dataclass, field
-from itertools import count
+from dataclasses import dataclass
 from typing import Any
 
 from ..data import _resources
@@ -11,10 +10,10 @@ from ..data._errors import NoEstimateError
 from ..data._result import Result
 from ..legacy import _warnings, available_engines
 from . import _burn_in_papers, _farmelo1970, _proschan1965, _rand1966  # noqa: F401  (recipes)
-from ._cases import Case, cases, decimal, within_a_unit
-from ._quantities import LEGACY, MODERN, Remarked
+from ._cases import Case, Row, rows
+from ._digits import within_a_unit
+from ._quantities import LEGACY, MACHINES, MODERN, Recipe, Remarked
 
-SOURCES = ("fortran", "numpy", "modern")
 # GRT's step tolerance, and eight units in the last place of single precision.
 TOLERANCE = 1e-6
 
@@ -25,13 +24,17 @@ class Entry(Result):
 
     Attributes
     ----------
-    id, paper, where, printed, verdict, note : str
+    id, paper, where, printed, verdict, note, kind : str
         As in `Case`.
     computed : dict
         The value by "fortran", "numpy" and "modern"; None where there is none. The verdict
         is on the legacy value if there is one.
     problem : str or None
         How the number has drifted from its record or its verdict, or the engines disagree.
+    machine : str or None
+        For a number that an old program made, the arithmetic of its day: "ibm7094" or "ibm360".
+    machine_value : float or None
+        The value in that arithmetic. TCFDD then runs with ``root_finder="frank"``.
     """
 
     id: str
@@ -42,22 +45,9 @@ class Entry(Result):
     verdict: str
     note: str
     problem: str | None
-    _case: Case = field(repr=False)
-    _remark: str = field(repr=False)
-
-    @property
-    def _judged(self) -> float:
-        return _first(self.computed)
-
-    def _shown(self) -> dict[str, str]:
-        """Each value to two more digits than were printed, or enough to round as it does."""
-        shown, rule = dict.fromkeys(SOURCES, "-"), self._case._as_printed
-        least = max(len(decimal(self.printed).as_tuple().digits) + 2, 4)
-        for source, value in self.computed.items():
-            if value is not None:
-                texts = (f"{value:.{digits}g}" for digits in count(least))
-                shown[source] = next(t for t in texts if rule(float(t)) == rule(value))
-        return shown
+    kind: str = "program"
+    machine: str | None = None
+    machine_value: float | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,61 +78,63 @@ def reproduce(paper: str | None = None) -> Reproduction:
     """
     recorded = json.loads(_resources.text("reference_outputs", "recorded.json"))
     with _warnings.collected():  # the old programs' defects are the subject here
-        return Reproduction(tuple(_entry(case, recorded.get(case.id, {})) for case in cases(paper)))
+        try:
+            entries = [_entry(row, recorded.get(row.case.id, {})) for row in rows(paper)]
+        finally:
+            _farmelo1970.forget()
+    return Reproduction(tuple(entries))
 
 
-def _entry(case: Case, recorded: dict[str, float]) -> Entry:
-    computed, remark = _compute(case.quantity, case.inputs)
-    note = f"{case.note} It is at {remark}." if remark else case.note
-    problem = _problem(case, computed, recorded)
+def _entry(row: Row, recorded: dict[str, float]) -> Entry:
+    case, values, remarks = row.case, {}, []
+    old, new = LEGACY.get(case.quantity), MODERN.get(case.quantity)
+    machine = MACHINES[case.paper] if old else None
+    runs: list[tuple[str, Recipe | None, dict[str, Any]]] = [
+        *((engine, old, {"on": {"engine": engine}}) for engine in available_engines()),
+        ("modern", new, {}),
+        ("machine", old, {"on": {"arithmetic": machine}}),
+    ]
+    for source, recipe, more in runs:
+        values[source], remark = _run(recipe, case.inputs | more)
+        remarks += [remark] if remark else []
     return Entry(
-        case.id,
-        case.paper,
-        case.where,
-        case.printed,
-        computed,
-        case.verdict,
-        note,
-        problem,
-        case,
-        remark,
+        id=case.id,
+        paper=case.paper,
+        where=case.where,
+        printed=case.printed,
+        computed={source: values.get(source) for source in ("fortran", "numpy", "modern")},
+        verdict=case.verdict,
+        note=" ".join([case.note, *remarks[:1]]),
+        problem=_problem(row, values, recorded),
+        kind=case.kind,
+        machine=machine,
+        machine_value=values["machine"],
     )
 
 
-def _compute(quantity: str, inputs: dict[str, Any]) -> tuple[dict[str, float | None], str]:
-    computed: dict[str, float | None] = dict.fromkeys(SOURCES)
-    remark = ""
-    for source in (*available_engines(), "modern"):
-        register, more = (MODERN, {}) if source == "modern" else (LEGACY, {"engine": source})
-        if quantity in register:
-            try:
-                value = register[quantity](**inputs, **more)
-            except NoEstimateError:
-                continue
-            if isinstance(value, Remarked):
-                value, remark = value
-            computed[source] = float(value)
-    return computed, remark
+def _run(recipe: Recipe | None, inputs: dict[str, Any]) -> tuple[float | None, str]:
+    """A recipe's value, if it has one, and its remark."""
+    try:
+        value = recipe(**inputs) if recipe else None
+    except NoEstimateError:
+        return None, ""
+    if isinstance(value, Remarked):
+        return float(value.value), value.remark
+    return None if value is None else float(value), ""
 
 
-def _first(computed: dict[str, float | None]) -> float:
-    """The legacy value if there is one, or else the modern."""
-    return next((value for value in computed.values() if value is not None), math.nan)
-
-
-def _problem(
-    case: Case, computed: dict[str, float | None], recorded: dict[str, float]
-) -> str | None:
-    fortran, numpy, modern = computed.values()
-    if "fortran" in available_engines() and not _same(fortran, numpy):
-        return f"the engines disagree: Fortran {fortran}, NumPy {numpy}"
-    for kind, value in (("legacy", numpy), ("modern", modern)):
-        if not _same(value, recorded.get(kind)):
-            return f"the {kind} value has drifted from {recorded.get(kind)} to {value}"
-    for value in (modern,) if numpy is None else [computed[e] for e in available_engines()]:
-        if case.verdict not in _possible_verdicts(case, value):
-            return f"{value} no longer bears out the verdict '{case.verdict}'"
-    if "evidence" in case._row and not _evidence_holds(case):
+def _problem(row: Row, values: dict[str, float | None], recorded: dict[str, float]) -> str | None:
+    numpy = values["numpy"]
+    if not _same(values.get("fortran", numpy), numpy):
+        return f"the engines disagree: Fortran {values['fortran']}, NumPy {numpy}"
+    for key, source in (("legacy", "numpy"), ("modern", "modern"), ("machine", "machine")):
+        if not _same(values[source], recorded.get(key)):
+            return f"the {key} value has drifted from {recorded.get(key)} to {values[source]}"
+    judged = ["modern"] if numpy is None else [*available_engines(), "machine"]
+    for source in judged:
+        if row.case.verdict not in _possible_verdicts(row.case, values[source]):
+            return f"{values[source]} no longer bears out the verdict '{row.case.verdict}'"
+    if not all(_holds(evidence, row.case, values[judged[0]]) for evidence in row.evidence):
         return "the computation behind the note no longer holds"
     return None
 
@@ -159,10 +151,23 @@ def _possible_verdicts(case: Case, value: float | None) -> tuple[str, ...]:
     return ("near",) if within_a_unit(value, case.printed) else ("erratum", "unexplained")
 
 
-def _evidence_holds(case: Case) -> bool:
-    """Whether the supposed cause gives the printed number, or the one that the note quotes."""
-    evidence = case._row["evidence"]
+def _holds(evidence: dict[str, Any], case: Case, recomputed: float | None) -> bool:
+    """Whether a second computation gives what a note says that it does."""
+    quantity = evidence.get("quantity", case.quantity)
     inputs = evidence.get("inputs", case.inputs) | evidence.get("change", {})
-    computed, _ = _compute(evidence.get("quantity", case.quantity), inputs)
-    value = _first(computed)
-    return within_a_unit(value * evidence.get("factor", 1), evidence.get("gives", case.printed))
+    if quantity in LEGACY:
+        value, _ = _run(LEGACY[quantity], inputs | {"on": {}})
+    else:
+        value, _ = _run(MODERN[quantity], inputs)
+    if value is None:
+        return False
+    value *= evidence.get("factor", 1)
+    match evidence.get("gives"):
+        case None:
+            return within_a_unit(value, case.printed)
+        case "the recomputed value":
+            return _same(value, recomputed)
+        case int(count):
+            return bool(value == count)
+        case digits:
+            return within_a_unit(value, digits)

@@ -89,5 +89,5 @@ def mle_root_error(n: int) -> float:
 
 
 def printed_screen_model() -> modern.Lomax:
-    alpha, beta = (case.value for case in ledger.cases("myhre1982"))
+    alpha, beta = (case.value for case in ledger.cases("myhre1982", quantity="lomax"))
     return modern.Lomax(shape=alpha, scale=1 / beta)

@@ -15,8 +15,8 @@ from . import figures
 from ._lesson import Control, Figure, Lesson, scientific
 
 
-def hastings(entries: tuple[ledger.Entry, ...]) -> Lesson:
-    lower, upper = (entry for entry in entries if entry._case.quantity == "hastings_error")
+def hastings(lines: list[ledger.Line]) -> Lesson:
+    lower, upper = (line for line in lines if line.row.case.quantity == "hastings_error")
     u = np.random.default_rng(0).chisquare(12, 10**6)
     old, new = (
         min(timeit.repeat(run, number=1, repeat=3))
@@ -35,8 +35,8 @@ def hastings(entries: tuple[ledger.Entry, ...]) -> Lesson:
             )
         ],
         [
-            f"It is true. For df from 2 to 1000 the worst error is {lower._judged:.6f} below the "
-            f"mean (at {lower._remark}) and {upper._judged:.6f} above it (at {upper._remark}). "
+            f"It is true. For df from 2 to 1000 the worst error is {lower.judged:.6f} below the "
+            f"mean and {upper.judged:.6f} above it. "
             "At large df the error swings between nearly equal peaks, which is the mark of a fit "
             "that minimises the worst case.",
             "It bought a fixed, small cost: a few dozen operations and no loop, whatever the df. "
@@ -59,6 +59,7 @@ def hastings(entries: tuple[ledger.Entry, ...]) -> Lesson:
 def cancellation() -> Lesson:
     root = example.exact_root(30, 250)
     value, double = (example.aux_probability(root, 30, 250, kind) for kind in ("single", "double"))
+    size = float(audit(root, 30, 250, example.DURATION).magnitude)
     chart = comparison.tcfdd_map()
     sound = (np.abs(chart.relative_error) <= 0.01).all(axis=1)
     return Lesson(
@@ -87,7 +88,7 @@ def cancellation() -> Lesson:
             "exp(−(n − k + i) × rate × T) over 0 ≤ i ≤ k ≤ n, each times a chi-square probability.",
             "The terms alternate in sign, and grow like binomial coefficients. With 30 units, at "
             "the rate where the true probability is .95, their sizes add up to "
-            f"{scientific(audit(root, 30, 250, example.DURATION).magnitude)}. They must cancel to "
+            f"{scientific(size)}. They must cancel to "
             f"less than 1, and their errors do not cancel with them: AUX returns {value:.1f}.",
             f"More digits are no cure. In double precision it returns {double:.1f}, since the "
             "errors of the formula remain. On the map, every median test is within 1% up to "

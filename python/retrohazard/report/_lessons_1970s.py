@@ -4,7 +4,7 @@ import numpy as np
 
 from .. import legacy, modern
 from ..data._datasets import load_dataset
-from ..legacy._numpy import system360
+from ..legacy._formats import real4
 from . import _examples as example
 from . import figures
 from ._lesson import Figure, Lesson, scientific
@@ -75,7 +75,7 @@ def table_one() -> Lesson:
             f"Evidence. The listing gives a negative intercept in {np.count_nonzero(a < 0)} of 30 "
             f"cases, and its size is within .001 of the printed one in {sizes}. The slope climbs "
             f"by the constant .001, which the System/360 held as "
-            f"{system360.constant(0.001):.11f}, so six steps "
+            f"{real4('.001'):.11f}, so six steps "
             f"give {b[0]:.10f}. Chopped to three places, the slopes match the table in {chopped} "
             f"cases; rounded, in {rounded}. Solved properly, the moment equations give "
             f"a = {proper.a:.4f} and b = {proper.b:.4f} for case 1, whose true values are "

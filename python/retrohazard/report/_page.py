@@ -4,7 +4,6 @@ import base64
 import io
 import re
 import textwrap
-from collections import Counter
 from functools import partial
 from html import escape
 from importlib.metadata import version
@@ -12,7 +11,7 @@ from string import Template
 
 from .. import ledger, legacy
 from ..data import _axes, _extras, _resources
-from ..ledger._cases import PAPERS, VERDICTS, citation
+from ..ledger import KINDS, PAPERS, VERDICTS, citation
 from ..legacy import _warnings
 from ..legacy._engines import LABELS
 from . import _lessons_1966, _lessons_1970s
@@ -26,10 +25,11 @@ _STYLE = {"font.size": 10.5, "legend.fontsize": 9.5, "svg.hashsalt": "retrohazar
 def html() -> str:
     """Compute the ledger and the lessons, and return them as one self-contained web page."""
     style = _extras.require("matplotlib.style", "plot", "the report")
-    entries = ledger.reproduce().entries
+    result = ledger.reproduce()
+    entries, lines = result.entries, ledger.lines(result)
     with _warnings.collected(), style.context(["default", _STYLE]):
         lessons = [
-            _lessons_1966.hastings(entries),
+            _lessons_1966.hastings(lines),
             _lessons_1966.cancellation(),
             _lessons_1966.muller(),
             _lessons_1966.arithmetics(),
@@ -39,7 +39,6 @@ def html() -> str:
             _lessons_1970s.burn_in(),
         ]
         sections = [_section(i, lesson) for i, lesson in enumerate(lessons, 1)]
-    counts = Counter(entry.verdict for entry in entries)
     problems = [f"<li>{e.id}: {escape(e.problem)}</li>" for e in entries if e.problem]
     return Template(_resources.text("report", "page.html")).substitute(
         style=_resources.text("report", "page.css"),
@@ -52,11 +51,17 @@ def html() -> str:
         ),
         lessons="\n".join(sections),
         total=len(entries),
-        tally=", ".join(f"{counts[verdict]} {verdict}" for verdict in VERDICTS),
+        tally="\n".join(
+            f"<li>{KINDS[kind].capitalize()}: "
+            + ", ".join(f"{count} {verdict}" for verdict, count in counts.items())
+            + ".</li>"
+            for kind, counts in ledger.tally(entries).items()
+        ),
+        meanings="\n".join(f"<dt>{name}</dt><dd>{text}</dd>" for name, text in VERDICTS.items()),
         problems=f'<ul class="problems">{"".join(problems)}</ul>' if problems else "",
         papers="".join(f"<option>{paper}</option>" for paper in PAPERS),
         verdicts="".join(f"<option>{verdict}</option>" for verdict in VERDICTS),
-        rows="\n".join(map(_row, entries)),
+        rows="\n".join(map(_row, lines)),
         citations="\n".join(f"<dt>{p}</dt><dd>{escape(citation(p))}</dd>" for p in PAPERS),
     )
 
@@ -109,12 +114,13 @@ def _image(figure: Figure, *value: int, hidden: bool = False) -> str:
     return f'<img src="data:image/svg+xml;base64,{source}" alt="{described}"{extra}>'
 
 
-def _row(entry: ledger.Entry) -> str:
+def _row(line: ledger.Line) -> str:
+    entry = line.entry
     values = "".join(
         f'<td class="number" data-label="{LABELS.get(source, source)}">{text}</td>'
-        for source, text in entry._shown().items()
+        for source, text in line.cells.items()
     )
-    note = f'<tr class="note"><td colspan="6">{escape(entry.note)}</td></tr>' * bool(entry.note)
+    note = f'<tr class="note"><td colspan="7">{escape(entry.note)}</td></tr>' * bool(entry.note)
     return (
         f'<tbody data-paper="{entry.paper}" data-verdict="{entry.verdict}"><tr>'
         f'<th scope="row">{entry.id}<small>{escape(entry.where)}</small></th>'
