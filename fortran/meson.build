@@ -1,24 +1,10 @@
-# Passed as -I flags: meson refuses an absolute include_directories inside the source
-# tree, which is where .venv lies.
-includes = run_command(
-  py, '-c', 'import numpy.f2py; print(numpy.get_include()); print(numpy.f2py.get_include())',
-  check: true,
-).stdout().strip().splitlines()
-c_args = ['-I' + includes[0], '-I' + includes[1]]
+# The sources, and the flags that every build of them needs.
 
 # Vector maths libraries and fused multiply-adds change last bits. -frecursive keeps local
 # arrays on the stack, for threads.
 fortran = meson.get_compiler('fortran')
 fortran_args = fortran.get_supported_arguments(
-  '-fno-tree-vectorize', '-ffp-contract=off', '-frecursive',
-)
-# Link-time optimisation inlines the overloaded operators. Only the speed depends on it.
-lto = fortran.get_supported_link_arguments('-flto', '-fno-semantic-interposition')
-link_args = lto + fortran_args + ['-O2']
-
-fortranobject = static_library(
-  'fortranobject', fs.copyfile(includes[1] / 'fortranobject.c'),
-  c_args: c_args, dependencies: py.dependency(), gnu_symbol_visibility: 'hidden',
+  '-fno-tree-vectorize', '-ffp-contract=off', '-frecursive', '-std=f2018',
 )
 
 rand1966 = files(
@@ -61,46 +47,11 @@ ibm360 = files(
   'arithmetic/ibm360/library.f90',
 )
 
-bit_patterns = files('interface/bit_patterns.F90')
-extensions = {
-  '_single': {
-    'number': ieee,
-    'sources': single + rand1966,
-    'interface': files('interface/rand1966.F90'),
-  },
-  '_double': {
-    'number': ieee,
-    'sources': double + rand1966 + farmelo1970 + bit_patterns,
-    'interface': files('interface/rand1966.F90', 'interface/farmelo1970.F90'),
-  },
-  '_ibm7094': {
-    'number': emulated,
-    'sources': ibm7094 + rand1966,
-    'interface': files('interface/rand1966.F90', 'interface/ibm7094.f90'),
-  },
-  '_ibm360': {
-    'number': emulated,
-    'sources': ibm360 + farmelo1970 + bit_patterns,
-    'interface': files('interface/farmelo1970.F90', 'interface/ibm360.f90'),
-  },
+public_module = files('retrohazard.f90')
+cards = files('programs/cards.f90', 'programs/tables.f90')
+programs = {
+  'tcfdd': cards + files('programs/tcfdd.f90'),
+  'moments': cards + files('programs/moments.f90'),
+  'truncated-normal': cards + files('programs/truncated_normal.f90'),
+  'mle': cards + files('programs/mle.f90'),
 }
-foreach name, parts : extensions
-  wrappers = custom_target(
-    input: parts['interface'],
-    output: [name + 'module.c', name + '-f2pywrappers2.f90'],
-    command: [
-      py, '-m', 'numpy.f2py', '@INPUT@', '-m', name, '--lower', '--quiet',
-      '--skip-empty-wrappers', '--build-dir', '@OUTDIR@',
-    ],
-  )
-  py.extension_module(
-    name, parts['sources'], parts['interface'], wrappers,
-    c_args: c_args,
-    fortran_args: fortran_args + lto + parts['number'],
-    link_args: link_args,
-    link_with: fortranobject,
-    link_language: 'fortran',
-    install: true,
-    subdir: 'retrohazard/legacy',
-  )
-endforeach
