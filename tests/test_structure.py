@@ -6,7 +6,16 @@ import pytest
 from support import ROOT
 
 PACKAGE = ROOT / "python" / "retrohazard"
-LEVELS = {"data": 0, "legacy": 1, "modern": 1, "ledger": 2, "comparison": 2, "report": 3, "cli": 4}
+LEVELS = {
+    "data": 0,
+    "legacy": 1,
+    "modern": 1,
+    "ledger": 2,
+    "comparison": 2,
+    "conformance": 2,
+    "report": 3,
+    "cli": 4,
+}
 
 
 def imports(path):

@@ -4,6 +4,7 @@ legacy       the old programs, with their defects
 modern       the right answers to the same questions
 ledger       every number that the papers print, recomputed
 comparison   legacy against modern: error budgets, and Farmelo's experiment at scale
+conformance  testing your own port of the old programs
 report       the teaching page and its figures
 """
 
@@ -11,7 +12,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from . import comparison, ledger, legacy, modern, report
+    from . import comparison, conformance, ledger, legacy, modern, report
     from .data._datasets import dataset_names, load_dataset
     from .data._errors import InputError, NoEstimateError
     from .data._lifedata import LifeData
@@ -24,6 +25,7 @@ __all__ = [
     "LifeData",
     "NoEstimateError",
     "comparison",
+    "conformance",
     "dataset_names",
     "ledger",
     "legacy",

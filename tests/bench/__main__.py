@@ -49,6 +49,7 @@ TARGETS = [
         "`pandas.read_csv`",
         1 / 3,
     ),
+    ("`check` of the example port in C", jobs.check_port, "chisq.c", "`import numpy`", 1 / 1.5),
     (
         "`import retrohazard`",
         partial(jobs.start_up, "-c"),

@@ -13,6 +13,7 @@ import retrohazard
 from references import bartholomew_root
 from retrohazard import LifeData, legacy, modern
 from retrohazard.legacy._engines import select
+from support import ROOT
 
 SCRATCH = tempfile.TemporaryDirectory()
 
@@ -164,6 +165,14 @@ def start_up(*words):
         assert ours == theirs == 0
 
     return python(*words), python("-c", "import numpy"), both_ran
+
+
+def check_port(source):
+    port = Path(SCRATCH.name, "port")
+    subprocess.run(
+        ["cc", "-O2", ROOT / "docs" / "examples" / source, "-lm", "-o", port], check=True
+    )
+    return start_up("-m", "retrohazard", "check", "--", port)
 
 
 def read_csv(rows, form="%.3f"):

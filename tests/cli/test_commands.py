@@ -74,7 +74,7 @@ def test_each_help_has_an_example_that_runs(run, name, example):
     assert f"retrohazard {name} {example}" in run([name, "--help"])[1]
     Path("stages.csv").write_text(STAGES)
     Path("cards.txt").write_text((OUTPUTS / "decks" / "tcfdd-95.deck").read_text())
-    if name != "report":  # which has its own tests
+    if name not in ("report", "check"):  # which have their own tests
         assert run(f"{name} {example}")[::2] == (0, "")
 
 

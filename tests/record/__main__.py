@@ -5,9 +5,15 @@ from retrohazard.data._axes import detached, rendered
 from retrohazard.report import figures
 from support import ROOT
 
-from . import outputs, pages
+from . import arithmetics, outputs, pages, vectors
 
-for path, text in chain(outputs.deck_outputs(), outputs.ledger_values(), pages.pages()):
+for path, text in chain(
+    outputs.deck_outputs(),
+    outputs.ledger_values(),
+    vectors.vector_file(),
+    arithmetics.arithmetics_file(),
+    pages.pages(),
+):
     if not path.exists() or path.read_text(encoding="utf-8") != text:
         path.write_text(text, encoding="utf-8")
         print("wrote", path.relative_to(ROOT))

@@ -19,6 +19,7 @@ MODULES = (
     retrohazard.modern,
     ledger,
     retrohazard.comparison,
+    retrohazard.conformance,
     retrohazard.report,
     figures,
 )
@@ -105,7 +106,8 @@ def commands():
     yield "# Command reference\n"
     yield "Run these as `./run COMMAND`, `retrohazard COMMAND` or `python -m retrohazard COMMAND`."
     yield "Those that read life data also take the [reading options](input.md#options).\n"
-    yield "The exit status is 0; 1 when a recomputed number has drifted or the engines disagree;"
+    yield "The exit status is 0; 1 when a recomputed number has drifted or the engines disagree,"
+    yield "or when a routine of a port fails `check`;"
     yield "2 for bad input, with one message on stderr; and 130 after Ctrl-C. `--json` prints one"
     yield "strict JSON object, with `null` for NaN and infinity. No file is replaced without"
     yield "`--force`, and the input never is."

@@ -64,6 +64,23 @@ def _deck(command: Parser) -> None:
     _json(command)
 
 
+def _check(command: Parser) -> None:
+    command.usage = "%(prog)s [options] -- COMMAND [ARGUMENT ...]"
+    command.add_argument(
+        "port",
+        nargs=argparse.REMAINDER,
+        metavar="COMMAND",
+        help="a program that answers each line of its standard input; see docs/porting.md",
+    )
+    command.add_argument(
+        "--arithmetic",
+        choices=("ibm7094", "ibm360"),
+        help="demand this machine's own words (default: any sound arithmetic passes)",
+    )
+    _number(command, "--timeout", "SECONDS", "for the whole run (default: 30)", default=30.0)
+    _json(command)
+
+
 def _fit(command: Parser) -> None:
     command.add_argument("--model", required=True, choices=MODELS, help="of the failure rate")
     methods = ("mle", "moments", "truncated-normal")
@@ -229,6 +246,7 @@ _COMMANDS = (
         "tcfdd cards.txt --arithmetic ibm7094",
         _deck,
     ),
+    ("check", "._check", "test your own port of the old programs", "-- ./myport", _check),
     (
         "fit",
         "._fit",

@@ -4,15 +4,15 @@ import numbers
 import reprlib
 from collections.abc import Collection
 from decimal import Decimal
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ._errors import InputError
+from ._options import choice as choice
 
 Floats = NDArray[np.float64]
-Option = TypeVar("Option")
 
 # Squares and reciprocals of times in this range stay finite.
 SMALLEST_TIME = 1e-100
@@ -120,14 +120,6 @@ def probability(name: str, value: object) -> float:
     array = _scalar(name, value)
     require(name, array, (array > 0) & (array < 1), "between 0 and 1 (95% is 0.95)")
     return float(array)
-
-
-def choice(name: str, value: Option, options: Collection[str]) -> Option:
-    """Return `value` if it is one of `options`."""
-    if not (isinstance(value, str) and value in options):
-        listed = ", ".join(map(repr, options))
-        raise InputError(f"{name} must be one of {listed}; got {reprlib.repr(value)}")
-    return value
 
 
 def generator(rng: "int | np.random.Generator | None") -> "np.random.Generator":

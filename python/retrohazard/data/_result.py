@@ -1,12 +1,10 @@
-"""What every result object can do."""
+"""What every result object can do. Arrays are known by their methods, so NumPy is not loaded."""
 
 import dataclasses
 import math
 import textwrap
 from collections.abc import Mapping
 from typing import Any
-
-import numpy as np
 
 
 @dataclasses.dataclass(frozen=True, eq=False)
@@ -15,7 +13,7 @@ class Result:
 
     def __post_init__(self) -> None:
         for value in vars(self).values():
-            if isinstance(value, np.ndarray):
+            if hasattr(value, "setflags"):
                 value.setflags(write=False)
 
     def to_dict(self) -> dict[str, Any]:
@@ -43,7 +41,7 @@ def plain(value: object) -> Any:  # noqa: ANN401
     """Return `value` as strict JSON data."""
     if isinstance(value, Result):
         return value.to_dict()
-    if isinstance(value, np.ndarray | np.generic):
+    if hasattr(value, "tolist"):
         return plain(value.tolist())
     if isinstance(value, Mapping):
         return {key: plain(item) for key, item in value.items()}
@@ -59,8 +57,12 @@ def plain(value: object) -> Any:  # noqa: ANN401
 def _shown(value: object) -> str:
     if isinstance(value, float):
         return f"{value:.6g}"
-    if isinstance(value, np.ndarray):
-        return np.array2string(value, 60, threshold=8, formatter={"all": "{:.6g}".format})
+    if getattr(value, "ndim", 0):
+        import numpy as np
+
+        return np.array2string(
+            np.asarray(value), 60, threshold=8, formatter={"all": "{:.6g}".format}
+        )
     if isinstance(value, tuple) and value and isinstance(value[0], Result):
         rest = [f"... and {len(value) - 5} more"] if len(value) > 5 else []
         return "\n".join([*map(str, value[:5]), *rest])

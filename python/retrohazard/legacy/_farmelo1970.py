@@ -200,11 +200,11 @@ def moments(
     (-0.014, 0.010999999)
     """
     job = Job(arithmetic, engine)
-    return run_moments(job, _samples(job, times))
+    return run_moments(job, job.times("times", times, ndim=(1, 2)))
 
 
 def run_moments(job: Job, samples: Reals) -> Estimate:
-    estimates = job.routines.moments(np.atleast_2d(samples), job.arithmetic)
+    estimates = job.routines.moments(_batch(job, samples), job.arithmetic)
     result, events = _result(job, estimates, samples.ndim)
     warn(
         "the moments program reads its normal table at the wrong argument, so AHAT and BHAT do "
@@ -245,17 +245,15 @@ def truncated_normal(
     (0.035, 0.01)
     """
     job = Job(arithmetic, engine)
-    return run_truncated_normal(job, _samples(job, times), t0, stdev)
+    return run_truncated_normal(job, job.times("times", times, ndim=(1, 2)), t0, stdev)
 
 
 def run_truncated_normal(
     job: Job, samples: Reals, t0: float = 1.5, stdev: str = "xvar"
 ) -> Estimate:
-    time = job.parameter("t0", t0, positive=True)
+    time = job.exactly("t0", np.array(check.positive("t0", t0)))
     from_sbar = check.choice("stdev", stdev, ("xvar", "sbar")) == "sbar"
-    estimates = job.routines.truncated_normal(
-        np.atleast_2d(samples), time, from_sbar, job.arithmetic
-    )
+    estimates = job.routines.truncated_normal(_batch(job, samples), time, from_sbar, job.arithmetic)
     result, events = _result(job, estimates, samples.ndim)
     warn(
         "the truncated-normal program's BHAT is a slope of the fitted hazard, 2b and not b, "
@@ -264,13 +262,12 @@ def run_truncated_normal(
     return result
 
 
-def _samples(job: Job, times: Times) -> Reals:
-    samples = job.times("times", times, ndim=(1, 2))
+def _batch(job: Job, samples: Reals) -> Reals:
     if samples.size == 0:
         raise InputError("times is empty")
     if not job.floats(samples).any(axis=-1).all():
         raise InputError("times has a sample in which every time is 0")
-    return samples
+    return np.atleast_2d(samples)
 
 
 def _result(job: Job, estimates: Estimates, ndim: int) -> tuple[Estimate, str]:

@@ -59,10 +59,13 @@ class Job:
             words = np.array(bits, np.uint64).reshape(items.shape)
             check.times(name, nearest_doubles(words), ndim=ndim)
             return words
-        times = check.times(name, values, ndim=ndim)
+        return self.exactly(name, check.times(name, values, ndim=ndim))
+
+    def exactly(self, name: str, values: Floats) -> Reals:
+        """Numbers of 0 or more, which must be within the machine's range if it is to hold them."""
         if self.emulated:
-            self._require_range(name, times)
-        return self.reals(times)
+            self._require_range(name, values)
+        return self.reals(values)
 
     def reals(self, values: Floats) -> Reals:
         return long_words(values) if self.emulated else values

@@ -1,0 +1,220 @@
+"""The requests of the conformance vectors, each with what it is there to catch.
+
+Within a routine the simplest come first. Those for the tables' cells are found by search.
+"""
+
+import math
+
+import numpy as np
+
+from retrohazard.conformance._variants import plain_routines
+
+from .bounded import IllConditionedError
+from .vectors import solved
+
+PLAIN = plain_routines()
+PHE, CORR = np.array(PLAIN["PHE"]), PLAIN["CORR"]
+EXAMPLE = "4 9 11 18 27 38"
+
+
+def requests():
+    for group in (chisq, aux, tcfdd, randu, simulate, moments, truncated_normal, polynomials):
+        for numbers, purpose in group():
+            yield f"{group.__name__} {numbers}", purpose
+
+
+def text(numbers, digits=7):
+    return " ".join(f"{x:.{digits}g}" for x in numbers)
+
+
+def chisq():
+    yield "3 2", "the formula above the mean"
+    yield "1 2", "the formula below the mean"
+    yield "2 2", "the mean itself, where only A counts"
+    yield "3.5 4", "the choice of formula just below the mean"
+    yield "4.5 4", "the choice of formula just above the mean"
+    yield "1 3", "odd degrees of freedom, which show an integer division"
+    yield "7 5", "odd degrees of freedom above the mean"
+    # W1, W2 and W3 are equal at NF = 2, so other NF are needed to tell their constants apart.
+    for nf in (2, 4, 10):
+        for t in (0.3, 0.7, 1.5, 3):
+            u = (math.sqrt(nf) + t) ** 2
+            yield f"{u:.3g} {nf}", f"the constants above the mean, at T near {t}"
+        for t in (0.3, 1.5, 3, 6):
+            u = nf * math.exp(-t / math.sqrt(nf / 2))
+            yield f"{u:.3g} {nf}", f"the constants below the mean, at T near {t}"
+    yield "90 100", "many degrees of freedom, below the mean"
+    yield "110 100", "many degrees of freedom, above the mean"
+    yield "21.026 12", "the paper's 95% point"
+    yield "18.549 12", "the paper's 90% point"
+
+
+def aux():
+    yield "0.5 1 0.75 1 0", "one unit, where only the conditioning on a failure is left"
+    yield "0.5 1 0.75 1 0.25", "the subtraction of GAM"
+    yield "0.5 2 1.25 1 0", "two units: the signs, and the terms with a negative U"
+    yield "0.05 3 13 10 0", "three units: the binomial coefficients"
+    yield "0.02 3 23 10 0.1", "a rate so low that a test often has no failure"
+    yield "0.2 4 3 10 0.3", "a short estimated mean, where most terms have a negative U"
+    yield "0.03 5 70 50 0.2", "five units, with most terms in play"
+    yield "0 3 13 10 0.95", "the 10**20 at a rate of 0"
+    yield "-0.01 3 13 10 0.95", "the 10**20 at a negative rate"
+    yield "0.0351 10 51.16667 50 0", "the paper's example at its 95% bound"
+    yield "0.03116 10 51.16667 50 0", "the paper's example at its 90% bound"
+    yield "0.02 10 51.16667 50 0.95", "the paper's example near GRT's first guess"
+    yield "0.08 20 17.3 50 0.1", "twenty units that nearly all fail"
+
+
+def tcfdd():
+    yield "2 10 0.9 3 5", "two units that both fail"
+    yield "2 10 0.8 3", "a survivor, and a test that often has no failure"
+    yield "3 10 0.7 2 7", "the conditioning on a failure, with three units"
+    yield "4 100 0.95 12 31.5 77", "another unit of time"
+    yield "5 1 0.9 0.1 0.25 0.45 0.8", "times below 1"
+    yield f"10 50 0.95 {EXAMPLE}", "the paper's 95% bound, .03510"
+    yield f"10 50 0.9 {EXAMPLE}", "the paper's 90% bound, .03116"
+    yield "12 50 0.95 21 2 3 5 8 9 12 15 26 33", "more failures than one card holds, out of order"
+
+
+def randu():
+    yield "1 1", "the multiplier and the scale"
+    yield "1 6", "the first product that passes 2**31, and the first that wraps to a negative"
+    yield "2147483647 4", "the largest seed, which needs the whole 32-bit wrap"
+    yield "659 25", "the MLE program's seed"
+    yield "65539 500", "the whole sample of Table II, whose first 100 are Table I's"
+
+
+def simulate():
+    yield "0.5 2 1 659", "the root of the quadratic"
+    yield "0 1 3 659", "an intercept of 0"
+    yield "0.01 0.005 5 65539", "the first lifetimes of Table I's case 1"
+    yield "0.01 0.005 11 659", "the sample on which the MLE program first overflows"
+    yield "0.03 0.05 25 65539", "the first lifetimes of Table I's case 30"
+
+
+def sample(mean, spread):
+    """A few times with this mean, and this variance over the mean squared."""
+    n = 2 if spread < 0.98 else math.ceil(spread) + 2
+    low = 1 - math.sqrt(spread / (n - 1))
+    return [mean * low] * (n - 1) + [mean * (n - (n - 1) * low)]
+
+
+def moments():
+    yield "5 14", "a short search"
+    yield "1 4 9 11", "a longer search, which ends at a negative AHAT"
+    yield "30 40", "a search that ends at its first step"
+    yield "0.1 0.2 0.3", "the stop at BHAT = .25"
+    yield _stopping_at(245), "a search that ends just short of .25"
+    yield _stopping_at(255), "a search that would end just past .25"
+    edges = _edges()
+    for side, word in ((1, "goes on"), (-1, "ends")):
+        # A true pi, or 3.1416, changes EQN by 1.6e-5.
+        yield (
+            _near_an_edge(edges[1], side * 8e-6),
+            f"the constant 3.1417: the search only just {word}",
+        )
+    for cell in sorted(edges):
+        for side, word in ((1, "goes on"), (-1, "ends")):
+            # A typo in the last digit changes EQN by twice this margin.
+            if times := _near_an_edge(edges[cell], side * 0.5e-4 / PHE[cell - 1]):
+                yield times, f"PHE({cell}): the search only just {word}"
+    for case, a, b in ((1, 0.01, 0.005), (2, 0.01, 0.01), (30, 0.03, 0.05)):
+        yield text(PLAIN["simulate"](a, b, 100, 65539)), f"Table I's case {case}"
+
+
+def _search(mean, spread, steps=249):
+    """At each step of BHAT: EQN over XM1, less 1; and the cell of PHE."""
+    b, m1 = 0.001 * np.arange(1, steps + 1), np.asarray(mean)[..., None]
+    square = ((1 - b * m1**2 * (1 + spread)) / m1) ** 2
+    cell = np.minimum(10 * square / (2 * np.sqrt(b)), 29).astype(int)
+    eqn = np.exp(np.minimum(square / (4 * b), 160)) * np.sqrt(3.1417 / b) * PHE[cell]
+    return eqn / m1 - 1, cell + 1
+
+
+def _stopping_at(step):
+    means = np.arange(100, 300) / 100
+    stops = (_search(means, 0.04, 300)[0] < 0).argmax(axis=1) + 1
+    return text(sample(means[np.argmin(abs(stops - step))], 0.04), 4)
+
+
+def _edges():
+    """For each cell of PHE, ranges of the mean over which it decides whether the search ends."""
+    found, means = {}, np.geomspace(0.05, 60, 6000)
+    for spread in (0.04, 0.25, 0.4, 0.5, 0.64, 0.81, 0.9, 0.97, 1.1, 1.3, 1.5, 1.8, 2.1, 2.5, 4):
+        excess, cells = _search(means, spread)
+        ended = np.logical_or.accumulate(excess < 0, axis=1)
+        reached = ~np.pad(ended, ((0, 0), (1, 0)))[:, :-1]
+        crossing = (excess[1:] * excess[:-1] < 0) & (cells[1:] == cells[:-1])
+        for i, step in np.argwhere(crossing & (reached[1:] | reached[:-1])):
+            edge = len(sample(1, spread)), step, spread, means[i], cells[i, step]
+            found.setdefault(int(cells[i, step]), []).append(edge)
+    return {cell: sorted(edges) for cell, edges in found.items()}
+
+
+def _near_an_edge(edges, margin):
+    """Times at which EQN is `margin` from XM1, relative, at a step that the search reaches."""
+    for _, step, spread, mean, cell in edges:
+        for _ in range(6):  # Newton's method
+            here, beyond = _search([mean, mean * (1 + 1e-8)], spread)[0][:, step]
+            mean *= 1 - np.clip((here - margin) / (beyond - here) * 1e-8, -0.05, 0.05)
+        times = text(sample(mean, spread))
+        t = np.array(times.split(), dtype=float)
+        excess, cells = _search(t.mean(), t.var() / t.mean() ** 2)
+        on_target = cells[step] == cell and abs(excess[step] / margin - 1) < 0.2
+        if on_target and (excess[:step] > 0).all() and _is_sound(f"moments {times}"):
+            return times
+    return None
+
+
+def _is_sound(request):
+    try:
+        solved(request)
+    except IllConditionedError:
+        return False
+    return True
+
+
+def truncated_normal():
+    yield "1.5 3 11", "the fitted failure rate at 0 and at T0"
+    yield "4 1 4 9 11", "another T0, and more than two times"
+    yield "6.1 3 11", "an argument just below 0, which counts as positive"
+    yield "1.5 10 11", "the stop for a JARG below 1"
+    yield "1.5 0.1 0.2 20", "the stop for a JARG above 88"
+    yield "1.5 7.1 12.9", "the stop for a time 0 that is beyond PHE"
+    yield "30 3 11", "the stop for a T0 that is beyond PHE"
+    xmean, stdev = _fitted(7, 16 / 49)
+    for cell in range(1, 31):
+        yield f"{xmean + (cell - 0.5) / 10 * stdev:.4g} 3 11", f"PHE({cell})"
+    # Below cell 11 and at cell 88, time 0 is always beyond PHE.
+    for cell in range(11, 88):
+        spread = (cell + 0.7) / 100
+        xmean, stdev = _fitted(10, spread)
+        tenths = math.floor(-10 * xmean / stdev)
+        for ahead in (10, 9, 11, 5, 2, 1):
+            t0 = xmean + (min(tenths + ahead, 29) + 0.5) / 10 * stdev
+            numbers = f"{t0:.3g} {text(sample(10, spread), 4)}"
+            if _is_sound(f"truncated_normal {numbers}"):
+                yield numbers, f"CORR({cell})"
+                break
+    for case, a, b in ((2, 0.005, 0.01), (20, 0.015, 0.05)):
+        yield f"1.5 {text(PLAIN['simulate'](a, b, 500, 65539))}", f"Table II's case {case}"
+
+
+def _fitted(mean, spread):
+    corr = CORR[int(100 * spread) - 1]
+    return mean * (1 - corr), mean * math.sqrt(spread + corr)
+
+
+def polynomials():
+    yield "1 3", "TRB and TRA, with two times"
+    yield "1 2 4", "the factors 2 and 3 of Appendix B's cubic"
+    yield "1 4 9 11", "CHOOZ, with four times"
+    # Times near 0.25 keep every coefficient within the range of single precision.
+    for n, purpose in (
+        (7, "CHOOZ, with seven times"),
+        (10, "the most times for which no correction factor wraps"),
+        (11, "the first 32-bit wrap, in the last correction factor"),
+        (12, "a wrap in more than one correction factor"),
+        (13, "powers that wrap more than once"),
+    ):
+        yield text(np.arange(20, 20 + n) / 100), purpose

@@ -1,0 +1,105 @@
+"""Ports that are right, each in its own way. They are the plain port, with changes."""
+
+import math
+from fractions import Fraction
+
+import mpmath as mp
+import numpy as np
+from scipy import optimize
+
+from retrohazard.conformance._variants import plain_port
+
+DECIMAL_CONSTANTS = {"constant": float}  # this also leaves RANDU's uniform unchopped
+SINGLE = {
+    "real": np.float32,
+    "constant": np.float32,
+    "exp": lambda x: np.exp(np.float32(x)),
+    "log": np.log,
+    "sqrt": np.sqrt,
+}
+HORNER = [("a1 * t + a2 * t**2 + a3 * t**3 + a4 * t**4", "t * (a1 + t * (a2 + t * (a3 + t * a4)))")]
+RECURRENCE = [
+    (
+        "    return sum(math.prod(chosen) for chosen in combinations(tr, k))",
+        "    sums = [1] + [0] * len(tr)\n"
+        "    for x in tr:\n"
+        "        sums = [1] + [sums[j] + x * sums[j - 1] for j in range(1, len(sums))]\n"
+        "    return sums[k]",
+    )
+]
+REARRANGED = [
+    ("c1 * c2 * (-1) ** k", "math.comb(ncap, i) * math.comb(i, k) * (-1) ** k"),
+    ("(i * that - (ncap - i + k) * t) * rt * 2", "2 * rt * i * that - 2 * rt * t * (ncap - i + k)"),
+    ("sqrt(ynf / 2) * log(ynf / u)", "-log(u / ynf) / w1"),
+    ("int(min(100 * argphe / 10, 29))", "int(min(10 * argphe, 29))"),
+    ("bhat = bhat + step", "bhat = (round(bhat / step) + 1) * step"),
+    ("int(1000 * (sbar / (xbar * xbar)) / 10)", "int(100 * sbar / xbar / xbar)"),
+    ("sumsq / (2 * x) - total", "(sumsq - 2 * x * total) / 2 / x"),
+]
+STABLE = [
+    ("(1 - exp(-ncap * t * rt))", "-math.expm1(-ncap * t * rt)"),
+    (
+        "(-azero + sqrt(azero * azero - 4 * bzero * temp)) / (2 * bzero)",
+        "-2 * temp / (azero + sqrt(azero * azero - 4 * bzero * temp))",
+    ),
+]
+
+
+def fused_tail(a, a1, a2, a3, a4, t):
+    """Horner's rule in single precision, with one rounding to each multiply-add."""
+    total = a4
+    for coefficient in (a3, a2, a1, 1):
+        total = np.float32(
+            Fraction(float(total)) * Fraction(float(t)) + Fraction(float(coefficient))
+        )
+    return a / total**4
+
+
+def off_by_a_unit(function, direction):
+    return lambda x: np.nextafter(function(np.float32(x)), np.float32(direction * np.inf))
+
+
+def secant(f, guess):
+    return optimize.newton(f, guess, x1=1.1 * guess, rtol=1e-6, tol=1e-300)
+
+
+def brent(f, guess):
+    return optimize.brentq(f, guess / 2, 20 * guess, rtol=1e-6)
+
+
+def printed(port, digits):
+    return lambda request: tuple(float(f"{x:.{digits}g}") for x in port(request))
+
+
+def quiet(port):
+    return np.errstate(all="ignore")(port)
+
+
+CORRECT = {
+    "double": plain_port(),
+    "decimal constants and an unchopped uniform": plain_port(replaced=DECIMAL_CONSTANTS),
+    "single": plain_port(replaced=SINGLE),
+    "single, printed to seven digits": printed(plain_port(replaced=SINGLE), 7),
+    "single, EXP and LOG a unit high": plain_port(
+        replaced=SINGLE | {"exp": off_by_a_unit(np.exp, 1), "log": off_by_a_unit(np.log, 1)}
+    ),
+    "single, EXP and LOG a unit low": plain_port(
+        replaced=SINGLE | {"exp": off_by_a_unit(np.exp, -1), "log": off_by_a_unit(np.log, -1)}
+    ),
+    "single, Horner's rule": plain_port(HORNER, SINGLE),
+    "single, fused multiply-adds": plain_port(replaced=SINGLE | {"tail": fused_tail}),
+    "single, formulas rearranged": plain_port(REARRANGED, SINGLE),
+    "single, CHOOZ by a recurrence": plain_port(RECURRENCE, SINGLE),
+    "single, sums from the last term": plain_port(
+        replaced=SINGLE | {"sum": lambda terms: sum(reversed(list(terms)))}
+    ),
+    "double, formulas that do not cancel": plain_port(STABLE),
+    "double, exact sums": plain_port(replaced={"sum": math.fsum}),
+    "mpmath": plain_port(replaced={"real": mp.mpf, "exp": mp.exp, "log": mp.log, "sqrt": mp.sqrt}),
+    "the secant method": plain_port(replaced={"root": secant}),
+    "Brent's method": plain_port(replaced={"root": brent}),
+    "RANDU scaled by .4656613E-9": plain_port(
+        replaced={"uniform": lambda iy: float(np.float32(iy) * np.float32(0.4656613e-9))}
+    ),
+}
+CORRECT = {name: quiet(port) for name, port in CORRECT.items()}
