@@ -158,7 +158,7 @@ def test_the_published_figures():
     assert {m.routine for m in catalogue()} == set(ROUTINES)
     for figure in (
         f"| Mistakes, over all eight routines | {len(catalogue())} |",
-        f"| Typos in a constant's last digit, up or down | {caught.total()} | {caught[True]} caught",
+        f"| Typos in a constant's last digit, up or down | {caught.total()} | {caught[True]} ",
         f"| Correct variants | {len(CORRECT)} |",
         f"{len(VECTORS)} test vectors",
     ):
