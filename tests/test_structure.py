@@ -7,9 +7,11 @@ from support import ROOT
 
 PACKAGE = ROOT / "python" / "retrohazard"
 LEVELS = {
+    "_core": -1,
     "data": 0,
     "legacy": 1,
     "modern": 1,
+    "_reading": 1,
     "ledger": 2,
     "comparison": 2,
     "conformance": 2,
@@ -39,3 +41,11 @@ def test_imports_run_one_way(layer):
 def test_legacy_needs_only_numpy():
     names = {name[0] for path in (PACKAGE / "legacy").rglob("*.py") for name in imports(path)}
     assert names - sys.stdlib_module_names == {"numpy", "retrohazard"}
+
+
+@pytest.mark.parametrize("layer", LEVELS)
+def test_another_package_is_used_through_its_init(layer):
+    for path in (PACKAGE / layer).rglob("*.py"):
+        for root, *parts in imports(path):
+            if root == "retrohazard" and parts[0] not in (layer, "_core"):
+                assert not any(part.startswith("_") for part in parts[1:]), (path, parts)

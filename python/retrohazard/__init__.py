@@ -13,13 +13,13 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from . import comparison, conformance, ledger, legacy, modern, report
-    from .data._datasets import dataset_names, load_dataset
-    from .data._errors import InputError, NoEstimateError
-    from .data._lifedata import LifeData
-    from .data._reading import read, read_stages
+    from ._core.errors import DataWarning, InputError, NoEstimateError
+    from ._reading import read, read_groups, read_stages
+    from .data import LifeData, dataset_names, load_dataset
     from .legacy import LegacyWarning
 
 __all__ = [
+    "DataWarning",
     "InputError",
     "LegacyWarning",
     "LifeData",
@@ -32,20 +32,23 @@ __all__ = [
     "load_dataset",
     "modern",
     "read",
+    "read_groups",
     "read_stages",
     "report",
 ]
 
 # Nothing is imported until it is used, so that the command line starts at once.
 _HOMES = {
-    "InputError": "data._errors",
-    "NoEstimateError": "data._errors",
+    "DataWarning": "_core.errors",
+    "InputError": "_core.errors",
+    "NoEstimateError": "_core.errors",
     "LegacyWarning": "legacy",
-    "LifeData": "data._lifedata",
-    "dataset_names": "data._datasets",
-    "load_dataset": "data._datasets",
-    "read": "data._reading",
-    "read_stages": "data._reading",
+    "LifeData": "data",
+    "dataset_names": "data",
+    "load_dataset": "data",
+    "read": "_reading",
+    "read_groups": "_reading",
+    "read_stages": "_reading",
 }
 
 

@@ -34,21 +34,7 @@ TARGETS = [
     ("Exact bound, 10^6 units", jobs.bound_scaling, 10**6, "itself at 100 units", 0.1),
     ("Monotone MLE, n = 10^6", jobs.monotone, 10**6, "sort, `isotonic_regression`", 0.5),
     ("Trend test, n = 10^6", jobs.trend, 10**6, "sort, `kendalltau`", 0.5),
-    ("Reading 10^6 CSV rows", jobs.read_csv, 10**6, "`pandas.read_csv`", 1 / 3),
-    (
-        "The same CSV, 17-digit times",
-        partial(jobs.read_csv, form="%.17g"),
-        10**6,
-        "`pandas.read_csv`",
-        1 / 3,
-    ),
-    (
-        "The same CSV, with exponents",
-        partial(jobs.read_csv, form="%.6e"),
-        10**6,
-        "`pandas.read_csv`",
-        1 / 3,
-    ),
+    ("Reading 10^6 CSV rows", jobs.read_csv, 10**6, "`csv.reader` with `float`", 1 / 4),
     ("`check` of the example port in C", jobs.check_port, "chisq.c", "`import numpy`", 1 / 1.5),
     (
         "`import retrohazard`",
@@ -148,7 +134,7 @@ def between_engines():
 def at_ten_times():
     largest = {job: (name, size) for name, job, size, *_ in TARGETS if isinstance(size, int)}
     for job, (name, size) in largest.items():
-        if wanted(f"scaling {name}") and job is not jobs.bound:
+        if wanted(f"scaling {name}") and job not in (jobs.bound, jobs.read_csv):
             cells = []
             for factor in (1, 10):
                 call = job(size * factor)[0]

@@ -1,8 +1,10 @@
 """What is timed. Each job makes its data, and returns our call, a rival's, and a check."""
 
+import csv
 import subprocess
 import sys
 import tempfile
+from itertools import islice
 from pathlib import Path
 
 import numpy as np
@@ -177,16 +179,21 @@ def check_port(source):
 
 def read_csv(rows, form="%.3f"):
     rng, path = np.random.default_rng(3), Path(SCRATCH.name, "life.csv")
-    columns = {
-        "time": rng.exponential(1000, rows),
-        "failed": rng.integers(0, 2, rows),
-    }
+    columns = {"time": rng.exponential(1000, rows), "failed": rng.integers(0, 2, rows)}
     pd.DataFrame(columns).to_csv(path, index=False, float_format=form)
-    return (
-        lambda: retrohazard.read(path),
-        lambda: pd.read_csv(path),
-        lambda ours, frame: close(1e-12)(ours.failures, frame.time[frame.failed == 1]),
-    )
+
+    def bare_loop():
+        times, failed = [], []
+        with path.open(newline="") as file:
+            for time, flag in islice(csv.reader(file), 1, None):
+                times.append(float(time))
+                failed.append(float(flag))
+        return times, failed
+
+    def agree(ours, theirs):
+        close(0)(ours.failures, np.compress(theirs[1], theirs[0]))
+
+    return lambda: retrohazard.read(path), bare_loop, agree
 
 
 def legacy_routines():

@@ -4,8 +4,9 @@ from decimal import Decimal
 import numpy as np
 import pandas as pd
 import pytest
+from scipy import stats
 
-from retrohazard import InputError, LifeData, dataset_names, load_dataset
+from retrohazard import DataWarning, InputError, LifeData, dataset_names, load_dataset, modern
 
 
 @pytest.mark.parametrize(
@@ -95,3 +96,31 @@ def test_the_data_sets_have_their_published_sizes():
         "smiriga1976": (6, 142),
         "smiriga1976-screened": (3, 139),
     }
+
+
+def test_to_and_from_scipy():
+    data = LifeData.from_events([4, 9, 50], [1, 1, 0], [1, 2, 3])
+    theirs = data.to_scipy()
+    assert (len(theirs), theirs.num_censored()) == (6, 3)
+    assert stats.expon.fit(theirs, floc=0)[1] == pytest.approx(172 / 3, rel=1e-4)  # its optimiser's
+    assert LifeData(theirs) == data
+    assert modern.fit_exponential(theirs).mean == 172 / 3
+    for other in ({"left": [2]}, {"interval": [[1, 2]]}):
+        with pytest.raises(InputError, match="left or interval"):
+            modern.fit_exponential(stats.CensoredData([1], **other))
+    with pytest.raises(InputError, match="limit"):
+        LifeData.from_events([1], [1], [10**12]).to_scipy()
+
+
+def test_series_are_not_paired_by_position():
+    frame = pd.DataFrame({"time": [50, 4, 9], "failed": [0, 1, 1]})
+    assert LifeData.from_events(frame.time, frame.failed) == LifeData([4, 9], [50])
+    with pytest.raises(InputError, match="times and failed are Series with different indexes"):
+        LifeData.from_events(frame.time.sort_values(), frame.failed)
+    with pytest.raises(InputError, match=r"retrohazard\.read"):
+        modern.fit_exponential(frame)
+
+
+def test_flags_given_as_censored_times():
+    with pytest.warns(DataWarning, match="from_events"):
+        assert LifeData([4, 9, 50], [0, 0, 1]).n_censored == 3

@@ -1,12 +1,15 @@
 import csv
 import io
+import json
+import warnings
 from itertools import zip_longest
 
 import numpy as np
+import pandas as pd
 import pytest
 
-from retrohazard import InputError, LifeData, read, read_stages
-from retrohazard.data._reading import _source
+from retrohazard import DataWarning, InputError, LifeData, read, read_groups, read_stages
+from retrohazard._reading import _source
 
 EXPECTED = LifeData([4, 9], [50])
 STATUSES = [
@@ -116,6 +119,21 @@ def test_round_trip(saved, seed):
         "Frequency (Hz),cycles,status\n10,4,F\n10,9,F\n20,50,S\n",
         "Time to failure,Still running\n4,50\n9,\n",
         "Number in State,State F or S,State End Time\n1,F,4\n1,F,9\n1,S,50\n",
+        "Foo,Event\n4,Failed\n9,Failed\n50,Censored\n",
+        "Model Year,Odometer,Status\n2014,4,F\n2017,9,F\n2019,50,S\n",
+        "Year,Wear,Status\n2014,4,F\n2017,9,F\n2019,50,S\n",
+        "Run of 3 relays, in hours\nand cycles = 12\n\n4 F\n9 F\n50 S\n",
+        "Life test of 3 pumps\n=====\nhours status\n----- ------\n4 F\n9 F\n50 S\n=====\n",
+        "| hours | status |\n|---|---|\n| 4 | F |\n| 9 | F |\n| 50 | S |\n",
+        "Hours to failure   Unit status\n4 F\n9 F\n50 S\n",
+        "hours,status,volts\n4\tF\t2\n9\tF\t2\n50\tS\t3\n",
+        "hours\t\tstatus\n4\t\tF\n9\t\t\tF\n50\tS\n",
+        "hours,status,,Mean,21\n4,F,,SD,25\n9,F,,,\n50,S,,,\n",
+        ",0\n0,4\n1,9\n2,50+\n",
+        "side,time,status\nleft,4,F\nright,9,F\nleft,50,S\n",
+        "time,status,lower,upper\n4,F,1,2\n9,F,2,3\n50,S,4,5\n",
+        "Time to failure\n4,F,1\n9,F,1\n50,S,1\n",
+        "2024\ncensored,time\n0,4\n0,9\n1,50\n",
         "age,time,status\n61,4,1\n70,9,1\n55,50,0\n",
     ],
 )
@@ -173,7 +191,8 @@ def test_every_digit_is_read_correctly(saved):
         ("Zeit;Ausfall\n4;ja\n9;ja\n50;nein", "--status", {"status": 2, "failed_value": "ja"}),
         ("N,time,status\n1,4,F\n2,9,F\n3,50,S", "--count", {"count": "none"}),
         ("Failures,Removed\n4,50\n9,", "--censored", {"censored": "removed"}),
-        ("entry,time,status\n1,4,F\n2,9,F\n3,50,S", "--time", {"time": "time"}),
+        ("Seal age,Survival,Status\n1.5,4,F\n2,9,F\n3,50,S", "--time", {"time": "survival"}),
+        ("Log 7\n2024,5\ntime,status\n4,F\n9,F\n50,S", "--skip-rows", {"skip_rows": 2}),
         ("time,status,weight\n4,F,3\n9,F,4\n50,S,3", "--count", {"count": "none"}),
     ],
 )
@@ -217,8 +236,8 @@ def test_nothing_is_guessed(saved, text, option, settled):
         ("id,time\na,4\n# b,9\nc,11", "line 3.*commented out"),
         ("time,unit\n4,h\n540,min", "line 3: the unit"),
         ("time,note\n4,\n50,did not fail", "--status"),
-        ("Pump,Removed,Status\n101,2021-01-01,F", "--time"),
-        ("Week,Failures\n1,3\n2,2", "--count"),
+        ("Pump,Removed,Status\n101,2021-01-01,F", "dates are not durations"),
+        ("Week,Failures\n1,3\n2,2", "inspection intervals"),
         ("Inspection,Failures,Suspensions\n100,1,0\n200,4,3", "not supported"),
         ("hours,Number failed,Number suspended\n4,1,0\n50,0,2", "not supported"),
         ("1.200\n950\n12.000", "--decimal"),
@@ -226,6 +245,16 @@ def test_nothing_is_guessed(saved, text, option, settled):
         ("O.5\n9\n11", "line 1"),
         ('time\n4\n""\n11', "line 3: the time is missing"),
         ("failures,left censored\n4,5", "only right censoring"),
+        ("4 F x\n9 F\n50 S\n6 F", "line 2.*missing"),
+        ("hoursl,hoursu,status\n1,2,F\n3,3,S", "inspection intervals.*scipy"),
+        ("time,status\n1,left censored\n3,F", "left censoring"),
+        ("entry,time,status\n1,4,F\n2,9,F", "entry ages.*lifelines"),
+        ("t1,t2,status\n0,4,1\n4,9,0", "repairs.*entry ages"),
+        ("car,miles,event\nA,5,Repair\nA,9,End", "repaired systems"),
+        ("serial,hours\nA,5\nA,9\nB,2\nB,7", "repaired systems"),
+        ("time\n2024-01-05\n2024-03-09", "dates are not durations"),
+        ("time\n12:30:00\n15:00:00", "clock duration"),
+        (",".join(["time"] * 1001) + "\n" + ",".join(["1"] * 1001), "more columns"),
         ("time\n4\n\x1b[2J", r"\\x1b"),
         ("time\n", "no rows"),
         ("just words\n", "no times"),
@@ -240,14 +269,91 @@ def test_refusals(saved, text, message):
         read(saved(text))
 
 
+def test_every_value_but_the_failed_ones_is_censored(saved, run):
+    path = saved("hours,mode\n4,Seal\n9,Bearing\n50,Running\n")
+    assert read(path, status="mode", failed_value=["seal", "Bearing"]) == EXPECTED
+    assert read(path, status="mode", failed_value="Seal") == LifeData([4], [9, 50])
+    line = ["fit", str(path), "--model", "exponential", "--status", "2", "--failed-value", "Seal"]
+    assert "Taken as censored: 'Bearing', 'Running'." in run(line)[1]
+    assert json.loads(run([*line, "--json"])[1])["columns"] == {
+        "used": {"time": "hours", "status": "mode"},
+        "ignored": [],
+        "where": {},
+        "censored_values": ["Bearing", "Running"],
+    }
+    with pytest.raises(InputError, match="'Sael' is not among"):
+        read(path, status="mode", failed_value=["Sael", "Bearing"])
+
+
 @pytest.mark.parametrize(
-    ("value", "column"), [("F", "F fialed S"), ("1", "1 0 2"), ("burnt", "burnt failed")]
+    ("text", "options", "message"),
+    [
+        ("time,status\n4,F\n9,F\n50,fialed", {"failed_value": "F"}, "'fialed' was taken as"),
+        ("entry,time,status\n1,4,F\n2,9,F\n3,50,S", {"time": "time"}, "entry ages"),
+        ("age,wear,status\n4,1.5,F\n9,7,F\n50,3,S", {}, "'age' was taken as the time"),
+        ("serial,time,status\nA,4,F\nA,9,F\nB,50,F", {}, "repaired systems"),
+        ("20 units on test\ntime\n4\n9\n50", {}, "line 1, '20 units on test'"),
+        ("Survivors,17\ntime\n4\n9\n50", {}, "line 1"),
+    ],
 )
-def test_naming_the_failed_value_does_not_censor_a_stray_one(saved, value, column):
-    with pytest.raises(InputError, match="not understood"):
-        read(
-            saved("time,status\n" + "".join(f"4,{s}\n" for s in column.split())), failed_value=value
+def test_what_was_passed_over_brings_a_warning(saved, text, options, message):
+    with pytest.warns(DataWarning, match=message) as caught:
+        assert read(saved(text), **options).total_time == 63
+    assert caught[0].filename == __file__
+
+
+def test_evidence_far_down_the_file_counts(saved):
+    with pytest.raises(InputError, match="'note' may say which units failed"):
+        read(saved("time,note\n" + "4,\n" * 20000 + "9,still running\n"))
+
+
+def test_a_wrapped_list(saved):
+    assert read(saved("4 9 11 18\n27 38\n")) == LifeData([4, 9, 11, 18, 27, 38])
+    with pytest.raises(InputError, match="time='all'"):
+        read(saved("9 4 11 18\n38 27 5 6\n"))
+    assert read(saved("9 4 11 18\n38 27+\n"), time="all") == LifeData([4, 9, 11, 18, 38], [27])
+
+
+LAMPS = "volts,lot,hours,status\n40.0,a,4,F\n20,a,130,F\n40,b,9,F\n20,b,,\n40,B,50,S\n"
+
+
+def test_where_selects_rows_before_they_are_checked(saved):
+    assert read(saved(LAMPS), where={"volts": 40}) == EXPECTED
+    assert read(saved(LAMPS), where={"volts": [20, 40], "lot": "A"}) == LifeData([4, 130])
+    with pytest.raises(InputError, match=r"no row has the value '30'; there are '40', '20'"):
+        read(saved(LAMPS), where={"volts": 30})
+    groups = read_groups(saved(LAMPS), by="lot", where={1: "40"})
+    assert groups == {"a": LifeData([4]), "b": LifeData([9], [50])}
+
+
+def test_groups_that_are_alike_seldom_bring_a_warning_and_unlike_ones_do():
+    def warned(ratio, seed):
+        rng = np.random.default_rng(seed)
+        volts = rng.choice([20, 40], 60)
+        frame = pd.DataFrame(
+            {"volts": volts, "hours": rng.exponential(1 + (ratio - 1) * (volts > 30))}
         )
+        with warnings.catch_warnings(record=True, action="always") as caught:
+            read(frame)
+        return any("'volts'" in str(warning.message) for warning in caught)
+
+    assert sum(warned(1, seed) for seed in range(200)) <= 1  # the test's level is .001
+    assert all(warned(10, seed) for seed in range(20))
+
+
+def test_an_open_file_and_a_frame(saved):
+    text = "Länge,hours,failed\nx,4,1\ny,9,1\nz,50,0\n"
+    with saved(text).open("rb") as binary:
+        assert read(binary) == read(io.StringIO(text), time="hours") == EXPECTED
+    frame = pd.read_csv(io.StringIO(text)).astype({"failed": bool})
+    assert read(frame[::-1]) == read(EXPECTED.to_scipy()) == EXPECTED
+    assert read(pd.Series([1.234, 2.5])) == LifeData([1.234, 2.5])
+    with pytest.raises(InputError, match="the table: row 2: the time is missing"):
+        read(frame.assign(hours=[4, None, 50]))
+    with pytest.raises(InputError, match="clock duration"):
+        read(frame.assign(hours=pd.to_timedelta([4, 9, 50], "h")))
+    with pytest.raises(InputError, match="a file or a DataFrame"):
+        read([4, 9])
 
 
 def test_limits(saved, tmp_path):
@@ -266,6 +372,7 @@ def test_limits(saved, tmp_path):
         ("0 -1 -2", "-2 -1 0"),
         ("1.9 1.10 1.9", "1.9 1.10"),
         ("Mk10 mk2 MK10", "mk2 Mk10"),
+        ("\u00c9bauche E\u0301bauche fin", "\u00c9bauche fin"),
         ("prototype pilot final", "prototype pilot final"),
     ],
 )

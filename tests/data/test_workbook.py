@@ -5,7 +5,7 @@ import zipfile
 import openpyxl
 import pytest
 
-from retrohazard import InputError, LifeData, read
+from retrohazard import DataWarning, InputError, LifeData, read
 
 TABLE = [
     ["Pump test"],
@@ -86,3 +86,25 @@ def test_without_the_extra(book, monkeypatch, run):
     monkeypatch.setitem(sys.modules, "openpyxl", None)
     status, _, err = run(["trend", str(path)])
     assert (status, err.count("\n"), "'excel' extra" in err) == (2, 1, True)
+
+
+@pytest.mark.parametrize(
+    ("change", "message", "expected"),
+    [
+        (lambda sheet: setattr(sheet.row_dimensions[3], "hidden", True), "1 hidden row.*row 3", []),
+        (lambda sheet: setattr(sheet, "sheet_state", "hidden"), "'run' is hidden", []),
+        (lambda sheet: setattr(sheet["A4"], "number_format", '0"+"'), "row 4.*format", [50]),
+        (lambda sheet: setattr(sheet["A4"], "number_format", "0.0\\+"), "row 4.*format", [50]),
+    ],
+)
+def test_what_the_screen_hides_is_told(tmp_path, change, message, expected):
+    workbook = openpyxl.Workbook()
+    sheet = workbook.create_sheet("run")
+    for cell in ("time", 4, 9, 50):
+        sheet.append([cell])
+    sheet["A2"].number_format, sheet["A3"].number_format = "0.00E+00", "+0;-0"
+    change(sheet)
+    workbook.save(tmp_path / "life.xlsx")
+    with pytest.warns(DataWarning, match=message):
+        data = read(tmp_path / "life.xlsx")
+    assert (data.total_time, data.right_censored.tolist()) == (63, expected)

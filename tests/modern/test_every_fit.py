@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from retrohazard import InputError, LifeData, NoEstimateError, modern
-from retrohazard.data._axes import detached
+from retrohazard._core.style import detached
 
 FITS = {
     "exponential": modern.fit_exponential,

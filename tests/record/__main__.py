@@ -1,7 +1,7 @@
 from itertools import chain
 
 from retrohazard import comparison
-from retrohazard.data._axes import detached, rendered
+from retrohazard._core.style import detached, rendered
 from retrohazard.report import figures
 from support import ROOT
 

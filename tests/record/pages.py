@@ -8,8 +8,8 @@ from itertools import groupby
 
 import retrohazard
 from retrohazard import ledger
+from retrohazard._core.result import Result
 from retrohazard.cli._parser import parser
-from retrohazard.data._result import Result
 from retrohazard.report import figures
 from support import ROOT
 

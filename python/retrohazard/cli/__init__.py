@@ -3,11 +3,10 @@
 import io
 import os
 import sys
-import warnings
 from collections.abc import Sequence
 from importlib import import_module
 
-from ..data._errors import InputError, NoEstimateError
+from .._core.errors import InputError, NoEstimateError, collected
 from ._parser import parser
 from ._words import for_the_shell
 
@@ -22,7 +21,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         status = _run(argv)
         sys.stdout.flush()
     except (InputError, NoEstimateError, ModuleNotFoundError) as error:
-        _say(f"error: {error}")
+        _say(f"error: {for_the_shell(error)}")
         return 2
     except KeyboardInterrupt:
         _say("stopped")
@@ -40,14 +39,13 @@ def _run(argv: Sequence[str] | None) -> int:
         commands.print_help()
         return 0
     module, function = args.handler
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always", UserWarning)
+    with collected() as advice:
         status = getattr(import_module(module, __name__), function)(args)
     sys.stdout.flush()
-    for message in dict.fromkeys(str(warning.message) for warning in caught):
-        _say(f"warning: {message}")
+    for warning in advice:
+        _say(f"warning: {for_the_shell(warning)}")
     return int(status or 0)
 
 
 def _say(message: str) -> None:
-    print(f"retrohazard: {for_the_shell(message)}", file=sys.stderr)
+    print(f"retrohazard: {message}", file=sys.stderr)

@@ -8,20 +8,23 @@ from functools import partial
 import numpy as np
 
 from .. import modern
-from ..data import _checks as check
-from ..data._errors import InputError
-from ..data._lifedata import LifeData
-from ..data._reading._assemble import read_stages_described
-from ..modern._burn_in import plot_survival
-from ._files import answer, check_plot, life_data, reading_options
+from .._core import checks as check
+from .._core.errors import DataWarning, InputError
+from ..data import LifeData
+from ..modern import plot_survival
 from ._fit import ASSUMPTIONS, assuming, fitted
+from ._life_data import analyse, analyse_stages
+from ._output import Answer
 from ._words import chance, number, paragraph, percent, table
 
 
 def bound(args: Namespace) -> None:
-    data = life_data(args)
+    analyse(args, _bound)
+
+
+def _bound(args: Namespace, data: LifeData) -> Answer:
     options = {"confidence": args.confidence, "two_sided": args.two_sided}
-    at_a_failure = data.n_failures and data.failures.max() == data._last_time
+    at_a_failure = data.n_failures and data.failures.max() == data.last_time
     if at_a_failure and args.duration is None and not args.conditional:
         result = modern.failure_censored_bound(data, **options)
         plan = f"at failure number {data.n_failures} (if at a set time, give --duration)"
@@ -29,7 +32,7 @@ def bound(args: Namespace) -> None:
         result = modern.time_censored_bound(
             data, duration=args.duration, conditional=args.conditional, **options
         )
-        plan = f"at time {number(args.duration or data._last_time)}"
+        plan = f"at time {number(args.duration or data.last_time)}"
     mean, rate = f"at least {number(result.mean_lower)}", f"at most {number(result.rate_upper)}"
     if result.rate_lower:
         mean = f"between {number(result.mean_lower)} and {number(result.mean_upper)}"
@@ -47,12 +50,15 @@ def bound(args: Namespace) -> None:
         f"{', given at least one failure' * result.conditional}. If the rate falls with age, "
         "the upper limit on it still holds at the end of the test."
     )
-    answer(args, result.to_dict(), [paragraph(text), paragraph(caveat)], data)
+    return Answer(result.to_dict(), [paragraph(text), paragraph(caveat)])
 
 
 def trend(args: Namespace) -> None:
+    analyse(args, _trend)
+
+
+def _trend(args: Namespace, data: LifeData) -> Answer:
     level = 1 - check.probability("confidence", args.confidence)
-    data = life_data(args)
     test, name, symbol = {
         "proschan-pyke": (modern.trend_test, "Proschan-Pyke test", "V"),
         "variation": (modern.variation_test, "coefficient-of-variation test", "CV"),
@@ -70,8 +76,10 @@ def trend(args: Namespace) -> None:
     if biased or mostly_tied:
         instead = "compare the increasing and decreasing fits" if mostly_tied else "use --test f"
         warnings.warn(
-            f"{tied} of the {data.n_failures} failures are tied with an earlier one, so this test "
-            f"is unreliable; {instead} instead",
+            DataWarning(
+                f"{tied} of the {data.n_failures} failures are tied with an earlier one, so this test "
+                f"is unreliable; {instead} instead"
+            ),
             stacklevel=1,
         )
     z = "" if result.z is None else f", z = {result.z:.2f}"
@@ -82,11 +90,14 @@ def trend(args: Namespace) -> None:
         f"p = {number(result.pvalue, 3)} ({sides}, {result.method})."
     )
     blocks = [paragraph(text), assuming("any change in the failure rate is in one direction")]
-    answer(args, result.to_dict(), blocks, data, lambda ax: modern.spacings(data).plot(ax))
+    return Answer(result.to_dict(), blocks, lambda ax: modern.spacings(data).plot(ax))
 
 
 def burn_in(args: Namespace) -> None:
-    data = life_data(args)
+    analyse(args, _burn_in)
+
+
+def _burn_in(args: Namespace, data: LifeData) -> Answer:
     fit = fitted(data, args.model)
     mission, units = check.positive("mission", args.mission), args.units
     who = "a unit survives" if units == 1 else f"all {units:,} units survive"
@@ -115,10 +126,10 @@ def burn_in(args: Namespace) -> None:
     text += f" With no burn-in the chance is {chance(without)}."
     if length:
         text += f" About {number(100 * float(fit.cdf(length)), 3)}% of units will fail in burn-in."
-    fields["extrapolated"] = (length or 0) + mission > data._last_time
+    fields["extrapolated"] = (length or 0) + mission > data.last_time
     if fields["extrapolated"]:
-        text += f" This goes beyond the data, which end at {number(data._last_time)}."
-    if args.model != "exponential" and fit.hazard(0) == fit.hazard(data._last_time):
+        text += f" This goes beyond the data, which end at {number(data.last_time)}."
+    if args.model != "exponential" and fit.hazard(0) == fit.hazard(data.last_time):
         text += (
             f" The {args.model} fit is just a constant rate, so that model may not suit these "
             "data; 'trend' shows whether the rate rises or falls."
@@ -127,16 +138,19 @@ def burn_in(args: Namespace) -> None:
         text += " The fitted rate is 0 there only because no later failure was seen."
     assumption = f"{ASSUMPTIONS[args.model]}; that burn-in ages a unit as service does"
     blocks = [paragraph(f"{text} These are estimates, not bounds."), assuming(assumption)]
-    answer(args, {"model": args.model, **fields}, blocks, data, draw)
+    return Answer({"model": args.model, **fields}, blocks, draw)
 
 
 def growth(args: Namespace) -> None:
-    check_plot(args)
-    stages, args.columns = read_stages_described(args.file, args.stage, reading_options(args))
-    result, data = modern.reliability_growth(stages), _pooled(list(stages.values()))
+    analyse_stages(args, _growth)
+
+
+def _growth(args: Namespace, stages: dict[str, LifeData]) -> Answer:
+    result = modern.reliability_growth(stages)
     level = args.confidence
     if args.at is None:  # the band, unlike the bound, holds at times picked from the data
-        seen = data._tally.times[data._tally.times <= result.horizon]
+        seen = np.unique(np.concatenate([data.tally.times for data in stages.values()]))
+        seen = seen[seen <= result.horizon]
         times = np.unique(np.quantile(seen, [0.25, 0.5, 0.75], method="lower"))
     else:
         times = np.array([check.number("--at", args.at)])
@@ -165,12 +179,4 @@ def growth(args: Namespace) -> None:
     fields = result.to_dict() | {"confidence": level, "times": times, "reliability": reliability}
     fields |= {"final_bound": lower, "final_band": band}
     fields["band_width"] = result.band_width(confidence=level)
-    answer(args, fields, blocks, data, partial(result.plot, confidence=level))
-
-
-def _pooled(stages: list[LifeData]) -> LifeData:
-    times, failed, censored, _ = (
-        np.concatenate(x) for x in zip(*(s._tally for s in stages), strict=True)
-    )
-    flags = np.repeat([True, False], times.size)
-    return LifeData.from_events(np.tile(times, 2), flags, np.append(failed, censored))
+    return Answer(fields, blocks, partial(result.plot, confidence=level))

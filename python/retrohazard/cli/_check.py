@@ -9,8 +9,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from .. import conformance
+from .._core.errors import InputError
 from ..conformance import PortError, Report, RoutineReport
-from ..data._errors import InputError
 from ._words import paragraph, printable, table
 
 _MOST_SHOWN = 8  # of a request's or a reply's numbers

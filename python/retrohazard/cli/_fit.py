@@ -5,9 +5,10 @@ from argparse import Namespace
 import numpy as np
 
 from .. import modern
-from ..data._errors import InputError
-from ..data._lifedata import LifeData
-from ._files import answer, life_data
+from .._core.errors import InputError
+from ..data import LifeData
+from ._life_data import analyse
+from ._output import Answer
 from ._words import chance, number, paragraph, percent, table
 
 _PARAMETERS = {
@@ -28,13 +29,16 @@ _MOST_STEPS = 30
 
 
 def fit(args: Namespace) -> None:
-    known = {name: getattr(args, name) for name in ("shape", "scale")}
     for name, model in (("method", "linear"), ("shape", "lomax"), ("scale", "lomax")):
         if getattr(args, name) is not None and args.model != model:
             raise InputError(f"--{name} applies only to --model {model}")
     if args.intervals and args.model not in _PARAMETERS:
         raise InputError(f"--model {args.model} has no parameters, and so no --intervals")
-    data = life_data(args)
+    analyse(args, _fit)
+
+
+def _fit(args: Namespace, data: LifeData) -> Answer:
+    known = {name: getattr(args, name) for name in ("shape", "scale")}
     result = fitted(data, args.model, args.method, **known)
     fields = {"model": args.model, **result.to_dict()}
     blocks = [paragraph(_description(result))]
@@ -56,7 +60,7 @@ def fit(args: Namespace) -> None:
         ]
         blocks.append(table([["time", "reliability", "failure rate"], *rows], ">>>"))
     blocks.append(assuming(ASSUMPTIONS[args.model]))
-    answer(args, fields, blocks, data, result.plot)
+    return Answer(fields, blocks, result.plot)
 
 
 def assuming(assumption: str) -> str:
@@ -97,7 +101,7 @@ def _description(fit: modern.Fit) -> str:
             text = (
                 f"The failure rate at age t is estimated as a + 2bt, with a = {start} and "
                 f"b = {number(fit.b)} ({method}). The mean life is {number(fit.mean())}."
-            ) + " The data show no rise with age." * (fit.b == 0)
+            ) + ("" if fit.b else " The data show no rise with age.")
         case modern.LomaxFit(exponential_limit=True):
             text = (
                 "There is no finite Lomax estimate: the data show no fall in the failure rate, "

@@ -3,7 +3,7 @@
 import argparse
 from typing import Any, NoReturn
 
-from ..data._errors import InputError
+from .._core.errors import InputError
 
 PROGRAMS = ("tcfdd", "moments", "truncated-normal", "mle")
 MODELS = ("exponential", "linear", "lomax", "power-decay", "increasing", "decreasing")
@@ -172,14 +172,24 @@ def _life_data(command: Parser, *, plot: bool) -> None:
         _plot(command)
     group = command.add_argument_group("reading FILE (a COLUMN is a name, or a number from 1)")
     for name, text in {
-        "time": "the times",
+        "time": "the times, or all if every cell is one",
         "status": "which units failed, or none",
         "count": "the units in each row, or none",
         "failures": "failure times, beside censored ones",
         "censored": "censored times, beside failure times",
     }.items():
         group.add_argument(f"--{name}", metavar="COLUMN", help=text)
-    group.add_argument("--failed-value", metavar="VALUE", help="the status that means failed")
+    group.add_argument(
+        "--failed-value",
+        action="append",
+        metavar="VALUE",
+        help="a status that means failed, so that every other means censored; repeatable",
+    )
+    group.add_argument(
+        "--where", action="append", metavar="COLUMN=VALUE", help="keep only such rows; repeatable"
+    )
+    group.add_argument("--by", metavar="COLUMN", help="repeat the analysis for each of its values")
+    group.add_argument("--skip-rows", type=int, metavar="N", help="the lines above the table")
     group.add_argument("--decimal", choices=(".", ","), metavar="MARK", help="'.' or ','")
     group.add_argument("--delimiter", metavar="MARK", help="',', ';', '|', ':', tab or space")
     group.add_argument("--encoding", metavar="NAME", help="such as cp1251")

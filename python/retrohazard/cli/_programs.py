@@ -5,11 +5,13 @@ from argparse import Namespace
 from typing import Any
 
 from .. import legacy
-from ..data._errors import InputError
-from ..data._reading import _source
-from ..legacy._engines import NO_FORTRAN, select
-from ._files import answer, life_data
-from ._words import for_the_shell, number, paragraph, table
+from .._core.errors import DataWarning, InputError, located
+from .._reading import decoded, name_of
+from ..data import LifeData
+from ..legacy import NO_FORTRAN, select
+from ._life_data import analyse
+from ._output import Answer, show
+from ._words import number, paragraph, table
 
 _LARGEST_DECK = 10**6
 _OWNERS = {
@@ -22,16 +24,19 @@ _OWNERS = {
 
 def deck(args: Namespace) -> None:
     options = program_options(args)
-    with _source.naming(args.file):
-        cards = _source.as_utf8(_source.load(args.file, _LARGEST_DECK)).decode()
-        printout = legacy.run_deck(args.program, cards, **options)
-    answer(args, printout.to_dict(), [str(printout)])
+    with located(name_of(args.file)):
+        printout = legacy.run_deck(args.program, decoded(args.file, _LARGEST_DECK), **options)
+    show(args, printout.to_dict(), [str(printout)])
 
 
 def compare(args: Namespace) -> None:
+    options = program_options(args)
+    analyse(args, lambda args, data: _comparison(args, data, options))
+
+
+def _comparison(args: Namespace, data: LifeData, options: dict[str, Any]) -> Answer:
     from .. import comparison
 
-    options, data = program_options(args), life_data(args)
     result = getattr(comparison, args.program.replace("-", "_"))(data, **options)
     differences = result.differences
     rows = [["", *(d.quantity for d in differences)]]
@@ -41,20 +46,17 @@ def compare(args: Namespace) -> None:
     rows.append(["legacy", *(number(d.legacy, 7) for d in differences)])
     rows.append(["difference", *(number(d.difference, 4) for d in differences)])
     verdict = "can be trusted" if result.trusted else "cannot be trusted"
-    reasons = "; ".join(reason.rpartition("; use ")[0] or reason for reason in result.reasons)
-    text = f"The old answer {verdict} here: {for_the_shell(reasons)}."
+    text = f"The old answer {verdict} here: {'; '.join(result.reasons)}."
     if result.condition_number is not None:
         text += f" The condition number of AUX's sum is {number(result.condition_number, 3)}."
-    answer(
-        args, result.to_dict(), [table(rows, "<" + ">" * len(differences)), paragraph(text)], data
-    )
+    return Answer(result.to_dict(), [table(rows, "<" + ">" * len(differences)), paragraph(text)])
 
 
 def program_options(args: Namespace) -> dict[str, Any]:
     """The options given for an old program. It says so if only NumPy can run it."""
     select(args.engine)
     if args.engine == "auto" and "fortran" not in legacy.available_engines():
-        warnings.warn(NO_FORTRAN, stacklevel=1)
+        warnings.warn(DataWarning(NO_FORTRAN), stacklevel=1)
     options = {name: value for name in _OWNERS if (value := getattr(args, name, None)) is not None}
     for name in options:
         if _OWNERS[name] != args.program:

@@ -3,7 +3,7 @@
 from argparse import Namespace
 
 from ..report import html
-from ._files import check_output, write
+from ._output import check_output, write
 from ._words import printable
 
 

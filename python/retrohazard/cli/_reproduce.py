@@ -8,8 +8,8 @@ from itertools import groupby
 
 from .. import ledger, legacy
 from ..ledger import Line
-from ..legacy._engines import NO_FORTRAN
-from ._files import answer
+from ..legacy import NO_FORTRAN
+from ._output import show
 from ._words import paragraph, table
 
 _HEADINGS = ["", "printed", "machine", "Fortran", "NumPy", "modern", "verdict"]
@@ -33,7 +33,7 @@ def reproduce(args: Namespace) -> int:
         blocks.append(f"Nothing has drifted, and the engines agree.{hint}")
     else:
         blocks.append(paragraph(f"Nothing has drifted. Note: {NO_FORTRAN}."))
-    answer(args, result.to_dict() | {"tally": ledger.tally(result.entries)}, blocks)
+    show(args, result.to_dict() | {"tally": ledger.tally(result.entries)}, blocks)
     return 0 if result.ok else 1
 
 

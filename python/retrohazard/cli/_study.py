@@ -12,10 +12,10 @@ from rich.console import Console
 from rich.progress import Progress
 
 from .. import comparison
-from ..comparison import Performance, Study
-from ..comparison._trials import ESTIMATORS, LEGACY_MLE_UP_TO
-from ..data._errors import InputError
-from ._files import answer, check_output, check_plot, write
+from .._core.errors import InputError
+from .._core.words import counted
+from ..comparison import ESTIMATORS, LEGACY_MLE_UP_TO, Performance, Study
+from ._output import check_output, check_plot, show, write
 from ._programs import program_options
 from ._words import number, paragraph, table
 
@@ -46,7 +46,7 @@ def study(args: Namespace) -> None:
     if args.csv not in (None, "-"):
         write(args.csv, _csv(result).encode())
     blocks = [_csv(result).rstrip()] if args.csv == "-" else _text(result, args.all)
-    answer(args, result.to_dict(), blocks, draw=result.plot)
+    show(args, result.to_dict(), blocks, {"": result.plot})
 
 
 def _csv(result: Study) -> str:
@@ -60,7 +60,7 @@ def _csv(result: Study) -> str:
 def _text(result: Study, every_case: bool) -> list[str]:
     cases = [list(group) for _, group in groupby(result.rows, lambda row: row.case)]
     blocks = [
-        f"{len(cases)} case{'s' * (len(cases) > 1)}, {result.replicates:,} samples each, from "
+        f"{counted(len(cases), 'case')}, {result.replicates:,} samples each, from "
         f"{result.generator} with seed {result.seed}."
     ]
     if every_case or len(cases) <= _FEW_CASES:

@@ -1,32 +1,41 @@
 """Turning results and messages into text for a terminal."""
 
 import math
-import re
 import textwrap
 from collections.abc import Iterable, Sequence
 
+from .._core.errors import Advice, Function, Option, Part
+
 WIDTH = 80
 
-# The library's messages name Python functions; here they name commands.
-_SHELL_NAMES = {
-    r" \(\w+= in Python\)": "",
-    r"modern\.fit_exponential\(data\)\S+": "'fit --model exponential --intervals'",
-    r"modern\.fit_exponential": "'fit --model exponential'",
-    r"modern\.fit_linear_hazard": "'fit --model linear'",
-    r"modern\.fit_lomax": "--model lomax",
-    r"modern\.(time|failure)_censored_bound": "the 'bound' command",
-    r"modern\.trend_test": "--test proschan-pyke",
-    r"use conditional=False": "leave out --conditional",
-    r"method='truncated_normal'": "--method truncated-normal",
-    r"method='(\w+)'": r"--method \1",
-    r"duration is needed": "--duration is needed",
+# The command that does the work of each function that a remedy can point to.
+_COMMANDS = {
+    "censored_bound": "the 'bound' command",
+    "failure_censored_bound": "the 'bound' command",
+    "time_censored_bound": "the 'bound' command",
+    "fit_exponential": "'fit --model exponential'",
+    "fit_linear_hazard": "'fit --model linear'",
+    "fit_lomax": "--model lomax",
+    "trend_test": "--test proschan-pyke",
+    "total_time_test": "--test total-time",
 }
 
 
-def for_the_shell(message: str) -> str:
-    for pattern, replacement in _SHELL_NAMES.items():
-        message = re.sub(pattern, replacement, message)
-    return printable(message)
+def for_the_shell(message: BaseException) -> str:
+    """An error or a warning, with its remedy in terms of commands and flags."""
+    return printable(message.worded(_word) if isinstance(message, Advice) else str(message))
+
+
+def _word(part: Part) -> str:
+    match part:
+        case Function(name):
+            return _COMMANDS[name]
+        case Option(name, value):
+            flag = f"--{name.replace('_', '-')}"
+            if value is False:
+                return f"the same command without {flag}"
+            return flag if value is None else f"{flag} {str(value).replace('_', '-')}"
+    return part
 
 
 def printable(text: str) -> str:

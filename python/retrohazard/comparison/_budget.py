@@ -7,11 +7,10 @@ from typing import TypeVar
 import numpy as np
 from scipy.optimize import brentq
 
-from ..data._checks import Floats
-from ..data._errors import InputError, NoEstimateError
-from ..data._lifedata import LifeData
-from ..data._result import Result
-from ..legacy import _warnings
+from .._core.checks import Floats
+from .._core.errors import InputError, NoEstimateError, collected
+from .._core.result import Result
+from ..data import LifeData
 
 TRUSTED_WITHIN = 0.01
 MAX_TIMES = 10**7
@@ -97,12 +96,12 @@ def assemble(
 
 def attempt(method: Callable[[], _Answer]) -> tuple[_Answer | None, list[str]]:
     """A method's answer and its warnings, or None and why there is no answer."""
-    with _warnings.collected() as warned:
+    with collected() as warned:
         try:
             answer = method()
         except NoEstimateError as error:
-            return None, [str(error)]
-    return answer, warned
+            return None, [error.problem]
+    return answer, [warning.problem for warning in warned]
 
 
 def failure_times(data: LifeData) -> Floats:

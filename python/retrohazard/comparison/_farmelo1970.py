@@ -9,14 +9,10 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from .. import legacy, modern
-from ..data._checks import Floats
-from ..data._errors import InputError
-from ..data._lifedata import LifeData, as_life_data
-from ..legacy._contract import Arithmetic1970
-from ..legacy._engines import EngineName
-from ..legacy._farmelo_mle import best_root
-from ..legacy._formats import real4
-from ..modern import _linear_solvers
+from .._core.checks import Floats
+from .._core.errors import Function, InputError
+from ..data import LifeData, as_life_data
+from ..legacy import Arithmetic1970, EngineName, best_root, real4
 from ._budget import Comparison, Stage, assemble, attempt, crossing, failure_times
 
 
@@ -39,7 +35,7 @@ def moments(
     times = _complete(data)
     old, objections = attempt(partial(legacy.moments, times, arithmetic=arithmetic, engine=engine))
     m1, m2 = times.mean(), np.mean(times**2)
-    a, b = _linear_solvers.moments(m1, times.var() / m1**2, least_xi=-5)
+    a, b = modern.solve_moments(m1, times.var() / m1**2, least_xi=-5)
     if not a >= 0:
         state = "have no solution" if np.isnan(a) else "give a < 0"
         objections.append(f"the moment equations {state} for these data, so use the MLE")
@@ -167,8 +163,9 @@ def _complete(data: LifeData | ArrayLike) -> Floats:
     data = as_life_data(data)
     if data.n_censored:
         raise InputError(
-            f"the 1970 programs need a complete sample, but {data.n_censored} units are censored; "
-            "use modern.fit_linear_hazard"
+            f"the 1970 programs need a complete sample, but {data.n_censored} units are censored",
+            "use ",
+            Function("fit_linear_hazard"),
         )
     return failure_times(data)
 

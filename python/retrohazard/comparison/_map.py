@@ -8,15 +8,12 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .. import legacy, modern
-from ..data import _checks as check
-from ..data._checks import Floats
-from ..data._errors import InputError, NoEstimateError
-from ..data._lifedata import LifeData
-from ..data._result import Result
-from ..legacy import _warnings
-from ..legacy._contract import Arithmetic, RootFinder
-from ..legacy._engines import EngineName, select
-from ..legacy._rand1966 import MAX_FAILURES, found_root
+from .._core import checks as check
+from .._core.checks import Floats
+from .._core.errors import InputError, NoEstimateError, collected
+from .._core.result import Result
+from ..data import LifeData
+from ..legacy import MAX_FAILURES, Arithmetic, EngineName, RootFinder, found_root, select
 
 _DRAWS = 20000
 _DURATION = 50.0  # the paper's
@@ -98,7 +95,7 @@ def _cell(
     quantile = _sorted_tests(n, rate, rng)
     median = quantile(0.5)
     data = LifeData(median, [_DURATION] * (n - median.size))
-    with _warnings.collected() as warned:
+    with collected() as warned:
         try:
             old = legacy.tcfdd(
                 median,

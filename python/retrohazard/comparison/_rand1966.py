@@ -4,12 +4,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import legacy, modern
-from ..data._errors import NoEstimateError
-from ..data._lifedata import LifeData, as_life_data
-from ..legacy._audit import audit
-from ..legacy._contract import Arithmetic, RootFinder
-from ..legacy._engines import EngineName, select
-from ..modern._bounds import planned_duration
+from .._core.errors import NoEstimateError
+from ..data import LifeData, as_life_data
+from ..legacy import Arithmetic, EngineName, RootFinder, audit, select
+from ..modern import planned_duration
 from ._budget import Comparison, assemble, attempt, crossing, failure_times
 
 
@@ -56,7 +54,7 @@ def tcfdd(
         exact = bound.rate_upper
         condition = float(audit(exact, n, theta_hat, t).magnitude) / confidence
     except NoEstimateError as error:
-        objections.append(str(error))
+        objections.append(error.problem)
 
     def nearest_root(kind: Arithmetic, start: float) -> float | None:
         def frt(rate: float) -> float:

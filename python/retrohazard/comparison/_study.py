@@ -10,9 +10,9 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..data import _checks as check
-from ..data._errors import InputError
-from ..legacy._engines import EngineName, select
+from .._core import checks as check
+from .._core.errors import InputError
+from ..legacy import EngineName, select
 from ._study_results import Study, conclusions, performance
 from ._trials import ESTIMATORS, LEGACY_MLE_UP_TO, Chunk, error_sums
 

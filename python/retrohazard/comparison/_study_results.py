@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..data import _axes
-from ..data._checks import Floats
-from ..data._result import Result
+from .._core import style
+from .._core.checks import Floats
+from .._core.result import Result
 from ._trials import ESTIMATORS
 
 if TYPE_CHECKING:
@@ -86,11 +86,11 @@ class Study(Result):
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw each estimator's RMSE for a against its RMSE for b, a point for each case."""
-        ax = _axes.axes(ax)
+        ax = style.axes(ax)
         for i, name in enumerate(ESTIMATORS):
             if rows := [r for r in self.rows if r.estimator == name and r.failure_rate < 1]:
                 x, y = [r.rmse_a for r in rows], [r.rmse_b for r in rows]
-                colour, face = _axes.COLOURS[i % 3], "none" if i < 3 else _axes.COLOURS[i % 3]
+                colour, face = style.COLOURS[i % 3], "none" if i < 3 else style.COLOURS[i % 3]
                 ax.plot(x, y, "os^"[i % 3], color=colour, markerfacecolor=face, label=name)
         ax.set(xscale="log", yscale="log", xlabel="RMSE of a", ylabel="RMSE of b")
         ax.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2, frameon=False)

@@ -6,11 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from .. import modern
-from ..data._checks import Floats
-from ..data._errors import NoEstimateError
-from ..legacy import _farmelo_mle
-from ..legacy._engines import EngineName, select
-from ..legacy._job import Job
+from .._core.checks import Floats
+from .._core.errors import NoEstimateError
+from ..legacy import EngineName, Job, select, solve_mle
 
 # CHOOZ takes half a millisecond a sample here, and doubles with each further unit.
 LEGACY_MLE_UP_TO = 15
@@ -65,7 +63,7 @@ def _draw(chunk: Chunk) -> Floats:
     # As in the thesis, every case starts from the seed. A power of the multiplier skips ahead.
     state = chunk.seed * pow(65539, chunk.first * chunk.n, 2**31) % 2**31
     _, uniforms = select(chunk.engine)[1].randu(state, chunk.rows * chunk.n)
-    return life._time_at(-np.log(uniforms)).reshape(shape)
+    return np.reshape(life.isf(uniforms), shape)
 
 
 def _legacy_mle(samples: Floats, engine: EngineName) -> modern.LinearHazardBatch:
@@ -73,6 +71,6 @@ def _legacy_mle(samples: Floats, engine: EngineName) -> modern.LinearHazardBatch
     if samples.shape[1] <= LEGACY_MLE_UP_TO:
         for i, times in enumerate(samples):
             with suppress(NoEstimateError):
-                result = _farmelo_mle.solve(Job("double", engine), times)
+                result = solve_mle(Job("double", engine), times)
                 estimates[i] = result.a, result.b
     return modern.LinearHazardBatch(estimates[:, 0], estimates[:, 1], "mle")

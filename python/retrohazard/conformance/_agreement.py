@@ -4,7 +4,7 @@ import json
 import math
 from collections.abc import Iterator, Sequence
 
-from ..data import _resources
+from .._core import resources
 from ._vectors import Reply, Vector, padded
 
 Answers = Sequence[tuple[Vector, Reply]]
@@ -23,7 +23,7 @@ def resemblance(routine: str, answers: Answers) -> str:
 
     Each arithmetic's replies to a few requests are on record, so that a check need not load NumPy.
     """
-    recorded = json.loads(_resources.text("conformance", "arithmetics.json"))[routine]
+    recorded = json.loads(resources.text("conformance", "arithmetics.json"))[routine]
     scores = {
         name: math.fsum(
             shared

@@ -7,9 +7,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal, get_args
 
-from ..data._errors import InputError, NoEstimateError
-from ..data._options import choice
-from ..data._result import Result
+from .._core.errors import InputError, NoEstimateError
+from .._core.options import choice
+from .._core.result import Result
+from .._core.words import counted
 from . import _agreement, _process, _protocol
 from ._mistakes import explanations
 from ._process import PortError
@@ -251,7 +252,7 @@ def _call(function: Callable[..., object], vector: Vector) -> Reply:
 
 def _breach(lines: list[str], requests: list[str], trouble: str | None) -> str | None:
     """How a port broke the protocol so that its replies cannot be matched with the requests."""
-    count = f"{len(lines):,} line{'s' * (len(lines) != 1)} for {len(requests)} requests"
+    count = f"{counted(len(lines), 'line')} for {len(requests)} requests"
     if trouble:
         if len(lines) >= len(requests):
             return trouble

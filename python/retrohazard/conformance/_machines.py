@@ -6,10 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ..data import _resources
-from ..legacy import Word
-from ..legacy._engines import select
-from ..legacy._formats import long_words, nearest_doubles
+from .._core import resources
+from ..legacy import Word, long_words, nearest_doubles, select
 from ._protocol import ROUTINES, arguments
 from ._vectors import Vector
 
@@ -94,7 +92,7 @@ def _recorded_7094() -> list[Vector]:
         ("aux_values", "aux", ("rt", "ncap", "that", "t", "gam"), "frt"),
         ("aux_more", "aux", ("rt", "ncap", "that", "t", "gam"), "frt"),
     ):
-        for row in _resources.rows("reference_outputs", "ibm7094", f"{name}.csv"):
+        for row in resources.rows("reference_outputs", "ibm7094", f"{name}.csv"):
             request, value = " ".join([routine, *map(row.__getitem__, columns)]), float(row[output])
             if routine == "aux" or float(row["u"]) > 0:
                 purpose = f"a recorded word of ibm7094/{name}.csv"

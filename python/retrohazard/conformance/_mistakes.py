@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from ..data import _resources
+from .._core import resources
 from ._protocol import ROUTINES
 from ._tables import printed_table
 from ._variants import Edit, plain_port, plain_source
@@ -23,7 +23,7 @@ class Mistake(NamedTuple):
 
 
 def catalogue() -> list[Mistake]:
-    document = tomllib.loads(_resources.text("conformance", "mistakes.toml"))
+    document = tomllib.loads(resources.text("conformance", "mistakes.toml"))
     return [
         Mistake(routine, name, edits)
         for routine, mistakes in document.items()

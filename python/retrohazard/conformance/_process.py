@@ -10,7 +10,7 @@ import threading
 from collections.abc import Sequence
 from typing import IO, NamedTuple
 
-from ..data._errors import InputError
+from .._core.errors import InputError
 
 MAX_OUTPUT = 2**22  # bytes; a right reply to every vector is about 40,000
 _KEPT_OF_STDERR = 2000

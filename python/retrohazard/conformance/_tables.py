@@ -2,10 +2,10 @@
 
 from functools import cache
 
-from ..data import _resources
+from .._core import resources
 
 
 @cache
 def printed_table(name: str) -> tuple[str, ...]:
-    rows = _resources.rows("reference_outputs", "farmelo1970", f"{name}_table.csv")
+    rows = resources.rows("reference_outputs", "farmelo1970", f"{name}_table.csv")
     return tuple(row["value"] for row in rows)

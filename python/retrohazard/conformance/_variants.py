@@ -5,7 +5,7 @@ from functools import cache
 from types import CodeType
 from typing import Any
 
-from ..data import _resources
+from .._core import resources
 from ._protocol import arguments
 from ._vectors import Reply, as_reply
 
@@ -39,7 +39,7 @@ def plain_port(edits: Sequence[Edit] = (), replaced: Mapping[str, object] | None
 
 @cache
 def plain_source() -> str:
-    return _resources.text("conformance", "_plain_port.py")
+    return resources.text("conformance", "_plain_port.py")
 
 
 @cache

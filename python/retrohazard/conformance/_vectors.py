@@ -7,9 +7,10 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ..data import _resources
-from ..data._errors import NoEstimateError
-from ..data._result import Result
+from .._core import resources
+from .._core.errors import NoEstimateError
+from .._core.result import Result
+from .._core.words import counted
 from . import _protocol
 
 Reply = tuple[float, ...] | str  # the numbers, or what was wrong in place of them
@@ -62,7 +63,7 @@ class Vector(Result):
 def stored() -> list[Vector]:
     """The vectors of reference_outputs/vectors.txt."""
     found = []
-    for line in _resources.text("reference_outputs", "vectors.txt").splitlines():
+    for line in resources.text("reference_outputs", "vectors.txt").splitlines():
         request, *columns, purpose = line.split(" | ")
         expected, tolerances = (tuple(map(float, column.split())) for column in columns)
         found.append(Vector(request.split()[0], request, expected, tolerances, purpose))
@@ -86,7 +87,7 @@ def departure(vector: Vector, reply: Reply) -> str | None:
     reply, count = padded(reply, vector), len(vector.expected)
     if len(reply) != count:
         found = f"has {len(reply)}" if reply else "is empty"
-        return f"the reply should have {count} number{'s' * (count > 1)}, but {found}"
+        return f"the reply should have {counted(count, 'number')}, but {found}"
     wrong = first_outside(reply, vector.expected, vector.tolerances)
     if wrong is None:
         return None

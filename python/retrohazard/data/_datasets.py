@@ -1,9 +1,9 @@
 """Published life tests. sets/README.md credits each."""
 
-from importlib import resources
+from importlib.resources import files
 
-from . import _checks as check
-from . import _resources
+from .._core import checks as check
+from .._core import resources
 from ._lifedata import LifeData
 
 
@@ -15,8 +15,8 @@ def dataset_names() -> tuple[str, ...]:
     >>> dataset_names()[:2]
     ('meeker-ic', 'myhre1982')
     """
-    files = (resources.files("retrohazard") / "data" / "sets").iterdir()
-    return tuple(sorted(file.name[:-4] for file in files if file.name.endswith(".csv")))
+    found = (files("retrohazard") / "data" / "sets").iterdir()
+    return tuple(sorted(file.name[:-4] for file in found if file.name.endswith(".csv")))
 
 
 def load_dataset(name: str) -> LifeData:
@@ -27,6 +27,6 @@ def load_dataset(name: str) -> LifeData:
     >>> load_dataset("myhre1982")
     LifeData(3 failures, 11 censored, total time 1529)
     """
-    rows = _resources.rows("data", "sets", f"{check.choice('name', name, dataset_names())}.csv")
+    rows = resources.rows("data", "sets", f"{check.choice('name', name, dataset_names())}.csv")
     columns = ([float(row[key]) for row in rows] for key in ("time", "failed", "count"))
     return LifeData.from_events(*columns)

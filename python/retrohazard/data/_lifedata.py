@@ -1,15 +1,18 @@
 """Failure times and right-censored times, with counts."""
 
+import sys
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _checks as check
-from ._checks import Floats
-from ._errors import InputError
+from .._core import checks as check
+from .._core.checks import Floats
+from .._core.errors import DataWarning, InputError, issue
+
+_MOST_FOR_SCIPY = 10**8  # SciPy has no counts, so each unit takes 8 bytes
 
 
 class Tally(NamedTuple):
@@ -28,7 +31,7 @@ class LifeData:
     Parameters
     ----------
     failures : array_like
-        The ages at which units failed.
+        The ages at which units failed. A `scipy.stats.CensoredData` may stand for both arguments.
     right_censored : array_like, optional
         The ages at which units were last seen working.
 
@@ -42,6 +45,10 @@ class LifeData:
         Numbers of units.
     total_time : float
         The total time on test.
+    last_time : float
+        The greatest age that any unit reached.
+    tally : tuple of ndarray
+        The distinct `times` in order, with the units `failed`, `censored` and `at_risk` at each.
 
     Examples
     --------
@@ -55,9 +62,18 @@ class LifeData:
     n_censored: int
 
     def __init__(self, failures: ArrayLike, right_censored: ArrayLike = ()) -> None:
+        if is_scipy_data(failures) and not np.size(right_censored):
+            failures, right_censored = _unpacked(failures)
         failed = check.times("failures", failures).copy()
         alive = check.times("right_censored", right_censored).copy()
-        self._store(failed, None, alive, None)
+        if alive.size == failed.size > 1 and np.isin(alive, (0, 1)).all() and failed.max() > 1:
+            issue(
+                DataWarning(
+                    "right_censored holds only 0 and 1, which are taken as times",
+                    "if they say which units failed, use LifeData.from_events(times, failed)",
+                )
+            )
+        _fill(self, failed, None, alive, None)
 
     @classmethod
     def from_events(
@@ -78,6 +94,7 @@ class LifeData:
         >>> LifeData.from_events([4, 50], [True, False], counts=[1, 10**9]).n_units
         1000000001
         """
+        _require_one_index(times=times, failed=failed, counts=counts)
         ages = check.times("times", times)
         flags = _flags(failed)
         weights = None
@@ -88,27 +105,11 @@ class LifeData:
                 raise InputError(f"{name} has shape {column.shape}, but times has {ages.shape}")
         data = cls.__new__(cls)
         if weights is None:
-            data._store(ages.compress(flags), None, ages.compress(~flags), None)
+            _fill(data, ages.compress(flags), None, ages.compress(~flags), None)
         else:
             dead, alive = (np.flatnonzero(rows & (weights > 0)) for rows in (flags, ~flags))
-            data._store(ages[dead], weights[dead], ages[alive], weights[alive])
+            _fill(data, ages[dead], weights[dead], ages[alive], weights[alive])
         return data
-
-    def _store(
-        self, failed: Floats, n_failed: Floats | None, alive: Floats, n_alive: Floats | None
-    ) -> None:
-        vars(self).update(
-            failures=_frozen(failed),
-            right_censored=_frozen(alive),
-            n_failures=failed.size if n_failed is None else int(n_failed.sum()),
-            n_censored=alive.size if n_alive is None else int(n_alive.sum()),
-        )
-        if n_failed is not None and n_alive is not None:
-            vars(self).update(failure_counts=_frozen(n_failed), censored_counts=_frozen(n_alive))
-        if not 0 < self.n_units <= check.MAX_UNITS:
-            raise InputError(
-                f"the data hold {self.n_units:,} units; they must hold 1 to {check.MAX_UNITS:,}"
-            )
 
     @cached_property
     def failure_counts(self) -> Floats:
@@ -129,26 +130,19 @@ class LifeData:
         )
 
     @property
-    def _last_time(self) -> float:
+    def last_time(self) -> float:
         return float(max(self.failures.max(initial=0), self.right_censored.max(initial=0)))
 
     @cached_property
-    def _tally(self) -> Tally:
+    def tally(self) -> Tally:
         times = np.concatenate([self.failures, self.right_censored])
-        if times.size == self.n_units and not self.n_censored:
+        if times.size == self.n_failures == self.n_units:
             times.sort()
             failed, censored = self.failure_counts, np.zeros(times.size)
-        elif times.size == self.n_units:
-            # Without counts, a plain sort will do. The lowest bit carries the status.
-            keys = times.view(np.uint64) << 1
-            keys[: self.failures.size] |= 1
-            keys.sort()
-            times, failed = (keys >> 1).view(np.float64), (keys & 1).astype(np.float64)
-            censored = 1 - failed
         else:
             order = np.argsort(times)
             counts = np.concatenate([self.failure_counts, self.censored_counts])[order]
-            times, failed = times[order], counts * (order < self.failures.size)
+            times, failed = times[order], np.where(order < self.failures.size, counts, 0.0)
             censored = counts - failed
         if (times[1:] == times[:-1]).any():
             first = np.flatnonzero(np.diff(times, prepend=-1))
@@ -157,6 +151,28 @@ class LifeData:
         if times.size == self.n_units:
             return Tally(times, failed, censored, np.arange(times.size, 0, -1, dtype=float))
         return Tally(times, failed, censored, np.cumsum((failed + censored)[::-1])[::-1])
+
+    def to_scipy(self) -> Any:  # noqa: ANN401
+        """Return the same units as a `scipy.stats.CensoredData`, to fit a model that SciPy has.
+
+        Examples
+        --------
+        >>> from scipy.stats import weibull_min
+        >>> shape, _, scale = weibull_min.fit(LifeData([4, 9, 11], [12]).to_scipy(), floc=0)
+        >>> print(f"{shape:.1f}")
+        2.8
+        """
+        from scipy.stats import CensoredData
+
+        if self.n_units > _MOST_FOR_SCIPY:
+            raise InputError(
+                f"SciPy lists every unit, and there are {self.n_units:,}; "
+                f"the limit is {_MOST_FOR_SCIPY:,}"
+            )
+        return CensoredData(
+            uncensored=np.repeat(self.failures, self.failure_counts.astype(int)),
+            right=np.repeat(self.right_censored, self.censored_counts.astype(int)),
+        )
 
     def to_dict(self) -> dict[str, float]:
         """Return the numbers of failures and censored units, and the total time on test."""
@@ -168,10 +184,10 @@ class LifeData:
 
     def __eq__(self, other: object) -> bool:
         """Data are equal when they describe the same units, in any order or grouping."""
-        return isinstance(other, LifeData) and all(map(np.array_equal, self._tally, other._tally))
+        return isinstance(other, LifeData) and all(map(np.array_equal, self.tally, other.tally))
 
     def __str__(self) -> str:
-        failures = f"{self.n_failures} failure{'s' * (self.n_failures != 1)}"
+        failures = "1 failure" if self.n_failures == 1 else f"{self.n_failures} failures"
         return f"{failures}, {self.n_censored} censored, total time {self.total_time:.10g}"
 
     def __repr__(self) -> str:
@@ -180,7 +196,55 @@ class LifeData:
 
 def as_life_data(data: LifeData | ArrayLike) -> LifeData:
     """Take a plain sequence as failure times."""
+    if hasattr(data, "columns"):
+        raise InputError("data is a table; turn it into LifeData with retrohazard.read(data)")
     return data if isinstance(data, LifeData) else LifeData(data)
+
+
+def is_scipy_data(data: object) -> bool:
+    """Whether `data` is a CensoredData. If SciPy's module is not loaded, it cannot be."""
+    return isinstance(data, getattr(sys.modules.get("scipy.stats"), "CensoredData", ()))
+
+
+def _unpacked(data: Any) -> tuple[Floats, Floats]:  # noqa: ANN401
+    """SciPy has no public way to read a CensoredData back."""
+    parts = vars(data)
+    if len(parts["_left"]) or len(parts["_interval"]):
+        raise InputError(
+            "the data have left or interval censoring, and only right censoring is supported; "
+            "SciPy's own distributions can fit them"
+        )
+    return parts["_uncensored"], parts["_right"]
+
+
+def _require_one_index(**columns: object) -> None:
+    """pandas pairs values by their labels, and we by position, so the two must agree."""
+    indexes = [(name, getattr(column, "index", None)) for name, column in columns.items()]
+    (first, wanted), *others = [x for x in indexes if hasattr(x[1], "equals")] or [("", None)]
+    for name, index in others:
+        if not index.equals(wanted):  # type: ignore[union-attr]
+            raise InputError(
+                f"{first} and {name} are Series with different indexes; align them first, or pass "
+                "their .to_numpy() to pair them by position"
+            )
+
+
+def _fill(
+    data: LifeData, failed: Floats, n_failed: Floats | None, alive: Floats, n_alive: Floats | None
+) -> None:
+    """Set the fields of a new LifeData, which is frozen. Counts of None mean one unit each."""
+    vars(data).update(
+        failures=_frozen(failed),
+        right_censored=_frozen(alive),
+        n_failures=failed.size if n_failed is None else int(n_failed.sum()),
+        n_censored=alive.size if n_alive is None else int(n_alive.sum()),
+    )
+    if n_failed is not None and n_alive is not None:
+        vars(data).update(failure_counts=_frozen(n_failed), censored_counts=_frozen(n_alive))
+    if not 0 < data.n_units <= check.MAX_UNITS:
+        raise InputError(
+            f"the data hold {data.n_units:,} units; they must hold 1 to {check.MAX_UNITS:,}"
+        )
 
 
 def _frozen(array: Floats) -> Floats:

@@ -3,7 +3,6 @@
 `cases` hands them to your own tests. `reproduce` recomputes them.
 """
 
-# The names that are not in __all__ serve the command line and the report, and are not public.
 from ._cases import KINDS as KINDS
 from ._cases import PAPERS as PAPERS
 from ._cases import VERDICTS as VERDICTS
@@ -15,4 +14,5 @@ from ._display import lines as lines
 from ._display import tally as tally
 from ._reproduce import Entry, Reproduction, reproduce
 
+# The other names above serve the rest of the package, and are not public.
 __all__ = ["Case", "Entry", "Reproduction", "cases", "reproduce"]

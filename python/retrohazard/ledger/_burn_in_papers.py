@@ -4,8 +4,7 @@ import numpy as np
 from scipy.optimize import brentq
 
 from .. import modern
-from ..data._datasets import load_dataset
-from ..data._lifedata import LifeData
+from ..data import LifeData, load_dataset
 from ._quantities import Remarked, modern_recipe
 
 
@@ -33,7 +32,7 @@ def _power_decay(dataset: str, parameter: str) -> float:
 @modern_recipe("best_beta")
 def _best_beta(dataset: str, alpha: float) -> float:
     """The root of Smiriga's equation (7) at one alpha."""
-    times, failed, censored, _ = load_dataset(dataset)._tally
+    times, failed, censored, _ = load_dataset(dataset).tally
     x, units = np.log1p(alpha * times), failed + censored
 
     def score(beta: float) -> float:

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any, NamedTuple
 
-from ..data import _checks as check
-from ..data import _resources
-from ..data._result import Result
+from .._core import checks as check
+from .._core import resources
+from .._core.result import Result
 from ._digits import as_printed, decimal, within_a_unit
 
 PAPERS = ("rand1966", "farmelo1970", "proschan1965", "myhre1982", "smiriga1976")
@@ -145,7 +145,7 @@ def short_title(paper: str) -> str:
 
 @cache
 def _document(paper: str) -> dict[str, Any]:
-    return tomllib.loads(_resources.text("reference_outputs", paper, "printed.toml"))
+    return tomllib.loads(resources.text("reference_outputs", paper, "printed.toml"))
 
 
 def _row(paper: str, table: dict[str, Any], own: dict[str, Any]) -> Row:

@@ -3,8 +3,8 @@
 import math
 from decimal import ROUND_CEILING, ROUND_DOWN, ROUND_HALF_UP, Decimal
 
-from ..data import _checks as check
-from ..data._errors import InputError
+from .._core import checks as check
+from .._core.errors import InputError
 
 _RULES = {"rounded": ROUND_HALF_UP, "chopped": ROUND_DOWN, "rounded up": ROUND_CEILING}
 

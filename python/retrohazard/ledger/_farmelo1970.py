@@ -8,12 +8,16 @@ import numpy as np
 from scipy import special
 
 from .. import legacy, modern
-from ..data._checks import Floats
-from ..legacy._contract import Arithmetic1970
-from ..legacy._engines import EngineName
-from ..legacy._farmelo1970 import run_moments, run_simulation, run_truncated_normal
-from ..legacy._formats import real4
-from ..legacy._job import Job
+from .._core.checks import Floats
+from ..legacy import (
+    Arithmetic1970,
+    EngineName,
+    Job,
+    real4,
+    run_moments,
+    run_simulation,
+    run_truncated_normal,
+)
 from ._cases import Case, cases
 from ._digits import as_printed, decimal, within_a_unit
 from ._quantities import Options, legacy_recipe, modern_recipe

@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 
 from .. import modern
-from ..data._checks import Floats
+from .._core.checks import Floats
 from ._quantities import modern_recipe
 
 

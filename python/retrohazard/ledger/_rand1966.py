@@ -4,8 +4,8 @@ import numpy as np
 from scipy import special
 
 from .. import legacy, modern
-from ..data._checks import Floats
-from ..data._lifedata import LifeData
+from .._core.checks import Floats
+from ..data import LifeData
 from ._quantities import Options, Remarked, legacy_recipe, modern_recipe
 
 

@@ -5,10 +5,10 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from ..data import _resources
-from ..data._errors import NoEstimateError
-from ..data._result import Result
-from ..legacy import _warnings, available_engines
+from .._core import resources
+from .._core.errors import NoEstimateError, collected
+from .._core.result import Result
+from ..legacy import available_engines
 from . import _burn_in_papers, _farmelo1970, _proschan1965, _rand1966  # noqa: F401  (recipes)
 from ._cases import Case, Row, rows
 from ._digits import within_a_unit
@@ -76,8 +76,8 @@ def reproduce(paper: str | None = None) -> Reproduction:
     >>> result.ok, [entry.printed for entry in result.entries if entry.verdict == "erratum"]
     (True, ['.0666'])
     """
-    recorded = json.loads(_resources.text("reference_outputs", "recorded.json"))
-    with _warnings.collected():  # the old programs' defects are the subject here
+    recorded = json.loads(resources.text("reference_outputs", "recorded.json"))
+    with collected():  # the old programs' defects are the subject here
         try:
             entries = [_entry(row, recorded.get(row.case.id, {})) for row in rows(paper)]
         finally:

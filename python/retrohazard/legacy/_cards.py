@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from decimal import Decimal
 
-from ..data._errors import InputError
+from .._core.errors import InputError
 from ._warnings import warn
 
 COLUMNS = 80

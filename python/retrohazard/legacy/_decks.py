@@ -7,9 +7,9 @@ from typing import Literal, cast, get_args
 
 import numpy as np
 
-from ..data import _checks as check
-from ..data._errors import InputError, NoEstimateError
-from ..data._result import Result
+from .._core import checks as check
+from .._core.errors import InputError, NoEstimateError, located
+from .._core.result import Result
 from . import _printing
 from ._cards import Deck, Field
 from ._contract import Arithmetic, Arithmetic1970, RootFinder
@@ -138,10 +138,10 @@ def _farmelo(deck: Deck, program: Program, job: Job) -> Printout:
             lines += printed
     except JobEndedError as error:
         lines.append("JOB ENDED AT THE TENTH EXPONENT OVERFLOW")
-        warn(f"line {deck.line}: {error}")
-    except NoEstimateError as error:
-        error.args = (f"line {deck.line}: {error}",)
-        raise
+        warn(f"line {deck.line}: {error.problem}", *error.remedy)
+    except NoEstimateError:
+        with located(f"line {deck.line}"):
+            raise
     return Printout(tuple(lines), tuple(results))
 
 

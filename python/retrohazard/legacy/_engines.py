@@ -4,8 +4,8 @@ from functools import cache
 from importlib.util import find_spec
 from typing import Literal
 
-from ..data import _checks as check
-from ..data._errors import InputError
+from .._core import checks as check
+from .._core.errors import InputError
 from ._contract import Engine
 
 EngineName = Literal["auto", "fortran", "numpy"]

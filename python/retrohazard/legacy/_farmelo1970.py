@@ -6,14 +6,14 @@ from typing import Literal, overload
 import numpy as np
 from numpy.typing import NDArray
 
-from ..data import _checks as check
-from ..data import _resources
-from ..data._errors import InputError, NoEstimateError
-from ..data._result import Result
+from .._core import checks as check
+from .._core import resources
+from .._core.errors import InputError, NoEstimateError
+from .._core.result import Result
 from ._contract import FATAL_OVERFLOWS, Arithmetic1970, Estimates, Floats, Reals, Status
 from ._engines import EngineName, select
 from ._job import JOB_ENDED, Job, Times
-from ._warnings import warn
+from ._warnings import USE_LINEAR_FIT, warn
 from ._word import Word
 
 MAX_DRAWS = 10**7
@@ -73,7 +73,7 @@ def table(name: Literal["normal", "cohen"], *, engine: EngineName = "auto") -> T
     """
     _, routines = select(engine)
     check.choice("name", name, ("normal", "cohen"))
-    rows = _resources.rows("reference_outputs", "farmelo1970", f"{name}_table.csv")
+    rows = resources.rows("reference_outputs", "farmelo1970", f"{name}_table.csv")
     values = routines.normal_table() if name == "normal" else routines.cohen_table()
     return Table(values.copy(), np.array([row["source"] == "rebuilt" for row in rows]))
 
@@ -208,7 +208,8 @@ def run_moments(job: Job, samples: Reals) -> Estimate:
     result, events = _result(job, estimates, samples.ndim)
     warn(
         "the moments program reads its normal table at the wrong argument, so AHAT and BHAT do "
-        f"not solve the moment equations{events}; use modern.fit_linear_hazard"
+        f"not solve the moment equations{events}",
+        *USE_LINEAR_FIT,
     )
     return result
 
@@ -257,7 +258,8 @@ def run_truncated_normal(
     result, events = _result(job, estimates, samples.ndim)
     warn(
         "the truncated-normal program's BHAT is a slope of the fitted hazard, 2b and not b, "
-        f"and its AHAT is biased{events}; use modern.fit_linear_hazard"
+        f"and its AHAT is biased{events}",
+        *USE_LINEAR_FIT,
     )
     return result
 
@@ -279,7 +281,7 @@ def _result(job: Job, estimates: Estimates, ndim: int) -> tuple[Estimate, str]:
     if ndim == 1:
         job.count(int(overflows[0]))
         if status[0] != Status.OK:
-            raise NoEstimateError(f"{STOPS[status[0]]}; use modern.fit_linear_hazard")
+            raise NoEstimateError(STOPS[status[0]], *USE_LINEAR_FIT)
         words = (a_words[0], b_words[0]) if a_words and b_words else (None, None)
         return Estimate(float(a[0]), float(b[0]), job.engine, job.arithmetic, *words), events
 

@@ -5,17 +5,16 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ..data import _checks as check
-from ..data._errors import InputError, NoEstimateError
-from ..data._result import Result
+from .._core import checks as check
+from .._core.errors import InputError, NoEstimateError
+from .._core.result import Result
 from ._contract import Arithmetic1970, Engine, Floats, Reals, Roots
 from ._engines import EngineName
 from ._job import Job, Times
-from ._warnings import warn
+from ._warnings import USE_LINEAR_FIT, warn
 from ._word import Word
 
 MAX_TIMES = 25  # CHOOZ costs 2**n
-_INSTEAD = "use modern.fit_linear_hazard"
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,17 +97,18 @@ def run_mle(job: Job, times: Reals, true_a: float | Word | None) -> MleResult:
     if not 2 <= sample.size <= MAX_TIMES:
         raise InputError(
             f"times holds {sample.size} values, and the MLE program takes 2 to {MAX_TIMES} "
-            f"(CHOOZ costs 2^n); {_INSTEAD}"
+            f"(CHOOZ costs 2^n)",
+            *USE_LINEAR_FIT,
         )
     check.require("times", sample, sample > 0, "positive, since the program divides by it")
     azero = None if true_a is None else job.parameter("true_a", true_a, positive=False)
-    result = solve(job, times, azero)
+    result = solve_mle(job, times, azero)
     if faults := _faults(result, sample):
-        warn(f"the MLE program is unreliable here: {'; '.join(faults)}; {_INSTEAD}")
+        warn(f"the MLE program is unreliable here: {'; '.join(faults)}", *USE_LINEAR_FIT)
     return result
 
 
-def solve(job: Job, times: Reals, azero: Reals | None = None) -> MleResult:
+def solve_mle(job: Job, times: Reals, azero: Reals | None = None) -> MleResult:
     """Run the program on checked times, without warnings."""
     routines, overflows_before = job.routines, job.overflows
     polynomials = routines.polynomials(times, job.arithmetic)
@@ -117,7 +117,8 @@ def solve(job: Job, times: Reals, azero: Reals | None = None) -> MleResult:
     if not np.isfinite([for_a, for_b]).all() or (polynomials.exponent_range and for_b[0] == 0):
         also = "" if job.emulated else ", and IEEE double's too"
         raise NoEstimateError(
-            f"the polynomial's coefficients pass the System/360's exponent range{also}; {_INSTEAD}"
+            f"the polynomial's coefficients pass the System/360's exponent range{also}",
+            *USE_LINEAR_FIT,
         )
     a_roots, b_roots = _roots(routines, for_a), _roots(routines, for_b)
     a, b = best_root(job.floats(times), b_roots.values)

@@ -6,11 +6,12 @@ from typing import TypeAlias, get_args
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..data import _checks as check
-from ..data._errors import InputError, NoEstimateError
+from .._core import checks as check
+from .._core.errors import InputError, NoEstimateError
 from ._contract import FATAL_OVERFLOWS, Arithmetic1970, Floats, Reals
 from ._engines import EngineName, select
 from ._formats import IBM360, long_words, nearest_doubles
+from ._warnings import USE_LINEAR_FIT
 from ._word import Word
 
 Times: TypeAlias = ArrayLike | Sequence[Word] | Sequence[Sequence[Word]]
@@ -37,7 +38,7 @@ class Job:
         """Add to the job's exponent overflows, and end it at the tenth."""
         self.overflows += overflows
         if self.overflows >= FATAL_OVERFLOWS:
-            raise JobEndedError(f"{JOB_ENDED}; use modern.fit_linear_hazard")
+            raise JobEndedError(JOB_ENDED, *USE_LINEAR_FIT)
 
     def parameter(self, name: str, value: float | Word, *, positive: bool) -> Reals:
         """One number of a card. The machine reads a float as the decimal that Python prints."""

@@ -6,13 +6,13 @@ from typing import get_args
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..data import _checks as check
-from ..data._errors import InputError, NoEstimateError
-from ..data._result import Result
+from .._core import checks as check
+from .._core.errors import InputError, NoEstimateError
+from .._core.result import Result
 from ._audit import first_unsound, root_is_sound
 from ._contract import Arithmetic, Floats, RootFinder, TcfddRun
 from ._engines import EngineName, select
-from ._warnings import warn
+from ._warnings import USE_EXACT_BOUND, warn
 
 MAX_FAILURES = 100  # the listing's DIMENSION
 MAX_UNITS = 200  # ours: AUX costs n**2, and is lost long before this
@@ -21,7 +21,6 @@ ROUNDING = {"single": 2.0**-24, "double": 2.0**-53, "ibm7094": 2.0**-26}
 RESIDUAL_TOLERANCE = 0.001  # the most that AUX may be at a root
 
 _CANCELLATION = "AUX's alternating sum magnifies the errors of CHISQ and of rounding"
-_INSTEAD = "use modern.time_censored_bound"
 
 
 @dataclass(frozen=True, eq=False)
@@ -147,7 +146,8 @@ def aux(
     if (i := first_unsound(trials, chances, *test, ROUNDING[arithmetic])) is not None:
         warn(
             f"AUX's probability {chances[i]:.4g} at rate {trials[i]:.4g} is unreliable with "
-            f"{n} units: {_CANCELLATION}; {_INSTEAD}"
+            f"{n} units: {_CANCELLATION}",
+            *USE_EXACT_BOUND,
         )
     return frt if frt.ndim else float(frt)
 
@@ -193,7 +193,8 @@ def tcfdd(
     times = check.times("failures", failures)
     if not 1 <= times.size <= MAX_FAILURES:
         raise InputError(
-            f"failures holds {times.size} times, and TCFDD takes 1 to {MAX_FAILURES}; {_INSTEAD}"
+            f"failures holds {times.size} times, and TCFDD takes 1 to {MAX_FAILURES}",
+            *USE_EXACT_BOUND,
         )
     n = check.integer("n", n, times.size, MAX_UNITS)
     duration = check.positive("duration", duration)
@@ -211,7 +212,8 @@ def tcfdd(
     if converged:
         if not root_is_sound(rate, n, that, duration, confidence):
             warn(
-                f"TCFDD's limit may be more than 1% off with {n} units: {_CANCELLATION}; {_INSTEAD}"
+                f"TCFDD's limit may be more than 1% off with {n} units: {_CANCELLATION}",
+                *USE_EXACT_BOUND,
             )
         return result
     stop = f"it stopped at rate {rate:.4g}, where AUX is {residual:.4g}"
@@ -219,11 +221,12 @@ def tcfdd(
     if root_finder == "frank":
         warn(
             f"TCFDD's limit is meaningless, since GRT found no root ({stop}): Frank's rules have "
-            f"no bracket, and {why}; {_INSTEAD}"
+            f"no bracket, and {why}",
+            *USE_EXACT_BOUND,
         )
         return result
-    warn(f"TCFDD has no answer here with {n} units; {_INSTEAD}")
-    error = NoRootError(f"GRT found no root ({stop}): {why}; {_INSTEAD}")
+    warn(f"TCFDD has no answer here with {n} units", *USE_EXACT_BOUND)
+    error = NoRootError(f"GRT found no root ({stop}): {why}", *USE_EXACT_BOUND)
     error.result = result
     raise error
 

@@ -11,8 +11,8 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from ..data import _checks as check
-from ..data._errors import InputError
+from .._core import checks as check
+from .._core.errors import InputError
 from ._contract import Instruction, Operation
 from ._engines import select
 from ._formats import IBM360, IBM7094, Format
@@ -107,8 +107,14 @@ class Word:
                 "words, and they are not modelled"
             )
         word = cls.__new__(cls)
-        word._bits, word._machine = number, machine
+        word.__setstate__((number, machine))
         return word
+
+    def __getstate__(self) -> tuple[int, Machine]:
+        return self._bits, self._machine
+
+    def __setstate__(self, state: tuple[int, Machine]) -> None:
+        self._bits, self._machine = state
 
     @property
     def bits(self) -> str:

@@ -5,7 +5,10 @@ A function is right, or it raises `InputError` or `NoEstimateError`.
 """
 
 from ._bounds import Bound, failure_censored_bound, time_censored_bound
+from ._bounds import planned_duration as planned_duration
+from ._bounds import solve_rate as solve_rate
 from ._burn_in import BurnInPlan, mission_survival, shortest_burn_in
+from ._burn_in import plot_survival as plot_survival
 from ._empirical import EmpiricalHazard, StartingValues, empirical_hazard, starting_values
 from ._exponential import (
     ExponentialFit,
@@ -24,14 +27,17 @@ from ._linear_fit import (
     fit_linear_hazard,
     fit_linear_hazard_batch,
 )
+from ._linear_solvers import solve_moments as solve_moments
 from ._lomax import Lomax, LomaxFit, fit_lomax
 from ._model import Fit, LifeModel
 from ._monotone import MonotoneFit, fit_monotone_hazard
 from ._power_decay import PowerDecayFit, fit_power_decay
 from ._profile import Interval
 from ._spacings import Spacings, spacings
+from ._time_censored import tails as tails
 from ._trend import TrendResult, f_test, trend_test, trend_test_efficiency, variation_test
 
+# The other names above serve the rest of the package, and are not public.
 __all__ = [
     "Bound",
     "BurnInPlan",

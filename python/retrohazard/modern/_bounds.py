@@ -7,16 +7,17 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from ..data import _checks as check
-from ..data._errors import InputError, NoEstimateError
-from ..data._lifedata import LifeData, as_life_data
-from ..data._result import Result
+from .._core import checks as check
+from .._core.errors import Function, InputError, NoEstimateError, Option
+from .._core.result import Result
+from ..data import LifeData, as_life_data
 from ._roots import falling_root
 from ._time_censored import tails
 
 MAX_UNITS = 10**9
 SMALLEST_TAIL = 1e-9
-_RAGGED = "for any pattern of censoring, use modern.fit_exponential(data).interval('mean')"
+_RAGGED = "for any pattern of censoring, use ", Function("censored_bound")
+_UNCONDITIONAL = "use ", Option("conditional", False)
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,10 +75,11 @@ def failure_censored_bound(
     alive, last = data.right_censored, data.failures.max(initial=0)
     if data.n_failures == 0 or (alive != last).any():
         one_stop = (alive == alive[0]).all() and alive[0] >= last
-        advice = "for a test that stopped at a set time, use modern.time_censored_bound"
+        advice = "for a test that stopped at a set time, use ", Function("time_censored_bound")
         raise InputError(
             f"data are not failure-censored: a unit was censored at {alive[alive != last][0]:g}, "
-            f"not at the last failure; {advice if one_stop else _RAGGED}"
+            "not at the last failure",
+            *(advice if one_stop else _RAGGED),
         )
     lower, upper = (x / data.total_time for x in _gamma_quantiles(data.n_failures, tail))
     return _bound(data, upper, lower if two_sided else None, confidence, "failure-censored", False)
@@ -123,7 +125,7 @@ def time_censored_bound(
     if r == 0:
         if conditional:
             raise NoEstimateError(
-                "the paper's equation assumes a failure, and there is none; use conditional=False"
+                "the paper's equation assumes a failure, and there is none", *_UNCONDITIONAL
             )
         upper, lower = -(math.log(tail) if tail < rest else math.log1p(-rest)) / n, 0.0
     else:
@@ -132,7 +134,8 @@ def time_censored_bound(
         if upper == 0:
             raise NoEstimateError(
                 f"the paper's equation has no root: the only failure came at {s:.1%} of the "
-                f"duration, and must come before {rest:.1%}; use conditional=False"
+                f"duration, and must come before {rest:.1%}",
+                *_UNCONDITIONAL,
             )
         lower = solve_rate(n, r, s, tail, rest, conditional) if two_sided else 0.0
     rates = upper / duration, lower / duration if two_sided else None
@@ -142,17 +145,22 @@ def time_censored_bound(
 def planned_duration(data: LifeData, duration: float | None) -> float:
     """Return the duration of a time-censored test, refusing data from any other plan."""
     alive, last = data.right_censored, data.failures.max(initial=0)
-    at_a_failure = "for a test that stopped at a failure, use modern.failure_censored_bound"
+    at_a_failure = "for a test that stopped at a failure, use ", Function("failure_censored_bound")
     if alive.size and (alive.min() != alive.max() or alive[0] < last):
         raise InputError(
             f"data are not time-censored: a unit was censored at {alive.min()}, and another "
-            f"ran to {data._last_time}; {_RAGGED}"
+            f"ran to {data.last_time}",
+            *_RAGGED,
         )
-    stopped_at_failure = data.n_failures > 0 and data._last_time == last
+    stopped_at_failure = data.n_failures > 0 and data.last_time == last
     if duration is None:
         if stopped_at_failure:
             raise InputError(
-                f"duration is needed, since no unit ran past the last failure; {at_a_failure}"
+                "the duration is needed, since no unit ran past the last failure",
+                "give ",
+                Option("duration"),
+                ", or ",
+                *at_a_failure,
             )
         return float(alive[0])
     duration = check.magnitude("duration", duration)
@@ -160,8 +168,8 @@ def planned_duration(data: LifeData, duration: float | None) -> float:
         raise InputError(f"duration is {duration:g}, but a unit failed at {last:g}")
     if alive.size and not math.isclose(alive[0], duration, rel_tol=1e-14):
         raise InputError(
-            f"duration is {duration:g}, but the survivors were censored at {alive[0]:g}"
-            + (f"; {at_a_failure}" if stopped_at_failure else "")
+            f"duration is {duration:g}, but the survivors were censored at {alive[0]:g}",
+            *(at_a_failure if stopped_at_failure else ()),
         )
     return duration
 

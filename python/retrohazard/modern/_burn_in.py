@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..data import _axes
-from ..data import _checks as check
-from ..data._checks import Floats
-from ..data._errors import InputError
-from ..data._result import Result
+from .._core import checks as check
+from .._core import style
+from .._core.checks import Floats
+from .._core.errors import Function, InputError
+from .._core.result import Result
 from ._model import LifeModel, unwrap
 from ._roots import falling_root
 
@@ -49,9 +49,9 @@ class BurnInPlan(Result):
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw the chance of surviving the mission against the length of the burn-in."""
         ax = plot_survival(self._model, self.burn_in, self.mission, self.units, ax)
-        ax.axhline(self.target, color=_axes.GREY, linestyle="--", label="target")
+        ax.axhline(self.target, color=style.GREY, linestyle="--", label="target")
         if self.burn_in is not None:
-            ax.plot(self.burn_in, self.probability, "o", color=_axes.ORANGE, label="shortest")
+            ax.plot(self.burn_in, self.probability, "o", color=style.ORANGE, label="shortest")
         ax.legend()
         return ax
 
@@ -76,8 +76,8 @@ def mission_survival(
     except ValueError:
         shapes = f"burn_in {starts.shape} and mission {lengths.shape}"
         raise InputError(f"{shapes} do not broadcast") from None
-    accrued = [model._accrued(float(start), np.asarray(length)) for start, length in pairs]
-    return unwrap(np.exp(-units * np.reshape(accrued, pairs.shape)))
+    accrued = [model.cumulative_hazard(length, after=start) for start, length in pairs]
+    return unwrap(np.exp(-units * np.array(accrued).reshape(pairs.shape)))
 
 
 def shortest_burn_in(
@@ -95,15 +95,16 @@ def shortest_burn_in(
     """
     units = _checked(model, units)
     mission, target = check.positive("mission", mission), check.probability("target", target)
-    longest = min(model._horizon - mission, check.LARGEST_TIME)
+    longest = min(model.horizon - mission, check.LARGEST_TIME)
     if longest < 0:
         raise InputError(
-            f"mission is {mission:g}, but this fit ends with its data, at {model._horizon:g}; "
-            "use modern.fit_lomax"
+            f"mission is {mission:g}, but this fit ends with its data, at {model.horizon:g}",
+            "use ",
+            Function("fit_lomax"),
         )
 
     def accrued(start: float) -> float:
-        return units * float(model._accrued(min(start, longest), np.asarray(mission)))
+        return units * float(model.cumulative_hazard(mission, after=min(start, longest)))
 
     # Every model here has a monotone failure rate, so the best burn-in is none or the longest.
     allowed, least = -math.log(target), min(accrued(0), accrued(longest))
@@ -129,10 +130,10 @@ def plot_survival(
     model: LifeModel, burn_in: float | None, mission: float, units: int, ax: "Axes | None"
 ) -> "Axes":
     """Draw `mission_survival` up to twice `burn_in`, or with none, five missions."""
-    ax = _axes.axes(ax)
+    ax = style.axes(ax)
     starts = np.linspace(0, 2 * burn_in if burn_in else 5 * mission, 300)
     chance = mission_survival(model, burn_in=starts, mission=mission, units=units)
-    ax.plot(starts, chance, color=_axes.BLUE, label="fit")
+    ax.plot(starts, chance, color=style.BLUE, label="fit")
     who = "a unit survives" if units == 1 else f"all {units:,} units survive"
     ax.set(xlabel="burn-in", ylabel=f"chance that {who} {mission:g} more")
     return ax

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..data._checks import Floats
-from ..data._lifedata import LifeData
-from ..data._result import Result
+from .._core.checks import Floats
+from .._core.result import Result
+from ..data import LifeData
 from ._lomax import fit_lomax
 from ._model import refuse_failure_at_zero, with_failures
 
@@ -61,7 +61,7 @@ def empirical_hazard(data: LifeData | ArrayLike) -> EmpiricalHazard:
     """
     data = with_failures(data)
     refuse_failure_at_zero(data, "a free failure rate")
-    tally = data._tally
+    tally = data.tally
     times, failed, _, at_risk = (column[tally.failed > 0] for column in tally)
     log_survival = np.cumsum(np.append(0, np.log1p(-failed / (at_risk + 1))))
     edges = np.append(0, times)

@@ -7,11 +7,11 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..data import _checks as check
-from ..data._checks import Floats
-from ..data._errors import InputError
-from ..data._lifedata import LifeData
-from ..data._result import Result
+from .._core import checks as check
+from .._core.checks import Floats
+from .._core.errors import Function, InputError
+from .._core.result import Result
+from ..data import LifeData
 from ._model import Fit, with_failures
 from ._profile import Interval, cutoff, limits
 
@@ -122,7 +122,9 @@ def mean_inverse_binomial(failures: ArrayLike, *, n: int, age_limit: float) -> M
 def _failures(failures: ArrayLike) -> Floats:
     times = check.times("failures", failures)
     if times.size == 0:
-        raise InputError("failures is empty; modern.time_censored_bound gives a bound without any")
+        raise InputError(
+            "failures is empty", Function("censored_bound"), " gives a bound without any"
+        )
     return times
 
 

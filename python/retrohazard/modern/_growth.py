@@ -11,12 +11,12 @@ from scipy import special
 from scipy.optimize import isotonic_regression
 from scipy.optimize.elementwise import find_root
 
-from ..data import _axes
-from ..data import _checks as check
-from ..data._checks import Floats
-from ..data._errors import InputError
-from ..data._lifedata import LifeData, as_life_data
-from ..data._result import Result
+from .._core import checks as check
+from .._core import style
+from .._core.checks import Floats
+from .._core.errors import InputError
+from .._core.result import Result
+from ..data import LifeData, as_life_data
 from ._model import unwrap
 
 if TYPE_CHECKING:
@@ -88,18 +88,14 @@ class Growth(Result):
 
     def plot(self, ax: "Axes | None" = None, *, confidence: float = 0.95) -> "Axes":
         """Draw each stage's reliability, and the band for the last."""
-        ax = _axes.axes(ax)
-        end = min(self.horizon, max(data._last_time for data in self._data))
+        ax = style.axes(ax)
+        end = min(self.horizon, max(data.last_time for data in self._data))
         jumps = np.unique(np.concatenate([[0, end], *(data.failures for data in self._data)]))
         t = jumps[jumps <= end] if jumps.size < 1000 else np.linspace(0, end, 1000)
         for i, (name, curve) in enumerate(zip(self.stages, self.sf(t), strict=True)):
-            label = (
-                "stage " + repr(name[:30])[1:-1].replace("$", r"\$")
-                if len(self.stages) <= 12
-                else None
-            )
+            label = "stage " + style.literal(name[:30]) if len(self.stages) <= 12 else None
             width = 4 - 3 * i / len(self.stages)  # so that pooled stages do not hide each other
-            ax.step(t, curve, where="post", color=_axes.COLOURS[i % 6], lw=width, label=label)
+            ax.step(t, curve, where="post", color=style.COLOURS[i % 6], lw=width, label=label)
         band = self.final_band(t, confidence=confidence)
         label = f"{100 * confidence:g}% lower band, last stage"
         ax.step(t, band, where="post", color="black", linestyle="--", label=label)
@@ -113,7 +109,7 @@ class Growth(Result):
         check.require("t", times, times <= self.horizon, rule)
         counts = []
         for data in self._data:
-            tally = data._tally
+            tally = data.tally
             running = np.append(0, np.cumsum(tally.failed))
             counts.append(running[np.searchsorted(tally.times, times, "right")])
         return np.array(counts)

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from ..data._errors import InputError
-from ..data._result import Result
+from .._core.errors import InputError
+from .._core.result import Result
 from ._exponential import ExponentialFit
 from ._linear_fit import LinearHazardFit
 from ._lomax import LomaxFit
@@ -59,10 +59,10 @@ def likelihood_ratio_test(simpler: Fit, richer: Fit) -> LikelihoodRatio:
     for fit in (simpler, richer):
         if getattr(fit, "method", "mle") != "mle" or getattr(fit, "_known", None):
             raise InputError("both fits must be by maximum likelihood, with no parameter given")
-    if simpler._data != richer._data:
+    if simpler.data != richer.data:
         raise InputError("simpler and richer were fitted to different data")
     gain = richer.log_likelihood - simpler.log_likelihood
-    if gain < 1e-13 * (abs(simpler.log_likelihood) + simpler._data.n_failures):  # rounding
+    if gain < 1e-13 * (abs(simpler.log_likelihood) + simpler.data.n_failures):  # rounding
         return LikelihoodRatio(1.0, 0.0, 1.0)
     with np.errstate(over="ignore"):
         ratio = float(np.exp(gain))

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..data import _checks as check
-from ..data._checks import Floats
-from ..data._errors import InputError
+from .._core import checks as check
+from .._core.checks import Floats
+from .._core.errors import InputError
 from . import _normal
 from ._model import LifeModel, unwrap
 
@@ -53,6 +53,11 @@ class LinearHazard(LifeModel):
         check.require("q", q, q <= 1, "at most 1")
         with np.errstate(divide="ignore"):
             return unwrap(self._time_at(-np.log1p(-q)))
+
+    def isf(self, q: ArrayLike) -> Floats | float:
+        """Return the time beyond which a fraction `q` survives."""
+        with np.errstate(divide="ignore"):
+            return unwrap(self._time_at(-np.log(check.non_negative("q", q))))
 
     def rvs(
         self, size: int | tuple[int, ...], *, rng: int | np.random.Generator | None = None

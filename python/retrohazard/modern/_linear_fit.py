@@ -7,17 +7,18 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize import brentq
 
-from ..data import _checks as check
-from ..data._checks import Floats
-from ..data._errors import InputError, NoEstimateError
-from ..data._lifedata import LifeData
-from ..data._result import Result
+from .._core import checks as check
+from .._core.checks import Floats
+from .._core.errors import InputError, NoEstimateError, Option
+from .._core.result import Result
+from ..data import LifeData
 from . import _linear_solvers as solve
 from ._linear import LinearHazard
 from ._model import Fit, with_failures
 from ._profile import Interval, cutoff, limits
 
 Method = Literal["mle", "moments", "truncated_normal"]
+_USE_THE_MLE = "use ", Option("method", "mle")
 _BLOCK = 2**15  # values at a time, so that a batch's working arrays stay in cache
 
 
@@ -42,7 +43,7 @@ class LinearHazardFit(Fit, LinearHazard):
         """Return a profile-likelihood interval. It needs ``method="mle"``."""
         held = ("a", "b").index(check.choice("parameter", parameter, ("a", "b")))
         if self.method != "mle":
-            raise InputError(f"a profile interval needs method='mle', not {self.method!r}")
+            raise InputError(f"the method {self.method!r} has no profile interval", *_USE_THE_MLE)
         data, free = self._data, 1 - held
         counts, sums = data.failure_counts, _sums(data)
         # Each parameter is measured by the failures that it leads one to expect.
@@ -141,14 +142,14 @@ def fit_linear_hazard_batch(
     mean = first / n
     variation = times.var(axis=1) / mean**2
     if method == "moments":
-        return LinearHazardBatch(*solve.moments(mean, variation), method)
+        return LinearHazardBatch(*solve.solve_moments(mean, variation), method)
     return LinearHazardBatch(*solve.chord(*solve.cohen(mean, variation), t0 or mean), method)
 
 
 def _checked(method: str, t0: float | None) -> float | None:
     check.choice("method", method, get_args(Method))
     if t0 is not None and method != "truncated_normal":
-        raise InputError(f"t0={t0!r} applies only to method='truncated_normal'")
+        raise InputError(f"t0={t0!r} does not apply to the method {method!r}")
     return None if t0 is None else check.positive("t0", t0)
 
 
@@ -165,13 +166,14 @@ def _from_moments(
 ) -> tuple[float, float, dict[str, float]]:
     if data.n_censored:
         raise InputError(
-            f"method={method!r} needs a complete sample, but {data.n_censored} units are "
-            "censored; use method='mle'"
+            f"the method {method!r} needs a complete sample, but {data.n_censored} units are "
+            "censored",
+            *_USE_THE_MLE,
         )
     mean = np.asarray(data.total_time / data.n_failures)
     variation = (data.failures / mean - 1) ** 2 @ data.failure_counts / data.n_failures
     if method == "moments":
-        a, b = solve.moments(mean, variation)
+        a, b = solve.solve_moments(mean, variation)
         normal, allowed = {}, "from 0.523 (a = 0) to 1 (b = 0)"
     else:
         mu, sigma = solve.cohen(mean, variation)
@@ -182,7 +184,8 @@ def _from_moments(
         normal, allowed = {"mu": float(mu), "sigma": float(sigma), "t0": t0}, "between 0 and 1"
     if np.isnan(a):
         raise NoEstimateError(
-            f"method={method!r} has no solution: the sample's coefficient of variation is "
-            f"{np.sqrt(variation):.4g}, and the model's is {allowed}; use method='mle'"
+            f"the method {method!r} has no solution: the sample's coefficient of variation is "
+            f"{np.sqrt(variation):.4g}, and the model's is {allowed}",
+            *_USE_THE_MLE,
         )
     return float(a), float(b), normal

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 from scipy.optimize.elementwise import find_root
 
-from ..data._checks import Floats
+from .._core.checks import Floats
 from . import _normal
 
 _LARGEST_XI = 1e6  # beyond this, the sample is exponential to within rounding
@@ -63,7 +63,7 @@ def slope_shares(d: Floats) -> Floats:
     return shares
 
 
-def moments(mean: Floats, variation: Floats, least_xi: float = 0) -> tuple[Floats, Floats]:
+def solve_moments(mean: Floats, variation: Floats, least_xi: float = 0) -> tuple[Floats, Floats]:
     """Match the mean and variance / mean^2, which depends only on xi = a / sqrt(2b)."""
 
     def model(xi: Floats) -> Floats:

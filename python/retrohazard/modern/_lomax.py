@@ -10,10 +10,10 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..data import _checks as check
-from ..data._checks import Floats
-from ..data._errors import InputError, NoEstimateError
-from ..data._lifedata import LifeData
+from .._core import checks as check
+from .._core.checks import Floats
+from .._core.errors import InputError, NoEstimateError
+from ..data import LifeData
 from ._model import Fit, LifeModel, refuse_failure_at_zero, with_failures
 from ._peaks import LEAST_DECAY, Sample, peaks
 from ._profile import Interval, cutoff, limits
@@ -84,8 +84,8 @@ class LomaxFit(Fit, Lomax):
     exponential_limit : bool
         True when no finite MLE exists, and a constant failure rate fits best.
     existence_condition : bool
-        The paper's condition, sum(t^2)/2 > mean(failure times) * sum(t). It is enough for a
-        finite joint MLE, but not needed.
+        The paper's condition, sum(t^2)/2 > mean(failure times) * sum(t). When it holds, a
+        finite MLE exists. It is not necessary: the sample {0.33, 32.22} fails it, yet has one.
     """
 
     initial_hazard: float
@@ -125,7 +125,7 @@ class LomaxFit(Fit, Lomax):
 
     def __str__(self) -> str:
         note = "\nNo finite MLE exists: only the limit, a constant failure rate, fits."
-        return super().__str__() + note * self.exponential_limit
+        return super().__str__() + (note if self.exponential_limit else "")
 
 
 def fit_lomax(

@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..data import _axes
-from ..data import _checks as check
-from ..data._checks import Floats
-from ..data._errors import InputError, NoEstimateError
-from ..data._lifedata import LifeData, as_life_data
-from ..data._result import Result
+from .._core import checks as check
+from .._core import style
+from .._core.checks import Floats
+from .._core.errors import Function, InputError, NoEstimateError
+from .._core.result import Result
+from ..data import LifeData, as_life_data
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -31,7 +31,7 @@ class LifeModel(Result, ABC):
         """The integral of the failure rate from `start` to `start + length`."""
 
     @property
-    def _horizon(self) -> float:
+    def horizon(self) -> float:
         """The time past which the model says nothing."""
         return np.inf
 
@@ -46,9 +46,9 @@ class LifeModel(Result, ABC):
         return unwrap(self._hazard(check.non_negative("t", t)))
 
     @np.errstate(over="ignore")
-    def cumulative_hazard(self, t: ArrayLike) -> Floats | float:
-        """Return the integral of the failure rate up to `t`."""
-        return unwrap(self._accrued(0.0, check.non_negative("t", t)))
+    def cumulative_hazard(self, t: ArrayLike, *, after: float = 0.0) -> Floats | float:
+        """Return the integral of the failure rate over a time `t`, from the age `after`."""
+        return unwrap(self._accrued(check.number("after", after), check.non_negative("t", t)))
 
     def sf(self, t: ArrayLike) -> Floats | float:
         """Return the chance of surviving beyond `t`."""
@@ -72,7 +72,7 @@ class LifeModel(Result, ABC):
         return self._after(burn_in)
 
     def _after(self, burn_in: float) -> "LifeModel":
-        return ResidualLife(self, burn_in)
+        return ResidualLife(self, burn_in, self._atom - burn_in)
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,20 +81,21 @@ class ResidualLife(LifeModel):
 
     model: LifeModel
     burn_in: float
+    _atom_left: float = field(repr=False)
 
     @property
-    def _horizon(self) -> float:
-        return self.model._horizon - self.burn_in
+    def horizon(self) -> float:
+        return self.model.horizon - self.burn_in
 
     @property
     def _atom(self) -> float:
-        return self.model._atom - self.burn_in
+        return self._atom_left
 
     def _hazard(self, t: Floats) -> Floats:
-        return self.model._hazard(self.burn_in + t)
+        return np.asarray(self.model.hazard(self.burn_in + t))
 
     def _accrued(self, start: float, length: Floats) -> Floats:
-        return self.model._accrued(self.burn_in + start, length)
+        return np.asarray(self.model.cumulative_hazard(length, after=self.burn_in + start))
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -112,15 +113,20 @@ class Fit(LifeModel):
     def __post_init__(self) -> None:
         Result.__post_init__(self)  # estimates need none of the checks on a user's parameters
 
+    @property
+    def data(self) -> LifeData:
+        """The data that were fitted."""
+        return self._data
+
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw the fitted survival curve over the data's Kaplan-Meier estimate."""
-        ax = _axes.axes(ax)
-        times, failed, _, at_risk = self._data._tally
+        ax = style.axes(ax)
+        times, failed, _, at_risk = self._data.tally
         observed = np.cumprod(1 - failed / at_risk)
         steps = np.append(0, times), np.append(1, observed)
-        ax.step(*steps, where="post", color=_axes.GREY, linewidth=1, label="data (Kaplan-Meier)")
+        ax.step(*steps, where="post", color=style.GREY, linewidth=1, label="data (Kaplan-Meier)")
         t = times[-1] * np.linspace(0, 1, 400) ** 2
-        ax.plot(t, self.sf(t), color=_axes.BLUE, label="fit")
+        ax.plot(t, self.sf(t), color=style.BLUE, label="fit")
         ax.set(xlabel="time", ylabel="fraction surviving")
         ax.legend()
         return ax
@@ -131,10 +137,11 @@ def with_failures(data: LifeData | ArrayLike) -> LifeData:
     data = as_life_data(data)
     if data.n_failures == 0:
         raise NoEstimateError(
-            "the data have no failures, so there is no point estimate; "
-            "modern.time_censored_bound gives a bound"
+            "the data have no failures, so there is no point estimate",
+            Function("censored_bound"),
+            " gives a bound",
         )
-    if not (data.failures[0] or data._last_time):
+    if not (data.failures[0] or data.last_time):
         raise NoEstimateError("every time is 0, so the likelihood is unbounded")
     return data
 
@@ -143,8 +150,9 @@ def refuse_failure_at_zero(data: LifeData, model: str) -> None:
     """Raise if a failure at time 0 lets the model's initial failure rate grow without limit."""
     if data.failures.min() == 0:
         raise NoEstimateError(
-            f"a failure at time 0 makes the likelihood of {model} unbounded; treat units that "
-            "were dead on arrival separately, or use modern.fit_exponential"
+            f"a failure at time 0 makes the likelihood of {model} unbounded",
+            "treat units that were dead on arrival separately, or use ",
+            Function("fit_exponential"),
         )
 
 

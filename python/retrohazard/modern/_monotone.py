@@ -7,10 +7,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize import isotonic_regression
 
-from ..data import _axes
-from ..data import _checks as check
-from ..data._checks import Floats
-from ..data._lifedata import LifeData
+from .._core import checks as check
+from .._core import style
+from .._core.checks import Floats
+from ..data import LifeData
 from ._model import Fit, refuse_failure_at_zero, with_failures
 from ._spacings import spacings
 
@@ -52,7 +52,7 @@ class MonotoneFit(Fit):
         return np.where(np.isfinite(rate), np.interp(length, knots, heights), rate)
 
     @property
-    def _horizon(self) -> float:
+    def horizon(self) -> float:
         return float(self.edges[-1])
 
     @property
@@ -61,10 +61,10 @@ class MonotoneFit(Fit):
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw the estimated failure rate."""
-        ax = _axes.axes(ax)
+        ax = style.axes(ax)
         shown = self.rates[np.isfinite(self.rates)]
-        edges = np.minimum(self.edges[: shown.size + 1], self._data._last_time)
-        ax.stairs(shown, edges, baseline=None, color=_axes.BLUE, linewidth=2, clip_on=False)
+        edges = np.minimum(self.edges[: shown.size + 1], self._data.last_time)
+        ax.stairs(shown, edges, baseline=None, color=style.BLUE, linewidth=2, clip_on=False)
         ax.set(xlabel="time", ylabel=f"failure rate ({self.direction} MLE)", ylim=(0, None))
         return ax
 
@@ -103,7 +103,7 @@ def fit_monotone_hazard(
         if cut.final_exposure > 0:
             edges, rates = np.append(edges, np.inf), np.append(rates, 0)
     else:
-        edges = np.append(cut.times[first], data._last_time if finite[-1] else np.inf)
+        edges = np.append(cut.times[first], data.last_time if finite[-1] else np.inf)
         if edges[0] > 0:
             edges, rates = np.append(0, edges), np.append(0, rates)
     return MonotoneFit(direction, edges, rates, log_likelihood=log_likelihood, _data=data)

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..data._checks import Floats
-from ..data._lifedata import LifeData
+from .._core.checks import Floats
+from ..data import LifeData
 from ._roots import root_in_log
 
 # A decay below this, over the whole test, cannot be told from none.

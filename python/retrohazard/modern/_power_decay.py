@@ -13,9 +13,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from ..data import _checks as check
-from ..data._checks import Floats
-from ..data._lifedata import LifeData
+from .._core import checks as check
+from .._core.checks import Floats
+from ..data import LifeData
 from ._model import Fit, refuse_failure_at_zero, with_failures
 from ._peaks import LEAST_DECAY, Sample, peaks
 from ._profile import Interval, cutoff, limits

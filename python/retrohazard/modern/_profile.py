@@ -8,9 +8,9 @@ from functools import cache
 import numpy as np
 from scipy import special
 
-from ..data import _checks as check
-from ..data._checks import Floats
-from ..data._result import Result
+from .._core import checks as check
+from .._core.checks import Floats
+from .._core.result import Result
 from ._roots import LOG_RANGE, root_in_log
 
 # Powers of ten, either side of the estimate, at which the profile is looked at.

@@ -6,7 +6,7 @@ from functools import cache
 
 from scipy.optimize import brentq
 
-from ..data._errors import NoEstimateError
+from .._core.errors import NoEstimateError
 
 LOG_RANGE = 690.0  # exp of this is still a float
 

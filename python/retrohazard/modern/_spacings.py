@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..data import _axes
-from ..data._checks import Floats
-from ..data._lifedata import LifeData
-from ..data._result import Result
+from .._core import style
+from .._core.checks import Floats
+from .._core.result import Result
+from ..data import LifeData
 from ._model import with_failures
 
 if TYPE_CHECKING:
@@ -37,12 +37,12 @@ class Spacings(Result):
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw the scaled total time on test. It sags when the failure rate decreases."""
-        ax = _axes.axes(ax)
+        ax = style.axes(ax)
         x, y = (
             np.append(0, np.cumsum(part) / part.sum()) for part in (self.failures, self.exposure)
         )
-        ax.plot(x, y, color=_axes.BLUE, marker="." if x.size < 60 else None, label="data")
-        ax.plot([0, 1], [0, 1], color=_axes.GREY, linestyle="--", label="constant failure rate")
+        ax.plot(x, y, color=style.BLUE, marker="." if x.size < 60 else None, label="data")
+        ax.plot([0, 1], [0, 1], color=style.GREY, linestyle="--", label="constant failure rate")
         ax.set(xlabel="share of the failures", ylabel="share of the total time on test")
         ax.legend(title="above: increasing rate\nbelow: decreasing rate", alignment="left")
         return ax
@@ -56,7 +56,7 @@ def spacings(data: LifeData | ArrayLike) -> Spacings:
     >>> spacings(LifeData([4, 9, 11, 18, 27, 38], right_censored=[50] * 4)).exposure
     array([40., 45., 16., 49., 54., 55.])
     """
-    times, failed, _, at_risk = with_failures(data)._tally
+    times, failed, _, at_risk = with_failures(data).tally
     exposure = np.empty_like(times)
     exposure[0] = times[0]
     np.subtract(times[1:], times[:-1], out=exposure[1:])

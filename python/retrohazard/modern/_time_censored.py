@@ -16,7 +16,7 @@ from decimal import Decimal
 import numpy as np
 from scipy import special
 
-from ..data._checks import Floats
+from .._core.checks import Floats
 
 _FEW = 20  # fewer terms than this make the characteristic function decay too slowly
 _FAR = 15  # standard deviations beyond which a tail of S_k is below 1e-18

@@ -9,11 +9,11 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy import special
 
-from ..data import _checks as check
-from ..data._checks import Floats
-from ..data._errors import InputError, NoEstimateError
-from ..data._lifedata import LifeData, as_life_data
-from ..data._result import Result
+from .._core import checks as check
+from .._core.checks import Floats
+from .._core.errors import Function, InputError, NoEstimateError
+from .._core.result import Result
+from ..data import LifeData, as_life_data
 from ._model import with_failures
 from ._spacings import Spacings, spacings
 
@@ -97,7 +97,9 @@ def variation_test(
     """
     data = _testable(data, alternative)
     if data.n_censored:
-        raise InputError(f"data have {data.n_censored} censored units; use modern.trend_test")
+        raise InputError(
+            f"data have {data.n_censored} censored units", "use ", Function("trend_test")
+        )
     n = data.n_failures
     square = float((data.failures * (n / data.total_time) - 1) ** 2 @ data.failure_counts) / n
     mean, sd, skew = _squared_variation_moments(n)
@@ -197,7 +199,7 @@ def _inversions(data: LifeData) -> float:
 
 def _rounding(data: LifeData, cut: Spacings) -> Floats:
     """How far the rounding of the times can move each spacing."""
-    tally = data._tally
+    tally = data.tally
     if cut.times.size == tally.times.size:
         at_risk = tally.at_risk
     else:

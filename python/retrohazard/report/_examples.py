@@ -6,11 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from .. import ledger, legacy, modern
-from ..data._checks import Floats
-from ..legacy import _warnings
-from ..legacy._contract import Arithmetic
-from ..modern._bounds import solve_rate
-from ..modern._time_censored import tails
+from .._core.checks import Floats
+from .._core.errors import collected
+from ..legacy import Arithmetic
+from ..modern import solve_rate, tails
 
 DURATION = 50.0
 UNITS = range(5, 41)
@@ -20,7 +19,7 @@ FAILURES = (4, 9, 11, 18, 27, 38)
 def aux_probability(
     rate: Floats | float, n: int, theta_hat: float, arithmetic: Arithmetic = "single"
 ) -> Floats:
-    with _warnings.collected():
+    with collected():
         return np.asarray(
             legacy.aux(
                 rate,
@@ -74,7 +73,7 @@ def table_one() -> TableOne:
     columns = [[cell for cell in cells if cell.inputs["estimate"] == name] for name in "ab"]
     true = np.array([[cell.inputs[name] for cell in columns[0]] for name in "ab"])
     samples = np.array([legacy.simulate(a, b, 100) for a, b in true.T])
-    with _warnings.collected():
+    with collected():
         old = legacy.moments(samples)
     printed = np.array([[cell.value for cell in column] for column in columns])
     return TableOne(true, printed, np.array([old.a, old.b]), samples)
@@ -83,7 +82,7 @@ def table_one() -> TableOne:
 def mle_root_error(n: int) -> float:
     """How far the program's nearest root is from the MLE, on n evenly spread lifetimes."""
     times = modern.LinearHazard(0.1, 0.005).ppf((np.arange(n) + 0.5) / n)
-    with _warnings.collected():
+    with collected():
         roots = legacy.mle(times).b_roots
     return float(np.abs(roots / modern.fit_linear_hazard(times).b - 1).min())
 

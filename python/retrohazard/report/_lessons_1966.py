@@ -7,9 +7,8 @@ import numpy as np
 from scipy import special
 
 from .. import comparison, ledger, legacy
-from ..data._datasets import load_dataset
-from ..legacy._audit import audit
-from ..legacy._engines import LABELS
+from ..data import load_dataset
+from ..legacy import LABELS, audit
 from . import _examples as example
 from . import figures
 from ._lesson import Control, Figure, Lesson, scientific

@@ -3,8 +3,8 @@
 import numpy as np
 
 from .. import legacy, modern
-from ..data._datasets import load_dataset
-from ..legacy._formats import real4
+from ..data import load_dataset
+from ..legacy import real4
 from . import _examples as example
 from . import figures
 from ._lesson import Figure, Lesson, scientific
@@ -173,7 +173,7 @@ def burn_in() -> Lesson:
             f"{none:.3f} to {short:.3f} after two hours. The customary 96 hours adds only "
             f"{long - short:.3f} more. For Shiva, testing each lamp for 3,000 shots, not 100, "
             f"raises the chance of 50 clean shots from {early:.2f} to {late:.2f}. The fits rest "
-            f"on just {screen._data.n_failures} failures each, so these figures are rough.",
+            f"on just {screen.data.n_failures} failures each, so these figures are rough.",
         ],
         """
         from retrohazard import load_dataset, modern

@@ -10,10 +10,10 @@ from importlib.metadata import version
 from string import Template
 
 from .. import ledger, legacy
-from ..data import _axes, _extras, _resources
+from .._core import extras, resources, style
+from .._core.errors import collected
 from ..ledger import KINDS, PAPERS, VERDICTS, citation
-from ..legacy import _warnings
-from ..legacy._engines import LABELS
+from ..legacy import LABELS
 from . import _lessons_1966, _lessons_1970s
 from ._lesson import Figure, Lesson
 
@@ -24,10 +24,10 @@ _STYLE = {"font.size": 10.5, "legend.fontsize": 9.5, "svg.hashsalt": "retrohazar
 
 def html() -> str:
     """Compute the ledger and the lessons, and return them as one self-contained web page."""
-    style = _extras.require("matplotlib.style", "plot", "the report")
+    style = extras.require("matplotlib.style", "plot", "the report")
     result = ledger.reproduce()
     entries, lines = result.entries, ledger.lines(result)
-    with _warnings.collected(), style.context(["default", _STYLE]):
+    with collected(), style.context(["default", _STYLE]):
         lessons = [
             _lessons_1966.hastings(lines),
             _lessons_1966.cancellation(),
@@ -40,9 +40,9 @@ def html() -> str:
         ]
         sections = [_section(i, lesson) for i, lesson in enumerate(lessons, 1)]
     problems = [f"<li>{e.id}: {escape(e.problem)}</li>" for e in entries if e.problem]
-    return Template(_resources.text("report", "page.html")).substitute(
-        style=_resources.text("report", "page.css"),
-        script=_resources.text("report", "page.js"),
+    return Template(resources.text("report", "page.html")).substitute(
+        style=resources.text("report", "page.css"),
+        script=resources.text("report", "page.js"),
         version=version("retrohazard"),
         engines=" and ".join(LABELS[name] for name in legacy.available_engines()),
         contents="\n".join(
@@ -106,11 +106,11 @@ def _figure(number: str, figure: Figure) -> str:
 
 
 def _image(figure: Figure, *value: int, hidden: bool = False) -> str:
-    ax = _axes.detached(*_SIZE)
+    ax = style.detached(*_SIZE)
     figure.draw(*value, ax=ax)
-    source = base64.b64encode(_axes.rendered(ax, "svg")).decode()
+    source = base64.b64encode(style.rendered(ax, "svg")).decode()
     described = escape(f"Chart of {ax.get_ylabel()} against {ax.get_xlabel()}")
-    extra = "".join(f' data-value="{v}"' for v in value) + " hidden" * hidden
+    extra = "".join(f' data-value="{v}"' for v in value) + (" hidden" if hidden else "")
     return f'<img src="data:image/svg+xml;base64,{source}" alt="{described}"{extra}>'
 
 
@@ -120,7 +120,7 @@ def _row(line: ledger.Line) -> str:
         f'<td class="number" data-label="{LABELS.get(source, source)}">{text}</td>'
         for source, text in line.cells.items()
     )
-    note = f'<tr class="note"><td colspan="7">{escape(entry.note)}</td></tr>' * bool(entry.note)
+    note = f'<tr class="note"><td colspan="7">{escape(entry.note)}</td></tr>' if entry.note else ""
     return (
         f'<tbody data-paper="{entry.paper}" data-verdict="{entry.verdict}"><tr>'
         f'<th scope="row">{entry.id}<small>{escape(entry.where)}</small></th>'

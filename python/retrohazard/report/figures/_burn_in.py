@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ... import modern
-from ...data._axes import BLUE, GREEN, GREY, ORANGE, axes
-from ...data._checks import Floats
-from ...data._datasets import load_dataset
+from ..._core.checks import Floats
+from ..._core.style import BLUE, GREEN, GREY, ORANGE, axes
+from ...data import load_dataset
 from .. import _examples as example
 
 if TYPE_CHECKING:

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ... import legacy, modern
-from ...data._axes import BLUE, GREY, ORANGE, axes
-from ...data._checks import Floats
+from ..._core.checks import Floats
+from ..._core.style import BLUE, GREY, ORANGE, axes
 from .. import _examples as example
 
 if TYPE_CHECKING:

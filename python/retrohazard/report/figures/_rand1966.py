@@ -9,10 +9,10 @@ from numpy.typing import NDArray
 from scipy import special
 
 from ... import legacy
+from ..._core import checks as check
+from ..._core.checks import Floats
+from ..._core.style import BLUE, GREEN, GREY, ORANGE, axes
 from ...comparison import TcfddMap
-from ...data import _checks as check
-from ...data._axes import BLUE, GREEN, GREY, ORANGE, axes
-from ...data._checks import Floats
 from .. import _examples as example
 
 if TYPE_CHECKING:

@@ -1,0 +1,1 @@
+"""What every layer shares: checks, errors, results, plot style and installed files."""

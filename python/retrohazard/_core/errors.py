@@ -1,0 +1,87 @@
+"""The errors and warnings that the package gives on purpose."""
+
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+
+
+class Function(NamedTuple):
+    """A function of `modern` that a remedy points to. The command line names a command instead."""
+
+    name: str
+
+    def __str__(self) -> str:
+        return f"modern.{self.name}"
+
+
+class Option(NamedTuple):
+    """A keyword argument that a remedy points to. The command line names a flag instead."""
+
+    name: str
+    value: object = None
+
+    def __str__(self) -> str:
+        return f"{self.name}=" if self.value is None else f"{self.name}={self.value!r}"
+
+
+Part = str | Function | Option
+
+
+class Advice(Exception):
+    """A problem, and perhaps a remedy in parts, which each front end words in its own way."""
+
+    def __init__(self, problem: str = "", *remedy: Part) -> None:
+        self.problem, self.remedy = problem, remedy
+        super().__init__(self.worded(str))
+
+    def worded(self, word: Callable[[Part], str]) -> str:
+        """The whole message, with each part of the remedy put into words by `word`."""
+        remedy = "".join(map(word, self.remedy))
+        return f"{self.problem}; {remedy}" if remedy else self.problem
+
+
+class InputError(Advice, ValueError):
+    """An argument or a file cannot be used. The message names the cause."""
+
+
+class NoEstimateError(Advice, ValueError):
+    """The data are valid, but the method has no answer for them."""
+
+
+class DataWarning(Advice, UserWarning):
+    """Part of a file was passed over, or a method may not suit the data. The message says which."""
+
+
+@contextmanager
+def located(place: str) -> Iterator[None]:
+    """Put a place, such as a file's name, in front of an error's message."""
+    try:
+        yield
+    except Advice as error:
+        error.problem = f"{place}: {error.problem}"
+        error.args = (error.worded(str),)
+        raise
+
+
+def issue(warning: Warning) -> None:
+    """Warn at the first caller outside this package."""
+    import inspect  # it is slow to load, and the command line's help does not need it
+
+    frame, level = inspect.currentframe(), 1
+    while frame and frame.f_globals.get("__name__", "").startswith("retrohazard."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(warning, stacklevel=level)
+
+
+@contextmanager
+def collected() -> Iterator[list[Advice]]:
+    """Hold back a block's warnings. When it ends, the list has each of the package's own once."""
+    ours: list[Advice] = []
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", UserWarning)
+        try:
+            yield ours
+        finally:
+            found = {str(w.message): w.message for w in caught if isinstance(w.message, Advice)}
+            ours.extend(found.values())

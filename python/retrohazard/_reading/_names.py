@@ -1,0 +1,154 @@
+"""What a column's name, or a status word, means."""
+
+import re
+import unicodedata
+from typing import Literal
+
+Role = Literal[
+    "time",
+    "weak time",  # yields to a column called just "time"
+    "likely time",  # serves only if no column has a better name
+    "failure times",
+    "censored times",
+    "failed",  # a status in which 1 means failed, or else a column of failure times
+    "censored",  # the reverse
+    "status",  # 1 means failed
+    "unclear",  # a status that does not say what 1 means
+    "count",
+    "maybe count",
+    "tally",  # how many failed, or how many were censored
+    "at risk",  # how many were on test
+    "stage",
+    "entry",  # the age at which a unit was first watched, or some other truncation
+    "left censored",
+    "other",  # known not to matter
+]
+
+
+def _words(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+TIMES = frozenset(
+    {"time", "weak time", "likely time", "failure times", "censored times", "failed", "censored"}
+)
+FAILED = _words("f fail failed failure dead died death broken event")
+CENSORED = _words(
+    "s c censored rightcensored rc suspended suspension susp alive survived survivor surviving "
+    "running working runout pass passed + censor rcensored"
+)
+TRUE, FALSE = _words("1 true yes y t"), _words("0 false no n")
+MISSING = _words("na n/a #n/a nan null none missing inf -inf infinity - -- ? . #value! #div/0!")
+UNITS = _words(
+    "s sec seconds min mins minute minutes h hr hrs hour hours d day days week weeks month months "
+    "year years cycles shots miles km"
+)
+
+IDENTITY = _words("id serial sn vin unit system engine vehicle asset locomotive")
+REPAIR_EVENTS = _words("start end mend repair repaired replacement replaced")
+
+_TIME = _words("time times life lifetime lifetimes lives duration ttf hours hrs cycles runtime")
+_WEAK_TIME = UNITS - {"s", "d"} | _words("t age mileage")
+_LIKELY_TIME = _words(
+    "survival survt futime odometer distance kilocycles kcycles megacycles kilohours khours "
+    "revolutions revs kilometres kilometers tempo horas temps heures zeit stunden tiempo"
+)
+_NOT_TIME = _words(
+    "date stamp timestamp clock zone id temp temperature repair down rate status model calendar "
+    "birth build built manufacture purchase"
+)
+_ENTRY = _words("entry start tstart inspected truncation truncated trun trunc truntime")
+_AT_RISK = re.compile(r"sample ?size|on test|at risk|n ?risk|(units|number|no|n) tested|population")
+_FAILED = _words("fail failed failure failures fails dead died death deaths event events observed")
+_CENSORED = _words(
+    "censored rightcensored suspended suspension suspensions alive survived survivor survivors "
+    "running runout runouts"
+)
+_CENSOR = _words("censor censoring cens censorship uncensored unfailed")
+_NEGATION = _words("not non without")
+_UNCLEAR = _words("flag code state type indicator delta result outcome d")
+_FILLER = _words("is was has right still unit flag indicator status observed occurred")
+_COUNT = _words("count counts n qty quantity freq frequency multiplicity")
+_MAYBE_COUNT = _words("number num units weight weights wt items pcs pieces samples devices")
+_OTHER = _words(
+    "id serial sn unit item lot batch index row site line machine operator group no note notes "
+    "comment comments remark remarks name label part sample specimen model supplier vendor "
+    "location plant lab rig chamber position shift date temp temperature humidity voltage load "
+    "technician celsius fahrenheit kelvin volt volts kv stress mpa pressure rownames"
+)
+
+
+def token(cell: str) -> str:
+    """A status or a label in a standard spelling."""
+    text = unicodedata.normalize("NFKC", cell).strip().casefold()
+    text = re.sub(r"(?<=[a-z])[\s_-]+", "", text)
+    return re.sub(r"(?<=[0-9])[.,]0*$", "", text)
+
+
+def words_of(name: str) -> frozenset[str]:
+    """The words of a name, less anything in brackets."""
+    plain = re.sub(r"[(\[][^)\]]*[)\]]", " ", re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", name))
+    return frozenset(re.findall(r"[^\W\d_]+", re.sub("n ?[°º]", "no", plain.casefold())))
+
+
+def legend(text: str) -> set[bool]:
+    """Whether 1 means failed, by each key such as "0 = failed" or "censored: 1" in a text."""
+    text = text[:200].casefold()
+    keys = re.findall(r"\b([01])\s*(?:=|:|-|if|for|is|means)\s*([a-z]+)", text)
+    keys += [(code, word) for word, code in re.findall(r"([a-z]+)\s*[=:]\s*([01])\b", text)]
+    return {(code == "1") == (word in FAILED) for code, word in keys if word in FAILED | CENSORED}
+
+
+def role(name: str) -> Role | None:
+    """What a column with this name holds, as far as the name shows."""
+    if len(name) > 100 or name.lstrip()[:1].isdigit():
+        return None
+    words = words_of(name)
+    failed, censored = words & _FAILED, words & (_CENSORED | _CENSOR)
+    if words & {"left", "interval"} and censored:
+        return "left censored"
+    if words & _ENTRY and not words & {"date", "temp", "temperature"}:
+        return "entry"
+    if _AT_RISK.search(re.sub(r"[\W_]+", " ", name.casefold())) and not words & (
+        _TIME | _WEAK_TIME
+    ):
+        return "at risk"
+    if (words & (_TIME | _WEAK_TIME) or "at" in words) and not words & _NOT_TIME:
+        if bool(censored) != bool(failed):
+            return "censored times" if censored or words & _NEGATION else "failure times"
+        if words & (_TIME | _WEAK_TIME):
+            return "time" if words & _TIME else "weak time"
+    if failed or censored or "status" in words:
+        return _status_role(name, words)
+    if words & _LIKELY_TIME and not words & _NOT_TIME:
+        return "likely time"
+    if words and words <= _COUNT | _MAYBE_COUNT | {"of", "no", "unit", "in", "state", "group"}:
+        if re.search(r"(?i)\bk?hz\b", name):
+            return "other"
+        if words & _COUNT or (words & {"of", "in"} and words & {"units", "items", "state"}):
+            return "count"
+        if words & _MAYBE_COUNT and "unit" not in words:
+            return "maybe count"
+    if words & {"stage", "phase"}:
+        return "stage"
+    return (
+        "other"
+        if words & (_OTHER | {"year"})
+        else "unclear"
+        if words and words <= _UNCLEAR
+        else None
+    )
+
+
+def _status_role(name: str, words: frozenset[str]) -> Role | None:
+    if len(ones := legend(name)) == 1:  # a legend overrides the name
+        return "status" if ones.pop() else "censored"
+    if re.search(r"\b[0-2]\s*[=:]|[=:]\s*[0-2]\b", name) or words & (_CENSOR | _NEGATION):
+        return "unclear"
+    if words & (_COUNT | _MAYBE_COUNT | {"no"}):
+        return "tally"
+    if words & _CENSORED:
+        return "censored" if words <= _CENSORED | _FILLER else "unclear"
+    if words <= {"status", "unit", "test"}:
+        return "status"
+    return "failed" if words <= _FAILED | _FILLER else "unclear"

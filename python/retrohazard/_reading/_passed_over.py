@@ -1,0 +1,140 @@
+"""Signs, in the columns and lines that were not used, that the answer would be wrong."""
+
+import math
+import re
+
+import numpy as np
+
+from .._core.checks import Floats
+from .._core.errors import DataWarning, issue
+from .._core.words import quoted
+from ._body import Body, Coded
+from ._names import MISSING, UNITS, token, words_of
+from ._options import Flag
+from ._result import Reading
+from ._roles import CODES, Roles
+
+Ignored = dict[int, Coded]
+
+# What the cells of an unrecognised status column, or of a note that serves as one, may say.
+_TELLTALE = re.compile(
+    r"(?i)not? fail|censor|suspen|surviv|run.?out|running|alive|"
+    r"^(x|\*|ja|nein|oui|non|wahr|falsch)$"
+)
+_SUMMARY = re.compile(
+    r"((grand|sub)?totals?|sum|mean|average|avg|median|mtbf|mttf|sd|st(an)?d?(ard)?\.?dev(iation)?|"
+    r"min(imum)?|max(imum)?|count):?"
+)
+_ON_TEST = re.compile(r"(?i)\b(units|items|specimens|samples|tested|on test|sample size|n ?[=:])")
+_SURVIVORS = re.compile(r"(?i)surviv|suspen|still |unfailed|not fail|censored|test (ended|stopped)")
+_MOST_GROUPS = 20
+_CLEARLY = 1e-3  # the chance that groups which are alike would seem to differ so much
+
+
+def ask_about_a_status(columns: Roles, ignored: Ignored, marked: bool) -> None:
+    """Before every unit is taken to have failed, look for a column that says otherwise."""
+    if "status" in columns.given:
+        return
+    or_none = ", or say ", Flag("status", "none")
+    for j, column in ignored.items():
+        kind, tokens = columns.roles[j], set(map(token, column.labels))
+        filled, unknown = tokens - {""}, kind in ("unclear", None)
+        two_kinds = unknown and len(filled) == 2 < column.where(bool).sum()
+        gaps = kind == "unclear" and tokens & (MISSING | {""})
+        named = kind in ("censored times", "censored", "failed")
+        suspect = two_kinds or gaps or named or any(map(_TELLTALE.search, column.labels))
+        if (unknown and filled <= CODES) or (suspect and not marked):
+            more = " and ", Flag("failed_value"), *or_none
+            raise columns.doubt([j], "may say which units failed", "status", *more)
+    named_for_failures = columns.roles[columns.used["time"]] in ("failed", "failure times")
+    beside = [j for j in columns.numeric(None) if j in ignored]
+    if named_for_failures and beside and not marked and "time" not in columns.given:
+        raise columns.doubt(beside[:1], "may hold censored times", "censored", *or_none)
+
+
+def ask_about_a_count(columns: Roles, ignored: Ignored) -> None:
+    unnamed = [] if any(columns.names) else columns.numeric(None)
+    named = columns.numeric("count", "maybe count", "tally", "at risk")
+    doubtful = [j for j in named + unnamed if j in ignored]
+    if doubtful and "count" not in columns.used and "count" not in columns.given:
+        or_none = ", or say ", Flag("count", "none")
+        raise columns.doubt(doubtful[:1], "may be a count of units", "count", *or_none)
+
+
+def refuse_odd_rows(body: Body, ignored: Ignored) -> None:
+    """A row that is a summary or is commented out, and a column that shows mixed units."""
+    for j, column in ignored.items():
+        named = words_of(body.table.names[j]) & {"unit", "units", "uom"}
+        if named and all(token(label) in UNITS for label in column.labels):
+            problem = (
+                f"the unit is not {quoted(column.labels[0])}, and mixed units are not converted"
+            )
+            body.refuse(column.codes > 0, problem, "write every time in one unit")
+    for j, column in list(ignored.items())[:1]:
+        for line, row in body.last:
+            if _SUMMARY.fullmatch(token(row[j])) and not _SUMMARY.fullmatch(
+                token(column.labels[0])
+            ):
+                raise body.table.rows.error(line, "this is a summary, not a unit", "remove the row")
+        if j == 0 and not (hashed := column.where(lambda label: label.startswith("#"))).all():
+            body.refuse(hashed, "the row is commented out", "remove it")
+
+
+def refuse_a_total(body: Body, ignored: Ignored, times: Floats) -> None:
+    labelled = [bool(row[j].strip()) for j in list(ignored)[:1] for _, row in body.last]
+    only_the_last_is_not = len(labelled) > 2 and all(labelled[:-1]) and not labelled[-1]
+    if only_the_last_is_not and math.isclose(times[:-1].sum(), times[-1]):
+        raise body.table.rows.error(body.lines[-1], "this looks like a total", "remove or label it")
+
+
+def with_doubts(found: Reading, columns: Roles) -> Reading:
+    """Warn of a header that was read as data, of units above the table, and of pooled groups."""
+    table, numbering = columns.table, [str(j) for j in range(len(columns.names))]
+    if not any(table.names) and table.head[0] == numbering not in table.head[1:2]:  # from pandas
+        problem = f"line {table.start} was read as a unit at time 0"
+        issue(DataWarning(problem, "if it is a header, use ", Flag("skip_rows", table.start)))
+    units = found.times.size if found.counts is None else found.counts.sum()
+    for line, cells in table.titles if found.failed.all() else ():
+        text = " ".join(cell for cell in cells if cell.strip())[:1000]
+        most = max(map(int, re.findall(r"(?<![\w.-])[0-9]{1,15}(?![\w.-])", text)), default=0)
+        if (_ON_TEST.search(text) and most > units) or (_SURVIVORS.search(text) and most > 1):
+            problem = f"line {line}, {quoted(text)}, was not used, and every unit read is a failure"
+            issue(DataWarning(problem, "if there were survivors, give them a row in the table"))
+    candidates = [
+        j for j, c in found.groups.items() if isinstance(j, int) and _is_a_group(columns, j, c)
+    ]
+    key = next((key for key in ("by", "stage") if key in found.groups), None)
+    parts = list(found.split(key).values()) if key and candidates else [found]
+    level = _CLEARLY / max(len(candidates) * len(parts), 1)
+    if split := [j for j in candidates if any(_differ(part, j, level) for part in parts)]:
+        problem = f"lives clearly differ between the groups of {columns.shown(split)}"
+        remedy = "analyse each group with ", Flag("by"), ", or one with ", Flag("where")
+        issue(DataWarning(f"{problem}, and pooling them can mislead", *remedy))
+    return found
+
+
+def _is_a_group(columns: Roles, j: int, column: Coded) -> bool:
+    """Whether a column has a few values, which do not just describe how each life ended."""
+    outcome = words_of(columns.names[j]) & {"mode", "cause"} or columns.worded(j)
+    few = 2 <= len(column.labels) <= _MOST_GROUPS
+    return few and not (outcome or any(map(_TELLTALE.search, column.labels)))
+
+
+def _differ(part: Reading, j: int, level: float) -> bool:
+    """The log-rank test, in its cautious form: the sum of (observed - expected)^2 / expected."""
+    from scipy.special import chdtrc
+
+    (labels, codes), times = part.groups[j], part.times
+    edges = np.unique(np.quantile(times[:: times.size // 10**4 + 1], np.linspace(0, 1, 500)))
+    shape, counts = (len(labels), edges.size + 1), 1 if part.counts is None else part.counts
+    cell = np.ravel_multi_index((codes, np.searchsorted(edges, times)), shape)
+    units = np.bincount(cell, part.counts, math.prod(shape)).reshape(shape)
+    failures = np.bincount(cell, counts * part.failed, math.prod(shape)).reshape(shape)
+    at_risk = units[:, ::-1].cumsum(axis=1)[:, ::-1]
+    expected = (at_risk / np.maximum(at_risk.sum(axis=0), 1)) @ failures.sum(axis=0)
+    observed, expected = failures.sum(axis=1)[expected >= 1], expected[expected >= 1]
+    if expected.size < 2:
+        return False
+    ratios = observed / expected
+    large = ratios.max() > 1.5 * ratios.min()  # with enough units, any difference is significant
+    return bool(large and chdtrc(expected.size - 1, np.sum(expected * (ratios - 1) ** 2)) < level)

@@ -1,0 +1,104 @@
+"""The steps in order, from a source to what was read."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from .._core import checks as check
+from .._core.errors import InputError, located
+from . import _passed_over, _roles, _source, _status, _unsupported, _values
+from ._body import Body, Coded
+from ._options import Choice, Flag, Options, as_texts
+from ._result import Reading
+from ._roles import Roles
+from ._table import Table, find_table
+from ._text import text_rows
+from ._workbook import frame_rows, workbook_rows
+
+_NUMERIC = ("time", "count", "failures", "censored")
+
+
+def reading(source: _source.Source, options: Options, **grouping: Choice) -> Reading:
+    """`grouping` may name the column `by`, and `stage`, for which None means that we find it."""
+    if unknown := options.keys() - Options.__annotations__.keys():
+        raise TypeError(f"unexpected keyword argument {unknown.pop()!r}")
+    if not isinstance(where := options.get("where") or {}, Mapping):
+        raise InputError(f"where must be a dict such as {{'voltage': 40}}, got {where!r}")
+    chosen: dict[str, Any] = {key: options.get(key) for key in (*_NUMERIC, "status")} | grouping
+    with located(_source.name_of(source)):
+        table = _table(source, options, {str(x).strip().casefold() for x in chosen.values() if x})
+        columns = Roles(table, chosen | {"time": 1} if table.is_list else chosen)
+        if "stage" in chosen and columns.take("stage", columns.having("stage")) is None:
+            raise InputError("no stage column was found", "choose one with ", Flag("stage"))
+        _unsupported.refuse_by_header(columns)
+        _roles.choose_times(columns)
+        _unsupported.refuse_counts_of_units(columns)
+        _roles.choose_status_and_count(columns)
+        wanted = {columns.index("where", key) or 0: as_texts(text) for key, text in where.items()}
+        body = Body(table, [j for key, j in columns.used.items() if key in _NUMERIC], wanted)
+        return _units(body, columns, wanted, options)
+
+
+def _table(source: _source.Source, options: Options, named: set[str]) -> Table:
+    decimal, delimiter = options.get("decimal"), options.get("delimiter")
+    if decimal is not None:
+        check.choice("decimal", decimal, (".", ","))
+    if delimiter is not None:
+        delimiter = {"tab": "\t", "\\t": "\t", "space": " "}.get(delimiter, delimiter)
+        check.choice("delimiter", delimiter, (",", ";", "\t", "|", ":", " "))
+    skipped = check.integer("skip_rows", options.get("skip_rows") or 0, 0, _source.MAX_ROWS)
+    if hasattr(source, "isna"):
+        return Table(*frame_rows(source), start=skipped + 1)
+    content = _source.load(source)
+    if content.startswith(b"PK\x03\x04"):
+        rows = workbook_rows(content, skipped, options.get("sheet"))
+    else:
+        text = _source.Text(content, options.get("encoding"))
+        rows = text_rows(text, skipped, delimiter, decimal)
+    return find_table(rows, named, all_times=options.get("time") == "all")
+
+
+def _units(body: Body, columns: Roles, wanted: dict[int, list[str]], options: Options) -> Reading:
+    used, names = columns.used, [name or j + 1 for j, name in enumerate(columns.names)]
+    passed_over = (j for j in columns.free if j not in wanted)
+    ignored = {j: body.coded[j] for j in passed_over if any(body.coded[j].labels)}
+    account: dict[str, Any] = {
+        "used": {key: names[j] for key, j in used.items()},
+        "ignored": [names[j] for j in ignored],
+        "where": {str(names[j]): values for j, values in wanted.items()},
+    }
+    groups: dict[str | int, Coded] = {
+        key: _values.labels(body, used[key], what)
+        for key, what in (("by", "group"), ("stage", "stage"))
+        if key in used
+    }
+    groups.update((j, c) for j, c in ignored.items() if c.codes.size == body.lines.size)
+    failed_values = as_texts(options.get("failed_value"))
+    if failed_values and "status" not in used:
+        raise InputError("no status column was found", "choose one with ", Flag("status"))
+    mark = options.get("decimal") or _values.find_decimal_mark(body)
+    _passed_over.refuse_odd_rows(body, ignored)
+
+    if "time" not in used:
+        times, failed, present = _values.two_lists(body, used, mark)
+        groups = {k: Coded(c.labels, c.codes[np.nonzero(present)[1]]) for k, c in groups.items()}
+        return _passed_over.with_doubts(Reading(times, failed, None, groups, account), columns)
+    times, marked = _values.times(body, used["time"], mark)
+    _passed_over.refuse_a_total(body, ignored, times)
+    if "status" in used:
+        status = _values.labels(body, used["status"], "status")
+        failed = _status.failed_rows(body, status, columns.names[used["status"]], failed_values)
+        body.refuse(failed & marked, "the + says censored, but the status says failed")
+        if failed_values:
+            censored = np.unique(status.codes[~failed])
+            account["censored_values"] = [status.labels[code] for code in censored]
+    else:
+        _passed_over.ask_about_a_status(columns, ignored, bool(marked.any()))
+        failed = ~marked
+    _passed_over.ask_about_a_count(columns, ignored)
+    counts = _values.counts(body, used["count"], mark) if "count" in used else None
+    if counts is None or (counts[~failed] <= 1).all():
+        for j, column in ignored.items():
+            _unsupported.refuse_repairs(columns.names[j], column, times, failed)
+    return _passed_over.with_doubts(Reading(times, failed, counts, groups, account), columns)

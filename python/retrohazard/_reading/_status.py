@@ -1,0 +1,76 @@
+"""Deciding which statuses mean failed."""
+
+from difflib import get_close_matches
+
+from .._core.errors import DataWarning, InputError, issue
+from .._core.words import listed, quoted
+from ._body import Body, Coded
+from ._names import CENSORED, FAILED, FALSE, TRUE, legend, role, token
+from ._numbers import Mask
+from ._options import Flag
+
+_NAME_THE_VALUE = "name each value that means failed with ", Flag("failed_value")
+
+
+def failed_rows(body: Body, column: Coded, name: str, failed_values: list[str]) -> Mask:
+    if failed_values:
+        meanings = _by_value(column.labels, failed_values)
+    else:
+        rows = [body.table.names, *(cells for _, cells in body.table.titles), *body.table.head[:20]]
+        keys = set().union(*(legend(cell) for cells in rows for cell in cells))
+        meanings = _by_name(column.labels, name, keys)
+    if unknown := [label for label in column.labels if token(label) not in meanings]:
+        problem = f"the status {quoted(unknown[0])} is not understood"
+        body.refuse(column.where(lambda label: label == unknown[0]), problem, *_NAME_THE_VALUE)
+    return column.where(lambda label: meanings[token(label)])
+
+
+def _by_name(labels: list[str], name: str, keys: set[bool]) -> dict[str, bool]:
+    """Whether each token that is understood means failed. `keys` is what legends say of 1."""
+    tokens = set(map(token, labels))
+    false = FALSE | {"f"} if "t" in tokens else FALSE  # R writes T and F
+    meanings = dict.fromkeys(FAILED - false, True) | dict.fromkeys(CENSORED | {"right"}, False)
+    column = f"column {quoted(name)}" if name else "the status column"
+    if "2" in tokens and tokens <= {"1", "2"}:
+        raise InputError(
+            f"{column} holds codes 1/2, which packages read both ways", *_NAME_THE_VALUE
+        )
+    if codes := tokens & (TRUE | false):
+        kind = role(name)
+        if kind not in ("status", "failed", "censored"):
+            problem = f"{column} holds {'/'.join(sorted(codes))} but does not say which is failed"
+            raise InputError(problem, *_NAME_THE_VALUE)
+        if keys - {kind != "censored"}:
+            raise InputError(
+                f"a legend in the file contradicts the name of {column}", *_NAME_THE_VALUE
+            )
+        meanings |= dict.fromkeys(TRUE, kind != "censored")
+        meanings |= dict.fromkeys(false, kind == "censored")
+    return meanings
+
+
+def _by_value(labels: list[str], failed_values: list[str]) -> dict[str, bool]:
+    """The chosen values and their synonyms mean failed, and every other means censored."""
+    tokens = {token(label): label for label in labels if label}
+    failed: set[str] = set()
+    for value in failed_values:
+        chosen = token(value)
+        if chosen not in tokens and not _nothing_failed(chosen, list(tokens)):
+            raise InputError(
+                f"the failed value {value!r} is not among the statuses {listed(labels)}"
+            )
+        failed |= next((g for g in (TRUE, FALSE, FAILED) if chosen in g), {chosen})
+    spellings = [text for text in failed | FAILED if len(text) > 3 and not text[-1].isdigit()]
+    others = [text for text in tokens if text not in failed | CENSORED | TRUE | FALSE]
+    if odd := [tokens[text] for text in others if get_close_matches(text, spellings, cutoff=0.8)]:
+        issue(
+            DataWarning(f"{listed(odd)} was taken as censored", "if it is not, ", *_NAME_THE_VALUE)
+        )
+    return {text: text in failed for text in tokens}
+
+
+def _nothing_failed(chosen: str, tokens: list[str]) -> bool:
+    """Whether a test with no failures is a likelier story than a mistyped option."""
+    pair, groups = {chosen, *tokens}, (TRUE, FALSE, FAILED, CENSORED)
+    known = pair <= frozenset({"2"}).union(*groups)
+    return len(tokens) == 1 and known and not any(pair <= group for group in groups)
