@@ -1,4 +1,7 @@
-"""Time each job against its rival, and print Markdown. Words given select jobs by name."""
+"""Time each job against its rival, and print Markdown. Words given select jobs by name.
+
+The one word "calibration" prints the tables of docs/calibration.md instead.
+"""
 
 import os
 import platform
@@ -12,13 +15,20 @@ from importlib.util import find_spec
 
 import numpy as np
 
-from . import jobs, others
+from . import jobs, others, sizes
 
 # name, job, size, rival, and the least speed-up wanted (0.5 is "at most twice the time").
 TARGETS = [
     ("Lomax fit, n = 14", jobs.lomax, 14, "`lomax.fit`", 100),
     ("Lomax fit, n = 1,000", jobs.lomax, 10**3, "`lomax.fit`", 50),
     ("Lomax fit, n = 100,000", jobs.lomax, 10**5, "`lomax.fit`", 25),
+    (
+        "Fit, plan and bound a burn-in, n = 1,000",
+        jobs.burn_in_with_its_bound,
+        10**3,
+        "`lomax.fit`",
+        5,
+    ),
     ("Linear MLE, n = 100", jobs.linear, 100, "L-BFGS-B", 10),
     ("Linear MLE, n = 100,000", jobs.linear, 10**5, "L-BFGS-B", 10),
     ("Linear MLE, 10,000 samples of 100", jobs.linear_batch, 10**4, "a loop of L-BFGS-B", 100),
@@ -143,6 +153,10 @@ def at_ten_times():
 
 
 warnings.simplefilter("ignore")
+if sys.argv[1:] == ["calibration"]:
+    for part in sizes.tables():
+        table(*part)
+    sys.exit()
 versions = ", ".join(f"{name} {version(name)}" for name in ("numpy", "scipy", "pandas", "mpmath"))
 print(
     f"{platform.machine()}, {os.cpu_count()} cores; Python {platform.python_version()}, {versions}"

@@ -50,6 +50,24 @@ def lomax(n):
     return ours, theirs, close(1e-3)  # SciPy's simplex stops at 1e-4
 
 
+def burn_in_with_its_bound(n):
+    failures, censored = lomax_data(n)
+
+    def ours():
+        fit = modern.fit_lomax(LifeData(failures, censored))
+        return [
+            modern.shortest_burn_in(fit, mission=20, target=0.9, confidence=level).burn_in
+            for level in (None, 0.95)
+        ]
+
+    def agree(plans, parameters):
+        shape, scale = parameters
+        close(1e-3)(plans[0], 20 / (0.9 ** (-1 / shape) - 1) - scale)
+        assert plans[1] > plans[0]
+
+    return ours, lomax(n)[1], agree
+
+
 def lbfgsb(t):
     sums = np.array([t.sum(), t @ t])
 

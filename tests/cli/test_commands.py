@@ -20,7 +20,8 @@ DRAWN = [
     "trend proschan-aircon --test variation",
     "trend myhre1982 --test f --alternative decreasing",
     "burn-in myhre1982 --mission 20 --target 0.99",
-    "burn-in myhre1982 --mission 20 --target 0.99 --model exponential",
+    "burn-in rand1966-time-censored --mission 20 --target 0.5 --model exponential",
+    "burn-in myhre1982 --mission 20 --costs 1 100 5000",
     "burn-in myhre1982 --mission 20 --burn-in 5 --units 3 --model decreasing",
     "growth stages.csv",
     "study --case 0.01 0.005 6 --replicates 50",
@@ -41,7 +42,7 @@ def fields(run):
 def test_the_published_check_values(fields):
     aircon, meeker = (str(SETS / name) for name in ("proschan-aircon.csv", "meeker-ic.csv"))
     assert round(fields(["fit", aircon, "--model", "exponential"])["mean"], 2) == 93.14
-    trend = fields(["trend", aircon])
+    trend = fields(["trend", aircon, "--resolution", "0"])
     assert (trend["statistic"], round(trend["z"], 2)) == (10003, -2.47)
     for path, expected in ((aircon, [6.0748, 474.67]), (meeker, [7.7303e-4, 0.21756])):
         fit = fields(["fit", path, "--model", "lomax"])
@@ -90,7 +91,10 @@ def test_each_help_has_an_example_that_runs(run, name, example):
         ("fit alive.csv --model exponential", "'bound' command"),
         ("fit myhre1982 --model linear --shape 2", "only to"),
         ("fit myhre1982 --model linear --method moments", "--method mle"),
-        ("bound myhre1982", "fit --model exponential"),
+        ("bound myhre1982 --duration 320", "not time-censored"),
+        ("plan --mean 100", "units, the duration"),
+        ("plan --mean 100 --units 2 --duration 10", "at least 299.573"),
+        ("study --replicates 1000000000000", "limit"),
         ("bound alive.csv --confidence 95", "0.95"),
         ("burn-in myhre1982 --mission nan --target 0.9", "mission"),
         ("growth alive.csv", "--stage"),
@@ -165,7 +169,7 @@ def test_study_as_csv(run, fields):
 def test_a_progress_bar_and_a_clean_stop():
     reader, terminal = os.openpty()
     study = subprocess.Popen(
-        [*DIRECT, "study", "--replicates", "1000000000", "--workers", "2"],
+        [*DIRECT, "study", "--replicates", "1000000", "--workers", "2"],
         stderr=terminal,
         env=os.environ | {"TERM": "xterm"},
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # CI may ignore it
@@ -196,7 +200,7 @@ def test_it_says_how_the_columns_were_taken(run):
 
 def test_it_says_when_a_method_does_not_suit_the_data(run):
     Path("readouts.csv").write_text("hours,count\n168,200\n336,20\n")
-    assert "tied" in run("trend readouts.csv")[2]
+    assert "too coarse" in run("trend readouts.csv")[2]
     Path("wear.txt").write_text("820 910 950 1000")
     out = run("burn-in wear.txt --mission 100 --target 0.99")[1]
     assert "may not suit" in " ".join(out.split())

@@ -74,7 +74,7 @@ def test_memory_does_not_grow_with_replicates():
 
     tracemalloc.start()
     with pytest.raises(KeyboardInterrupt):
-        comparison.study(replicates=10**12, workers=2, progress=stop)
+        comparison.study(replicates=10**6, workers=2, progress=stop)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert peak < 100e6
@@ -94,3 +94,33 @@ def test_memory_does_not_grow_with_replicates():
 def test_refusals(options, message):
     with pytest.raises(InputError, match=message):
         comparison.study(**options)
+
+
+def test_a_map_may_return_results_in_any_order():
+    def backwards(function, items):
+        return map(function, reversed(items))
+
+    cases, options = [(0.01, 0.005, 30), (0.03, 0.05, 40)], {"replicates": 6000}
+    assert comparison.study(cases, workers=backwards, **options) == comparison.study(
+        cases, **options
+    )
+    with pytest.raises(InputError, match="one result for each"):
+        comparison.study(cases, workers=lambda f, items: [f(items[0])] * len(items), **options)
+
+
+def test_days_of_work_are_refused():
+    with pytest.raises(InputError, match="allows 3,333,333 replicates"):  # 1e10 / (30 * 100)
+        comparison.study(replicates=10**12)
+
+
+def test_farmelos_estimator_on_request():
+    default, more = (
+        comparison.study([(0.03, 0.005, 50)], replicates=200, farmelo=wanted).rows
+        for wanted in (False, True)
+    )
+    assert (more[:-1], more[-1].estimator) == (default, "modern Farmelo")
+    stream = np.random.default_rng(np.random.SeedSequence(65539, spawn_key=(0, 0)))
+    t = modern.LinearHazard(0.03, 0.005).rvs((200, 50), rng=stream)
+    b = modern.fit_linear_hazard_batch(t, method="truncated_normal", t0=1.5).b
+    a = (50 - b * (t * t).sum(axis=1)) / t.sum(axis=1)
+    assert more[-1].bias_a == pytest.approx(a[a >= 0].mean() - 0.03)

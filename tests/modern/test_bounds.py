@@ -98,6 +98,7 @@ def simulated(lives, stop):
     return LifeData(lives[lives <= stop], np.minimum(lives[lives > stop], stop))
 
 
+@pytest.mark.filterwarnings("ignore:the conditional bound claims")
 def test_coverage_with_a_constant_rate():
     tests = np.random.default_rng(1).exponential(1, (1000, 8))
     timed = [bound(simulated(t, 1), confidence=0.8, two_sided=True) for t in tests[:600]]
@@ -124,14 +125,14 @@ def test_the_bound_is_conservative_for_a_decreasing_rate():
     [
         ("time", LifeData(FAILURES, [38] * 4), {}, "failure_censored_bound"),
         ("time", FAILURES, {}, "duration is needed"),
-        ("time", LifeData([4], [9, 50]), {}, "fit_exponential"),
+        ("time", LifeData([4], [9, 50]), {}, "modern.censored_bound"),
         ("time", LifeData([4], [50]), {"duration": 60}, "censored at 50"),
         ("time", FAILURES, {"duration": 30}, "failed at 38"),
         ("time", stopped(10**9 + 1, 5, 0.5), {}, "limit"),
         ("time", LifeData([4], [50]), {"confidence": 1 - 1e-12}, "tail"),
         ("failure", LifeData(FAILURES, [50] * 4), {}, "time_censored_bound"),
         ("failure", LifeData([], [50]), {}, "time_censored_bound"),
-        ("failure", LifeData([4, 9], [2]), {}, "fit_exponential"),
+        ("failure", LifeData([4, 9], [2]), {}, "modern.censored_bound"),
     ],
 )
 def test_other_plans_are_refused(function, data, options, message):
@@ -146,3 +147,31 @@ def test_the_two_plans_agree_when_every_unit_fails_early(r):
     assert [counted.rate_lower, counted.rate_upper] == pytest.approx(
         [timed.rate_lower, timed.rate_upper], rel=1e-9
     )
+
+
+@pytest.mark.parametrize("failures", [[], [1, 8, 10]])
+def test_the_bound_for_any_censoring(failures):
+    data, r = LifeData(failures, [100, 120, 150]), len(failures)
+    total = 370 + sum(failures)
+    assert modern.censored_bound(data).mean_lower == pytest.approx(
+        2 * total / stats.chi2.ppf(0.95, 2 * r + 2)
+    )
+    upper = stats.chi2.ppf(0.9, 2 * r + 2) / (2 * total)
+    lower = stats.chi2.ppf(0.1, 2 * r) / (2 * total) if r else 0
+    assert modern.censored_bound(data, confidence=0.8, two_sided=True).to_dict() == pytest.approx(
+        {
+            "mean_lower": 1 / upper,
+            "rate_upper": upper,
+            "mean_upper": 1 / lower if r else None,
+            "rate_lower": lower,
+            "theta_hat": total / r if r else None,
+            "confidence": 0.8,
+            "plan": "right-censored",
+            "conditional": False,
+        }
+    )
+
+
+def test_a_conditional_bound_that_claims_too_much():
+    with pytest.warns(UserWarning, match="303.* no failures would show only 66.76"):  # 200 / log 20
+        modern.time_censored_bound(LifeData([93], [100]), conditional=True)

@@ -6,8 +6,9 @@ from functools import partial
 
 import numpy as np
 import pytest
+from scipy import integrate, stats
 
-from retrohazard import InputError, LifeData, NoEstimateError, modern
+from retrohazard import InputError, LifeData, NoEstimateError, load_dataset, modern
 from retrohazard._core.style import detached
 
 FITS = {
@@ -50,7 +51,7 @@ def test_counts_are_weights(example):
 
 
 def test_no_failures_give_no_estimate(example):
-    with pytest.raises(NoEstimateError, match="time_censored_bound"):
+    with pytest.raises(NoEstimateError, match=r"modern\.censored_bound"):
         example[0](LifeData([], [100] * 3))
     with pytest.raises(NoEstimateError, match="unbounded"):
         example[0]([0, 0])
@@ -73,8 +74,39 @@ def test_counts_of_a_billion_in_the_tests():
     data = LifeData.from_events([1, 2, 9], [1, 1, 1], [10**9] * 3)
     # Three positive spacings (3, 2 and 7 billion), each followed by 10^9 - 1 zeros.
     zeros = 3 * (10**9 - 1)
-    assert modern.trend_test(data).statistic == pytest.approx(
+    assert modern.trend_test(data, resolution=0).statistic == pytest.approx(
         1 + 2 * zeros + zeros * (zeros - 1) / 4
     )
-    assert modern.f_test(data).statistic == pytest.approx(5 / 7)
-    assert modern.variation_test(data).direction == "increasing"
+    assert modern.f_test(data, resolution=0).statistic == pytest.approx(5 / 7)
+    assert modern.variation_test(data, resolution=0).direction == "increasing"
+    with pytest.raises(NoEstimateError, match=r"tied|spread"):
+        modern.trend_test(data)
+
+
+@pytest.mark.parametrize(
+    ("fit", "times"),
+    [
+        (modern.fit_exponential, [1, 5]),
+        (modern.fit_linear_hazard, [1, 4, 9, 11]),
+        (modern.fit_lomax, [1, 2, 3]),  # the exponential limit
+        (partial(modern.fit_lomax, shape=3), [1, 2, 30]),
+        (modern.fit_power_decay, [1, 2, 3]),
+        (modern.fit_power_decay, np.random.default_rng(0).weibull(0.6, 60)),
+        (modern.fit_power_decay, np.random.default_rng(1).weibull(0.9, 400)),
+    ],
+)
+def test_mean_quantiles_and_draws(fit, times):
+    life, q = fit(times), np.array([0, 1e-12, 0.3, 0.99, 1])
+    assert life.mean() == pytest.approx(integrate.quad(life.sf, 0, np.inf)[0], rel=1e-6)
+    assert life.cdf(life.ppf(q[:-1])) == pytest.approx(q[:-1], rel=1e-9, abs=0)
+    assert (life.ppf(1), life.isf(0.7)) == (np.inf, pytest.approx(life.ppf(0.3)))
+    assert stats.kstest(life.rvs(2000, rng=0), life.cdf).pvalue > 0.001
+
+
+def test_lives_without_end():
+    data = load_dataset("myhre1982")
+    lomax, decay = modern.fit_lomax(data), modern.fit_power_decay(data)
+    assert lomax.mean() == decay.mean() == np.inf
+    immortal = np.exp(-decay.initial_hazard / decay.decay)
+    assert decay.isf(immortal * 1.01) < decay.isf(immortal * 0.99) == np.inf
+    assert modern.fit_exponential(data).mean == 1529 / 3  # it is still a number, too

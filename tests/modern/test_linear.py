@@ -125,3 +125,16 @@ def test_a_t0_far_below_the_data():
     assert shorter.b == pytest.approx(short.b, rel=1e-4)
     with pytest.raises(NoEstimateError, match="t0"):
         modern.fit_linear_hazard([980, 1000, 1020], method="truncated_normal", t0=1.5)
+
+
+def test_farmelos_estimator():
+    t = np.array([1.0, 2, 4, 9, 11, 12])
+    fit = modern.fit_linear_hazard(t, method="farmelo", t0=1.5)
+    assert fit.b == modern.fit_linear_hazard(t, method="truncated_normal", t0=1.5).b
+    assert fit.a * t.sum() + fit.b * (t @ t) == pytest.approx(6)
+    steep = [5, 6, 7, 8, 9, 10]
+    with pytest.raises(NoEstimateError, match="negative start"):
+        modern.fit_linear_hazard(steep, method="farmelo")
+    batch = modern.fit_linear_hazard_batch([t, steep], method="farmelo")
+    alone = modern.fit_linear_hazard(t, method="farmelo")
+    np.testing.assert_allclose([batch.a, batch.b], [[alone.a, np.nan], [alone.b, np.nan]])

@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from scipy import special
 
 from retrohazard import LifeData, NoEstimateError, modern
 from support import FAILURES
@@ -42,7 +43,17 @@ def test_against_the_max_min_formula(direction, seed):
     np.testing.assert_allclose(fit.pdf(t), fit.hazard(t) * fit.sf(t))
     rates, before = fit.hazard(failures), np.append(failures, censored).clip(1e-11) - 1e-11
     expected = np.log(rates[np.isfinite(rates)]).sum() - fit.cumulative_hazard(before).sum()
+    if np.isinf(fit.rates[-1]):  # the atom is a binomial trial, at its best chance
+        outcomes = np.array([(x == failures.max()).sum() for x in (failures, censored)])
+        expected += special.xlogy(outcomes, outcomes / outcomes.sum()).sum()
     assert fit.log_likelihood == pytest.approx(expected)
+
+
+def test_units_censored_at_the_last_failure_outlive_it():
+    fit = modern.fit_monotone_hazard(LifeData([4, 11, 11, 25], [25] * 30), direction="increasing")
+    before = np.exp(-1 / 33 - 2 / 31)  # one failure among 33, then two among 31
+    assert fit.sf([25 - 1e-9, 25]) == pytest.approx([before, before * 30 / 31])
+    assert np.isnan(fit.sf(25.1))
 
 
 def test_past_the_last_failure():

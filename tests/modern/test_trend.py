@@ -20,7 +20,10 @@ def test_v_against_its_definition(seed):
     pairs = combinations(every_spacing(failures, censored), 2)
     v = sum((a > b) + (a == b) / 2 for a, b in pairs)
     for scale in (1, 0.1, 1e-12):  # rounding must not break a tie
-        assert modern.trend_test(LifeData(scale * failures, scale * censored)).statistic == v
+        assert (
+            modern.trend_test(LifeData(scale * failures, scale * censored), resolution=0).statistic
+            == v
+        )
 
 
 @pytest.mark.parametrize(("n", "method"), [(3, "exact"), (50, "exact"), (400, "asymptotic")])
@@ -34,7 +37,7 @@ def test_pvalue_against_kendalls(n, method, ours, theirs):
 
 
 def test_the_air_conditioners():
-    result = modern.trend_test(load_dataset("proschan-aircon"))
+    result = modern.trend_test(load_dataset("proschan-aircon"), resolution=0)
     assert (result.statistic, round(result.z, 2), result.direction) == (10003, -2.47, "decreasing")
 
 
@@ -99,3 +102,58 @@ def test_refusals():
         modern.variation_test(LifeData([1, 2], [3]))
     with pytest.raises(NoEstimateError, match="tied"):
         modern.f_test([4, 4, 4])
+
+
+TESTS = [modern.trend_test, modern.total_time_test, modern.variation_test, modern.f_test]
+
+
+@pytest.mark.parametrize("test", TESTS)
+def test_rounded_times(test):
+    t = np.rint(20 * np.random.default_rng(3).weibull(0.6, 300))
+    result = test(t)
+    assert (result.resolution, result.direction, result.pvalue < 1e-3) == (1, "decreasing", True)
+    assert result.statistic == test(t, resolution=0).statistic
+    assert test(t[::-1]) == test(t, resolution=1) == result
+    in_hours = test(t / 60)
+    assert (in_hours.resolution, in_hours.pvalue) == pytest.approx((1 / 60, result.pvalue))
+    assert test(t, resolution=5).resolution == 5
+
+
+def test_the_seed_moves_only_what_rounding_hides():
+    aircon = load_dataset("proschan-aircon")
+    t = aircon.failures.repeat(aircon.failure_counts.astype(int))
+    noise = np.random.default_rng(0).uniform(-1, 0, (100, t.size))
+    ours = [modern.trend_test(aircon, rng=seed).z for seed in range(100)]
+    plain = [modern.trend_test(t + row).z for row in noise]
+    assert np.mean(ours) == pytest.approx(np.mean(plain), abs=0.15)  # 3.5 standard errors
+    assert len(set(ours)) > 50
+
+
+@pytest.mark.parametrize(
+    ("times", "counts", "message"),
+    [
+        ([168, 336], [200, 20], "too coarse"),
+        ([24, 48, 168, 500, 1000], [30, 20, 40, 50, 30], "not as one step"),
+        ([5], [4], "not as one step"),
+    ],
+)
+def test_rounding_that_cannot_be_undone(times, counts, message):
+    with pytest.raises(NoEstimateError, match=f"{message}.*resolution="):
+        modern.trend_test(LifeData.from_events(times, [True] * len(times), counts))
+
+
+def test_total_time_against_its_definition():
+    data = load_dataset("myhre1982")
+    total = (14 + 105 + 129) / 1529  # the time on test by each of the three failures
+    result = modern.total_time_test(data, alternative="decreasing")
+    assert (result.statistic, result.pvalue) == pytest.approx((total, total**3 / 6))
+    assert result.z == pytest.approx((total - 1.5) / 0.5)
+    assert modern.total_time_test(data, alternative="increasing").pvalue == pytest.approx(
+        1 - total**3 / 6
+    )
+    # The failure that ends a test is left out, and one uniform share remains: 2 of 5.
+    assert modern.total_time_test([1, 4]).pvalue == pytest.approx(0.8)
+    t = np.random.default_rng(0).weibull(1.2, 80)
+    shares = np.cumsum(every_spacing(t))[:-1] / t.sum()
+    expected = 2 * stats.norm.sf(abs(shares.sum() - 39.5) / np.sqrt(79 / 12))
+    assert modern.total_time_test(t).pvalue == pytest.approx(expected)

@@ -15,3 +15,9 @@ def text(*path: str) -> str:
 def rows(*path: str) -> list[dict[str, str]]:
     """Return the rows of an installed CSV file."""
     return list(csv.DictReader(text(*path).splitlines()))
+
+
+def dataset_names() -> tuple[str, ...]:
+    """Return the names of the data sets, without loading NumPy."""
+    found = (resources.files("retrohazard") / "data" / "sets").iterdir()
+    return tuple(sorted(file.name[:-4] for file in found if file.name.endswith(".csv")))

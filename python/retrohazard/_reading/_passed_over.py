@@ -116,7 +116,7 @@ def with_doubts(found: Reading, columns: Roles) -> Reading:
 def _is_a_group(columns: Roles, j: int, column: Coded) -> bool:
     """Whether a column has a few values, which do not just describe how each life ended."""
     outcome = words_of(columns.names[j]) & {"mode", "cause"} or columns.worded(j)
-    few = 2 <= len(column.labels) <= _MOST_GROUPS
+    few = 2 <= len(column.labels) <= min(_MOST_GROUPS, column.codes.size / 2)
     return few and not (outcome or any(map(_TELLTALE.search, column.labels)))
 
 

@@ -27,7 +27,8 @@ def reading(source: _source.Source, options: Options, **grouping: Choice) -> Rea
         raise InputError(f"where must be a dict such as {{'voltage': 40}}, got {where!r}")
     chosen: dict[str, Any] = {key: options.get(key) for key in (*_NUMERIC, "status")} | grouping
     with located(_source.name_of(source)):
-        table = _table(source, options, {str(x).strip().casefold() for x in chosen.values() if x})
+        named = {str(x).strip().casefold() for x in chosen.values() if x}
+        table = _table(source, options, {name for name in named if not name.isdigit()})
         columns = Roles(table, chosen | {"time": 1} if table.is_list else chosen)
         if "stage" in chosen and columns.take("stage", columns.having("stage")) is None:
             raise InputError("no stage column was found", "choose one with ", Flag("stage"))

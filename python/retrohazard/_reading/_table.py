@@ -17,6 +17,7 @@ MAX_COLUMNS = 1000
 _STATUS_WORDS = FAILED | CENSORED
 _PROSE = {"to", "of", "the", "for", "in", "and", "test", "tests", "data"}
 _RULE = re.compile(r"(?=.*[-=_]{3})[-=_+|:~ ]*")
+_YEAR = re.compile(r"(19|20)[0-9]{2}")
 _NOT_DATA = {"", "---", "===", "___"}  # how an empty row or a ruled line starts
 _SKIP = "if the table starts further down, use ", Flag("skip_rows")
 
@@ -186,7 +187,8 @@ def _first_data(rows: Rows, head: list[Row]) -> int:
         signs = fits(cells) + fits(below) + (len(cells) == len(usual))
         is_prose = rows.delimiter == " " and signs < 2 and not _is_record(cells)
         is_from_pandas = cells[:3] in (["", "0"], ["", "0", "1"])
-        if _holds_data(cells, below) and not (is_prose or is_from_pandas):
+        is_a_year = len(cells) == 1 < len(usual) and _YEAR.fullmatch(cells[0])
+        if _holds_data(cells, below) and not (is_prose or is_from_pandas or is_a_year):
             return i
     raise rows.error(head[-1][0], "no times were found")
 
@@ -202,7 +204,7 @@ def _holds_data(cells: list[str], below: list[str]) -> bool:
 def _is_record(cells: list[str]) -> bool:
     """Whether a row holds only numbers and statuses. A year alone may be a title."""
     texts = [cell for cell in cells[:MAX_COLUMNS] if cell.strip() and not looks_numeric(cell)]
-    if len(cells) == 1 and (texts or re.fullmatch(r"(19|20)[0-9]{2}", cells[0])):
+    if len(cells) == 1 and (texts or _YEAR.fullmatch(cells[0])):
         return False
     has_a_number = len(texts) < len(_squeezed(cells))
     lost_its_time = len(texts) == 1 and not cells[0].strip()

@@ -31,6 +31,7 @@ _ONE_ROW_EACH = "give each time a row of time, status and count, with rows for t
 _DATE = re.compile(
     r"(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/. ](\d\d?|[A-Za-z]{3,9})[-/. ]\d{2}(\d\d)?)([ T].*)?"
 )
+_EVENTS = {"installed", "removed", "replaced", "retired", "returned"}
 _DURATION = re.compile(r"(\d+ days?,? )?\d+:\d\d(:\d\d(\.\d+)?)?")
 _WITH_UNIT = re.compile(r"[0-9.,]+ ?([^\W\d_]+)\.?\+?")
 _LEFT_OR_INTERVAL = re.compile(r"left|(left|l|interval|i)cens(ored)?|interval")
@@ -66,9 +67,9 @@ def refuse_by_header(columns: Roles) -> None:
     dates = [j for j, cells in enumerate(columns.cells) if cells and _DATE.fullmatch(cells[0])]
     timed = columns.numeric(*_TIMED) or columns.given.keys() & {"time", "failures", "censored"}
     # One plain column of dates may stand beside a time whose name we do not know.
-    only_a_label = [columns.roles[j] for j in dates] in (["other"], [None]) and columns.uncoded(
-        None
-    )
+    plain = [columns.roles[j] for j in dates] in (["other"], [None])
+    of_an_event = any(words_of(columns.names[j]) & _EVENTS for j in dates)
+    only_a_label = plain and not of_an_event and columns.uncoded(None)
     if dates and not (timed or only_a_label):
         raise _refusal(columns.shown(dates), _DATES)
 

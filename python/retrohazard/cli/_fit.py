@@ -7,6 +7,7 @@ import numpy as np
 from .. import modern
 from .._core.errors import InputError
 from ..data import LifeData
+from ..modern import has_bounds
 from ._life_data import analyse
 from ._output import Answer
 from ._words import chance, number, paragraph, percent, table
@@ -17,7 +18,7 @@ _PARAMETERS = {
     "lomax": ("shape", "scale"),
     "power-decay": ("initial_hazard", "alpha", "beta"),
 }
-ASSUMPTIONS = {
+_ASSUMPTIONS = {
     "exponential": "the failure rate does not change with age",
     "linear": "the failure rate rises in a straight line with age, or is constant",
     "lomax": "each unit has its own constant failure rate, and these are gamma distributed",
@@ -52,15 +53,32 @@ def _fit(args: Namespace, data: LifeData) -> Answer:
         blocks.append(
             f"{percent(args.confidence)} profile-likelihood intervals:\n{table(rows, '<>><')}"
         )
+    if isinstance(result, modern.Lomax | modern.LinearHazard | modern.PowerDecayFit):
+        fields["mean"] = result.mean()
     if args.at:
-        at = [{"time": t, "reliability": result.sf(t), "hazard": result.hazard(t)} for t in args.at]
-        fields["at"] = at
-        rows = [
-            [number(t), chance(float(sf)), number(float(h))] for t, sf, h in map(dict.values, at)
-        ]
-        blocks.append(table([["time", "reliability", "failure rate"], *rows], ">>>"))
-    blocks.append(assuming(ASSUMPTIONS[args.model]))
+        fields["at"] = at = [_at(result, t, args.confidence) for t in args.at]
+        rows = [["time", "reliability", f"{percent(args.confidence)} lower bound", "failure rate"]]
+        for t, sf, lower, hazard in map(dict.values, at):
+            rows.append([number(t), chance(sf), chance(lower), number(hazard)])
+        blocks.append(table(rows, ">>>>"))
+    blocks.append(assuming(assumption(args.model, result)))
     return Answer(fields, blocks, result.plot)
+
+
+def _at(fit: modern.Fit, t: float, confidence: float) -> dict[str, float]:
+    reliability, lower = float(fit.sf(t)), np.nan
+    if has_bounds(fit):
+        lower = float(modern.mission_survival(fit, mission=t, confidence=confidence))
+    hazard = float(fit.hazard(t))
+    return {"time": t, "reliability": reliability, "reliability_lower": lower, "hazard": hazard}
+
+
+def assumption(model: str, fit: modern.Fit) -> str:
+    """What a model assumes. A power decay may have taken the form of one of its limits."""
+    form = getattr(fit, "form", None)
+    if form == "exponential decay":
+        return "the failure rate falls exponentially with age, so that some units never fail"
+    return _ASSUMPTIONS["exponential" if form == "constant" else model]
 
 
 def assuming(assumption: str) -> str:
@@ -97,10 +115,11 @@ def _description(fit: modern.Fit) -> str:
         case modern.ExponentialFit():
             text = f"The mean life is estimated at {number(fit.mean)}, a failure rate of {start}."
         case modern.LinearHazardFit():
-            method = "maximum likelihood" if fit.method == "mle" else fit.method.replace("_", " ")
+            names = {"mle": "maximum likelihood", "farmelo": "Farmelo's estimator"}
+            method = names.get(fit.method, fit.method.replace("_", " "))
             text = (
                 f"The failure rate at age t is estimated as a + 2bt, with a = {start} and "
-                f"b = {number(fit.b)} ({method}). The mean life is {number(fit.mean())}."
+                f"b = {number(fit.b)} ({method})."
             ) + ("" if fit.b else " The data show no rise with age.")
         case modern.LomaxFit(exponential_limit=True):
             text = (
@@ -126,6 +145,8 @@ def _description(fit: modern.Fit) -> str:
             )
         case _:
             return "The maximum-likelihood estimate of the failure rate is a step function:"
+    if not isinstance(fit, modern.ExponentialFit):
+        text += f" The mean life is {number(fit.mean()) if fit.mean() < np.inf else 'infinite'}."
     return f"{text} The log-likelihood is {fit.log_likelihood:.4f}."
 
 
@@ -135,7 +156,12 @@ def _steps(fit: modern.MonotoneFit) -> str:
     lines = [table([["from", "to", "failure rate"], *rows], ">>>")]
     if len(columns) > _MOST_STEPS:
         lines.append(f"  ... and {len(columns) - _MOST_STEPS} more steps, which --json lists")
+    if fit.rates[0] == 0:
+        lines.append("The first rate is 0 only because no earlier failure was seen.")
     if np.isfinite(fit.edges[-1]):
+        if np.isinf(fit.rates[-1]):
+            left = chance(float(fit.sf(fit.edges[-1])))
+            lines.append(f"At the last failure, the reliability drops at once to {left}.")
         lines.append(f"The data say nothing past {number(fit.edges[-1])}.")
     elif fit.rates[-1] == 0:
         lines.append("The last rate is 0 only because no later failure was seen.")

@@ -4,6 +4,7 @@ import argparse
 from typing import Any, NoReturn
 
 from .._core.errors import InputError
+from .._core.resources import dataset_names
 
 PROGRAMS = ("tcfdd", "moments", "truncated-normal", "mle")
 MODELS = ("exponential", "linear", "lomax", "power-decay", "increasing", "decreasing")
@@ -83,7 +84,7 @@ def _check(command: Parser) -> None:
 
 def _fit(command: Parser) -> None:
     command.add_argument("--model", required=True, choices=MODELS, help="of the failure rate")
-    methods = ("mle", "moments", "truncated-normal")
+    methods = ("mle", "moments", "truncated-normal", "farmelo")
     command.add_argument("--method", choices=methods, help="for the linear model (default: mle)")
     _number(command, "--shape", "X", "the Lomax shape, if it is known")
     _number(command, "--scale", "X", "the Lomax scale, if it is known")
@@ -102,14 +103,27 @@ def _bound(command: Parser) -> None:
 
 
 def _trend(command: Parser) -> None:
-    tests = ("proschan-pyke", "variation", "f")
+    tests = ("proschan-pyke", "total-time", "variation", "f")
     command.add_argument("--test", choices=tests, default=tests[0], help="default: %(default)s")
     sides = ("two-sided", "increasing", "decreasing")
     command.add_argument(
         "--alternative", choices=sides, default=sides[0], help="default: %(default)s"
     )
+    text = "the step to which times were rounded, or 0 (default: the step that tied times show)"
+    _number(command, "--resolution", "T", text)
+    _number(command, "--seed", "S", "for spreading rounded times (default: 0)", type=int, default=0)
     _confidence(command)
     _life_data(command, plot=True)
+
+
+def _plan(command: Parser) -> None:
+    _number(command, "--mean", "T", "the mean life to be shown", required=True)
+    _number(command, "--units", "N", "how many are tested (default: as few as will do)", type=int)
+    _number(command, "--duration", "T", "the test's length (default: as short as will do)")
+    _number(command, "--true-mean", "T", "the mean life that you believe in")
+    _number(command, "--chance", "P", "of passing, if that belief is right (default: 0.9)")
+    _confidence(command)
+    _json(command)
 
 
 def _burn_in(command: Parser) -> None:
@@ -117,8 +131,17 @@ def _burn_in(command: Parser) -> None:
     goal = command.add_mutually_exclusive_group(required=True)
     goal.add_argument("--target", type=float, metavar="P", help="the chance of survival wanted")
     goal.add_argument("--burn-in", type=float, metavar="S", help="a burn-in to assess")
+    goal.add_argument(
+        "--costs",
+        type=float,
+        nargs=3,
+        metavar=("TIME", "UNIT", "FAILURE"),
+        help="find the cheapest burn-in, from the cost of one unit for one unit of time, of a unit "
+        "lost in burn-in, and of a failure in service",
+    )
     _number(command, "--units", "K", "how many must all survive (default: 1)", type=int, default=1)
     command.add_argument("--model", choices=MODELS, default="lomax", help="default: %(default)s")
+    _confidence(command)
     _life_data(command, plot=True)
 
 
@@ -150,6 +173,7 @@ def _study(command: Parser) -> None:
     _number(command, "--seed", "S", default, type=int, default=65539)
     _number(command, "--workers", "W", "threads, or -1 for all cores", type=int, default=1)
     _engine(command)
+    _flag(command, "--farmelo", "add the estimator that the thesis recommends")
     _flag(command, "--all", "show every case")
     command.add_argument(
         "--csv", nargs="?", const="-", metavar="FILE", help="write every row, or print them"
@@ -166,7 +190,8 @@ def _report(command: Parser) -> None:
 
 
 def _life_data(command: Parser, *, plot: bool) -> None:
-    command.add_argument("file", metavar="FILE", help="a file, - for standard input, or a data set")
+    text = f"a file, - for standard input, or one of the data sets: {', '.join(dataset_names())}"
+    command.add_argument("file", metavar="FILE", help=text)
     _json(command)
     if plot:
         _plot(command)
@@ -266,16 +291,23 @@ _COMMANDS = (
     ),
     (
         "bound",
-        "._analysis",
+        "._bound",
         "bound the mean life and the failure rate",
         "rand1966-time-censored --confidence 0.9",
         _bound,
     ),
-    ("trend", "._analysis", "test whether the failure rate is constant", "proschan-aircon", _trend),
-    ("burn-in", "._analysis", "plan a burn-in", "myhre1982 --mission 20 --target 0.99", _burn_in),
+    (
+        "plan",
+        "._bound",
+        "plan a test that is to show a mean life",
+        "--mean 100 --duration 50 --true-mean 300",
+        _plan,
+    ),
+    ("trend", "._trend", "test whether the failure rate is constant", "proschan-aircon", _trend),
+    ("burn-in", "._burn_in", "plan a burn-in", "myhre1982 --mission 20 --target 0.99", _burn_in),
     (
         "growth",
-        "._analysis",
+        "._growth",
         "estimate reliability over stages of development",
         "stages.csv --at 10",
         _growth,

@@ -14,7 +14,7 @@ from rich.progress import Progress
 from .. import comparison
 from .._core.errors import InputError
 from .._core.words import counted
-from ..comparison import ESTIMATORS, LEGACY_MLE_UP_TO, Performance, Study
+from ..comparison import ESTIMATORS, FARMELO, LEGACY_MLE_UP_TO, Performance, Study
 from ._output import check_output, check_plot, show, write
 from ._programs import program_options
 from ._words import number, paragraph, table
@@ -40,6 +40,7 @@ def study(args: Namespace) -> None:
             generator=args.generator,
             rng=args.seed,
             workers=args.workers,
+            farmelo=args.farmelo,
             progress=lambda done, total: bar.update(task, completed=done, total=total),
             **program_options(args),
         )
@@ -107,7 +108,7 @@ def _measured(value: float, error: float) -> str:
 
 def _medians(result: Study) -> str:
     lines = [["", "fails", "bias a", "RMSE a", "bias b", "RMSE b"]]
-    for name in ESTIMATORS:
+    for name in (*ESTIMATORS, FARMELO):
         if rows := [row for row in result.rows if row.estimator == name]:
             columns = [[row.failure_rate for row in rows]]
             for field in ("bias_a", "rmse_a", "bias_b", "rmse_b"):

@@ -105,7 +105,8 @@ def _cell(
                 root_finder=root_finder,
                 engine=engine,
             )
-            exact = modern.time_censored_bound(data, duration=_DURATION, conditional=True)
+            with collected():  # the conditional bound is wanted, whatever it claims
+                exact = modern.time_censored_bound(data, duration=_DURATION, conditional=True)
             error = old.rate_upper / exact.rate_upper - 1
         except NoEstimateError:
             error = math.nan

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import legacy, modern
-from .._core.errors import NoEstimateError
+from .._core.errors import NoEstimateError, collected
 from ..data import LifeData, as_life_data
 from ..legacy import Arithmetic, EngineName, RootFinder, audit, select
 from ..modern import planned_duration
@@ -48,9 +48,11 @@ def tcfdd(
     exact = condition = hastings = rounded = None
     theta_hat = data.total_time / data.n_failures
     try:
-        bound = modern.time_censored_bound(
-            data, duration=t, confidence=confidence, conditional=True
-        )
+        with collected() as doubts:
+            bound = modern.time_censored_bound(
+                data, duration=t, confidence=confidence, conditional=True
+            )
+        objections += [doubt.problem for doubt in doubts]
         exact = bound.rate_upper
         condition = float(audit(exact, n, theta_hat, t).magnitude) / confidence
     except NoEstimateError as error:

@@ -14,13 +14,15 @@ from .._core import checks as check
 from .._core.errors import InputError
 from ..legacy import EngineName, select
 from ._study_results import Study, conclusions, performance
-from ._trials import ESTIMATORS, LEGACY_MLE_UP_TO, Chunk, error_sums
+from ._trials import ESTIMATORS, FARMELO, LEGACY_MLE_UP_TO, Chunk, error_sums
 
 Map = Callable[..., Iterable[Any]]
 
 MAX_CASES = 10**4
 MAX_N = 10**6
 MAX_REPLICATES = 10**12
+MAX_WORK = 10**10  # in lifetimes drawn
+_MLE_WORK = 2000
 RANDU_PERIOD = 2**29
 _CHUNK_VALUES, _CHUNK_ROWS = 2**18, 2500
 _VALUES_IN_FLIGHT = 4 * 10**6  # threads are capped to this, at about 50 bytes a value
@@ -36,6 +38,7 @@ def study(
     workers: int | Map = 1,
     engine: EngineName = "auto",
     progress: Callable[[int, int], object] | None = None,
+    farmelo: bool = False,
 ) -> Study:
     """Measure the bias, RMSE and failure rate of the legacy and modern estimators of a + 2bt.
 
@@ -45,7 +48,8 @@ def study(
         The 30 cases of one of the thesis's tables, or your own. The legacy MLE is run only
         where n <= 15.
     replicates : int
-        Samples for each case.
+        Samples for each case. A study may draw 10**10 lifetimes in all, which takes about an hour.
+        Where the legacy MLE is run, each sample counts as 2,000.
     generator : {"pcg64", "randu"}
     rng : int or numpy.random.Generator
         The seed; odd for RANDU. It gives the same result for any `workers`.
@@ -55,6 +59,8 @@ def study(
     engine : {"auto", "fortran", "numpy"}
     progress : callable, optional
         Called with the numbers of samples done and in all.
+    farmelo : bool
+        Add the estimator that the thesis recommends, ``fit_linear_hazard(method="farmelo")``.
 
     Examples
     --------
@@ -67,22 +73,33 @@ def study(
     check.choice("generator", generator, ("pcg64", "randu"))
     largest = max(n for *_, n in truths)
     seed = _seed(rng, generator, draws=replicates * largest)
-    chunks = _chunks(truths, replicates, generator, seed, select(engine)[0])
+    work = replicates * sum(n if n > LEGACY_MLE_UP_TO else _MLE_WORK for *_, n in truths)
+    if work > MAX_WORK:
+        raise InputError(
+            f"this study is as much work as {work:.2g} lifetimes, and the limit is {MAX_WORK:.0e}, "
+            f"which allows {replicates * MAX_WORK // work:,} replicates of these cases"
+        )
+    names = (*ESTIMATORS, FARMELO) if check.flag("farmelo", farmelo) else ESTIMATORS
+    chunks = _chunks(truths, replicates, generator, seed, select(engine)[0], farmelo)
 
-    sums, done = np.zeros((len(truths), len(ESTIMATORS), 2, 4)), 0
+    sums, done = np.zeros((len(truths), len(names), 2, 4)), 0
     with _mapper(workers, _VALUES_IN_FLIGHT // max(largest, _CHUNK_VALUES)) as run:
         while wave := list(islice(chunks, _WAVE)):
-            # Sums are added in the chunks' own order, so that rounding is the same for all maps.
-            for chunk, part in zip(wave, run(error_sums, wave), strict=True):
-                sums[chunk.case] += part.result() if hasattr(part, "result") else part
-                done += chunk.rows
+            parts = {}
+            for outcome in run(error_sums, wave):
+                chunk, part = outcome.result() if hasattr(outcome, "result") else outcome
+                parts[chunk], done = part, done + chunk.rows
                 if progress:
                     progress(done, replicates * len(truths))
+            if parts.keys() != set(wave):
+                raise InputError("workers did not return one result for each piece of work")
+            for chunk in wave:  # in their own order, so that rounding is the same for all maps
+                sums[chunk.case] += parts[chunk]
 
     rows = tuple(
         performance(i + 1, truth, name, sums[i, j], replicates)
         for i, truth in enumerate(truths)
-        for j, name in enumerate(ESTIMATORS)
+        for j, name in enumerate(names)
         if name != "legacy MLE" or truth[2] <= LEGACY_MLE_UP_TO
     )
     return Study(replicates, generator, seed, conclusions(rows), rows)
@@ -121,12 +138,22 @@ def _chunks(
     generator: str,
     seed: int,
     engine: EngineName,
+    farmelo: bool,
 ) -> Iterator[Chunk]:
     for case, (a, b, n) in enumerate(truths):
         rows = max(min(_CHUNK_VALUES // n, _CHUNK_ROWS), 1)
         for first in range(0, replicates, rows):
             yield Chunk(
-                case, a, b, n, first, min(rows, replicates - first), generator, seed, engine
+                case,
+                a,
+                b,
+                n,
+                first,
+                min(rows, replicates - first),
+                generator,
+                seed,
+                engine,
+                farmelo,
             )
 
 

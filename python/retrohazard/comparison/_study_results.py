@@ -10,7 +10,7 @@ import numpy as np
 from .._core import style
 from .._core.checks import Floats
 from .._core.result import Result
-from ._trials import ESTIMATORS
+from ._trials import ESTIMATORS, FARMELO
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -87,13 +87,15 @@ class Study(Result):
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw each estimator's RMSE for a against its RMSE for b, a point for each case."""
         ax = style.axes(ax)
-        for i, name in enumerate(ESTIMATORS):
+        for i, name in enumerate((*ESTIMATORS, FARMELO)):
             if rows := [r for r in self.rows if r.estimator == name and r.failure_rate < 1]:
                 x, y = [r.rmse_a for r in rows], [r.rmse_b for r in rows]
-                colour, face = style.COLOURS[i % 3], "none" if i < 3 else style.COLOURS[i % 3]
-                ax.plot(x, y, "os^"[i % 3], color=colour, markerfacecolor=face, label=name)
+                kind = 3 if name == FARMELO else i % 3
+                colour, face = style.COLOURS[kind], "none" if i < 3 else style.COLOURS[kind]
+                ax.plot(x, y, "os^D"[kind], color=colour, markerfacecolor=face, label=name)
         ax.set(xscale="log", yscale="log", xlabel="RMSE of a", ylabel="RMSE of b")
-        ax.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2, frameon=False)
+        ax.set_title(f"Estimating the failure rate a + 2bt: {self.replicates:,} samples a case")
+        ax.legend(loc="upper center", bbox_to_anchor=(0.5, -0.18), ncols=2, frameon=False)
         return ax
 
 

@@ -1,7 +1,7 @@
 """One chunk of a simulation study: draw samples, estimate, and sum the errors."""
 
 from contextlib import suppress
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -20,6 +20,7 @@ ESTIMATORS = (
     "modern truncated normal",
     "modern MLE",
 )
+FARMELO = "modern Farmelo"  # run only on request
 T0 = 1.5  # the thesis's, for both truncated normals
 
 
@@ -35,24 +36,31 @@ class Chunk(NamedTuple):
     generator: str
     seed: int
     engine: EngineName
+    farmelo: bool
 
 
-def error_sums(chunk: Chunk) -> Floats:
-    """For each estimator and for a and b, the sums of error**0, 1, 2 and 4 over its answers."""
+def error_sums(chunk: Chunk) -> tuple[Chunk, Floats]:
+    """For each estimator and for a and b, the sums of error**0, 1, 2 and 4 over its answers.
+
+    The chunk comes back with them, since a user's map may return results in any order.
+    """
     samples, routines = _draw(chunk), select(chunk.engine)[1]
-    results = (
+    results: list[Any] = [
         routines.moments(samples, "double"),
         routines.truncated_normal(samples, np.array(T0), False, "double"),
         _legacy_mle(samples, chunk.engine),
         modern.fit_linear_hazard_batch(samples, method="moments"),
         modern.fit_linear_hazard_batch(samples, method="truncated_normal", t0=T0),
         modern.fit_linear_hazard_batch(samples),
-    )
+    ]
+    if chunk.farmelo:
+        results.append(modern.fit_linear_hazard_batch(samples, method="farmelo", t0=T0))
     errors = np.array([(result.a - chunk.a, result.b - chunk.b) for result in results])
     answered = np.isfinite(errors)
     errors[~answered] = 0
     squares = errors * errors
-    return np.stack([x.sum(axis=-1) for x in (answered, errors, squares, squares * squares)], -1)
+    powers = answered, errors, squares, squares * squares
+    return chunk, np.stack([x.sum(axis=-1) for x in powers], -1)
 
 
 def _draw(chunk: Chunk) -> Floats:

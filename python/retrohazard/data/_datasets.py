@@ -1,7 +1,5 @@
 """Published life tests. sets/README.md credits each."""
 
-from importlib.resources import files
-
 from .._core import checks as check
 from .._core import resources
 from ._lifedata import LifeData
@@ -15,8 +13,7 @@ def dataset_names() -> tuple[str, ...]:
     >>> dataset_names()[:2]
     ('meeker-ic', 'myhre1982')
     """
-    found = (files("retrohazard") / "data" / "sets").iterdir()
-    return tuple(sorted(file.name[:-4] for file in found if file.name.endswith(".csv")))
+    return resources.dataset_names()
 
 
 def load_dataset(name: str) -> LifeData:

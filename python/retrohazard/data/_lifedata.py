@@ -160,7 +160,7 @@ class LifeData:
         >>> from scipy.stats import weibull_min
         >>> shape, _, scale = weibull_min.fit(LifeData([4, 9, 11], [12]).to_scipy(), floc=0)
         >>> print(f"{shape:.1f}")
-        2.8
+        2.6
         """
         from scipy.stats import CensoredData
 

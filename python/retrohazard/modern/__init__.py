@@ -1,14 +1,15 @@
-"""Correct methods for every question in the five papers.
+"""Correct methods for the questions that the five papers ask.
 
 Wherever a function takes `data`, that is a `LifeData` or a plain sequence of failure times.
 A function is right, or it raises `InputError` or `NoEstimateError`.
 """
 
-from ._bounds import Bound, failure_censored_bound, time_censored_bound
+from ._bounds import Bound, censored_bound, failure_censored_bound, time_censored_bound
 from ._bounds import planned_duration as planned_duration
 from ._bounds import solve_rate as solve_rate
 from ._burn_in import BurnInPlan, mission_survival, shortest_burn_in
 from ._burn_in import plot_survival as plot_survival
+from ._costs import BurnInCost, cheapest_burn_in
 from ._empirical import EmpiricalHazard, StartingValues, empirical_hazard, starting_values
 from ._exponential import (
     ExponentialFit,
@@ -31,16 +32,27 @@ from ._linear_solvers import solve_moments as solve_moments
 from ._lomax import Lomax, LomaxFit, fit_lomax
 from ._model import Fit, LifeModel
 from ._monotone import MonotoneFit, fit_monotone_hazard
+from ._planning import Demonstration, estimated_mean_cdf, plan_demonstration
 from ._power_decay import PowerDecayFit, fit_power_decay
 from ._profile import Interval
 from ._spacings import Spacings, spacings
 from ._time_censored import tails as tails
-from ._trend import TrendResult, f_test, trend_test, trend_test_efficiency, variation_test
+from ._trend import (
+    TrendResult,
+    f_test,
+    total_time_test,
+    trend_test,
+    trend_test_efficiency,
+    variation_test,
+)
+from ._worst_case import has_bounds as has_bounds
 
 # The other names above serve the rest of the package, and are not public.
 __all__ = [
     "Bound",
+    "BurnInCost",
     "BurnInPlan",
+    "Demonstration",
     "EmpiricalHazard",
     "ExponentialFit",
     "Fit",
@@ -59,7 +71,10 @@ __all__ = [
     "Spacings",
     "StartingValues",
     "TrendResult",
+    "censored_bound",
+    "cheapest_burn_in",
     "empirical_hazard",
+    "estimated_mean_cdf",
     "f_test",
     "failure_censored_bound",
     "fit_exponential",
@@ -73,11 +88,13 @@ __all__ = [
     "mean_with_replacement",
     "mean_without_replacement",
     "mission_survival",
+    "plan_demonstration",
     "reliability_growth",
     "shortest_burn_in",
     "spacings",
     "starting_values",
     "time_censored_bound",
+    "total_time_test",
     "trend_test",
     "trend_test_efficiency",
     "variation_test",

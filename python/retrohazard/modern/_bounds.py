@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from .._core import checks as check
-from .._core.errors import Function, InputError, NoEstimateError, Option
+from .._core.errors import DataWarning, Function, InputError, NoEstimateError, Option, issue
 from .._core.result import Result
 from ..data import LifeData, as_life_data
 from ._roots import falling_root
@@ -24,8 +24,9 @@ _UNCONDITIONAL = "use ", Option("conditional", False)
 class Bound(Result):
     """Confidence limits for the mean life and the failure rate.
 
-    They are exact for a constant failure rate. If the rate decreases, a one-sided
-    `rate_upper` is still a conservative bound on the rate at the end of the test.
+    They assume a constant failure rate. If the rate decreases, a one-sided `rate_upper` is still a
+    conservative bound on the rate at the end of the test. If units wear out, so that it increases,
+    the limits do not hold: the mean life can be far below `mean_lower`.
 
     Attributes
     ----------
@@ -36,7 +37,8 @@ class Bound(Result):
         Total time on test over failures; None if nothing failed.
     confidence : float
     plan : str
-        "time-censored" or "failure-censored".
+        "time-censored" or "failure-censored", for which the limits are exact; or
+        "right-censored", for which they are not.
     conditional : bool
         Whether the limits are conditional on at least one failure.
     """
@@ -55,6 +57,9 @@ def failure_censored_bound(
     data: LifeData | ArrayLike, *, confidence: float = 0.95, two_sided: bool = False
 ) -> Bound:
     """The chi-square bound for a test that stopped at a set number of failures.
+
+    With r failures in a total time on test W, 2 W rate is chi-square on 2r degrees of freedom
+    (Barlow, Proschan and Scheuer 1966, section 3).
 
     Parameters
     ----------
@@ -85,6 +90,28 @@ def failure_censored_bound(
     return _bound(data, upper, lower if two_sided else None, confidence, "failure-censored", False)
 
 
+def censored_bound(
+    data: LifeData | ArrayLike, *, confidence: float = 0.95, two_sided: bool = False
+) -> Bound:
+    """A chi-square bound for any pattern of right censoring. It is cautious rather than exact.
+
+    With r failures in a total time on test W, the rate is at most the chi-square quantile on
+    2r + 2 degrees of freedom over 2W, as if one more unit had just failed. The other end uses 2r
+    (Epstein, "Estimation from life test data", Technometrics 2, 1960).
+
+    Examples
+    --------
+    >>> round(censored_bound(LifeData([], right_censored=[100, 120, 150])).mean_lower, 1)
+    123.5
+    """
+    data = as_life_data(data)
+    _, tail = _tails(data, confidence, two_sided)
+    r, total = data.n_failures, data.total_time
+    upper = _gamma_quantiles(r + 1, tail)[1] / total
+    lower = _gamma_quantiles(r, tail)[0] / total if r else 0.0
+    return _bound(data, upper, lower if two_sided else None, confidence, "right-censored", False)
+
+
 def time_censored_bound(
     data: LifeData | ArrayLike,
     *,
@@ -94,6 +121,9 @@ def time_censored_bound(
     two_sided: bool = False,
 ) -> Bound:
     """The exact bound for a test that stopped at a set time, to 1e-9 relative.
+
+    It is the mean life at which an estimate as high as the observed one has the chance
+    1 - confidence, by `estimated_mean_cdf` (Barlow, Proschan and Scheuer 1966, section 3).
 
     Parameters
     ----------
@@ -122,12 +152,13 @@ def time_censored_bound(
     n, r, conditional = data.n_units, data.n_failures, check.flag("conditional", conditional)
     if n > MAX_UNITS:
         raise InputError(f"data hold {n:,} units; the limit is {MAX_UNITS:,}")
+    without_failures = -(math.log(tail) if tail < rest else math.log1p(-rest)) / n
     if r == 0:
         if conditional:
             raise NoEstimateError(
                 "the paper's equation assumes a failure, and there is none", *_UNCONDITIONAL
             )
-        upper, lower = -(math.log(tail) if tail < rest else math.log1p(-rest)) / n, 0.0
+        upper, lower = without_failures, 0.0
     else:
         s = float(data.failures @ data.failure_counts) / duration
         upper = solve_rate(n, r, s, rest, tail, conditional)
@@ -137,6 +168,12 @@ def time_censored_bound(
                 f"duration, and must come before {rest:.1%}",
                 *_UNCONDITIONAL,
             )
+        if conditional and upper < without_failures:
+            problem = (
+                f"the conditional bound claims a mean life of {duration / upper:.4g}, but even a "
+                f"test with no failures would show only {duration / without_failures:.4g}"
+            )
+            issue(DataWarning(problem, *_UNCONDITIONAL))
         lower = solve_rate(n, r, s, tail, rest, conditional) if two_sided else 0.0
     rates = upper / duration, lower / duration if two_sided else None
     return _bound(data, *rates, confidence, "time-censored", conditional)

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
+from functools import partial
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -12,8 +13,9 @@ from .._core import style
 from .._core.checks import Floats
 from .._core.errors import Function, InputError
 from .._core.result import Result
-from ._model import LifeModel, unwrap
+from ._model import Fit, LifeModel, name_of, unwrap
 from ._roots import falling_root
+from ._worst_case import Case, worst_cases
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -35,6 +37,8 @@ class BurnInPlan(Result):
         The same chance with no burn-in.
     mission, target : float
     units : int
+    confidence : float or None
+        If there is one, `burn_in` is an upper bound, and both chances are lower bounds.
     """
 
     attainable: bool
@@ -45,23 +49,35 @@ class BurnInPlan(Result):
     target: float
     units: int
     _model: LifeModel = field(repr=False)
+    confidence: float | None = None
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw the chance of surviving the mission against the length of the burn-in."""
-        ax = plot_survival(self._model, self.burn_in, self.mission, self.units, ax)
+        ax = plot_survival(self._model, self.burn_in, self.mission, self.units, ax, self.confidence)
         ax.axhline(self.target, color=style.GREY, linestyle="--", label="target")
         if self.burn_in is not None:
-            ax.plot(self.burn_in, self.probability, "o", color=style.ORANGE, label="shortest")
+            ax.plot(
+                self.burn_in, self.probability, "o", color=style.ORANGE, label="shortest burn-in"
+            )
         ax.legend()
         return ax
 
 
 def mission_survival(
-    model: LifeModel, *, burn_in: ArrayLike = 0, mission: ArrayLike, units: int = 1
+    model: LifeModel,
+    *,
+    burn_in: ArrayLike = 0,
+    mission: ArrayLike,
+    units: int = 1,
+    confidence: float | None = None,
 ) -> Floats | float:
     """P(S, T): the chance that `units` survivors of a burn-in all last through a mission.
 
-    `burn_in` and `mission` broadcast.
+    It is (sf(burn_in + mission) / sf(burn_in))**units (Smiriga 1976, section 5). With no burn-in
+    and one unit, that is the reliability at the time `mission`. `burn_in` and `mission` broadcast.
+
+    With a `confidence`, the result is a profile-likelihood lower bound: the least chance under any
+    parameters that a one-sided likelihood-ratio test would not reject.
 
     Examples
     --------
@@ -76,14 +92,24 @@ def mission_survival(
     except ValueError:
         shapes = f"burn_in {starts.shape} and mission {lengths.shape}"
         raise InputError(f"{shapes} do not broadcast") from None
-    accrued = [model.cumulative_hazard(length, after=start) for start, length in pairs]
+    worst = worst_cases(model, confidence)
+    accrued = [worst(start, length).accrued(start, length) for start, length in pairs]
     return unwrap(np.exp(-units * np.array(accrued).reshape(pairs.shape)))
 
 
 def shortest_burn_in(
-    model: LifeModel, *, mission: float, target: float, units: int = 1
+    model: LifeModel,
+    *,
+    mission: float,
+    target: float,
+    units: int = 1,
+    confidence: float | None = None,
 ) -> BurnInPlan:
     """The shortest burn-in after which `units` all survive a mission with chance `target`.
+
+    It solves `mission_survival` = `target` (Myhre and Saunders, section 3). A plan from a fit is
+    too short about half of the time. With a `confidence`, the burn-in is instead an upper bound:
+    long enough under any parameters that the data allow.
 
     With a monotone fit, burn-in and mission must both end by its last edge.
 
@@ -92,54 +118,93 @@ def shortest_burn_in(
     >>> plan = shortest_burn_in(Lomax(shape=0.0453, scale=1 / 1.03), mission=20, target=0.99)
     >>> round(plan.burn_in, 1)
     79.5
+    >>> fit = fit_lomax(load_dataset("myhre1982"))
+    >>> round(shortest_burn_in(fit, mission=20, target=0.99, confidence=0.95).burn_in)
+    299
     """
     units = _checked(model, units)
     mission, target = check.positive("mission", mission), check.probability("target", target)
-    longest = min(model.horizon - mission, check.LARGEST_TIME)
-    if longest < 0:
+    longest, worst = longest_burn_in(model, mission), worst_cases(model, confidence)
+    allowed = -math.log(target) / units
+
+    def chance(start: float) -> float:
+        return math.exp(-units * worst(start, mission).accrued(start, mission))
+
+    # Plan for the worst case, until the worst case under that plan needs no more.
+    burn_in = _needed(Case(model), mission, allowed, longest)
+    while burn_in < math.inf:
+        previous = burn_in
+        burn_in = max(burn_in, _needed(worst(burn_in, mission), mission, allowed, longest))
+        if burn_in <= previous * (1 + 1e-6):  # the error is about the square of the last step
+            break
+    attainable, without = burn_in < math.inf, chance(0)
+    return BurnInPlan(
+        attainable=attainable,
+        burn_in=burn_in if attainable else None,
+        probability=chance(burn_in) if attainable else max(without, chance(longest)),
+        probability_without=without,
+        mission=mission,
+        target=target,
+        units=units,
+        _model=model,
+        confidence=None if confidence is None else float(confidence),
+    )
+
+
+def longest_burn_in(model: LifeModel, mission: float) -> float:
+    """The longest burn-in that leaves the mission within the model."""
+    if model.horizon < mission:
         raise InputError(
             f"mission is {mission:g}, but this fit ends with its data, at {model.horizon:g}",
             "use ",
             Function("fit_lomax"),
         )
+    return min(model.horizon - mission, check.LARGEST_TIME)
 
-    def accrued(start: float) -> float:
-        return units * float(model.cumulative_hazard(mission, after=min(start, longest)))
+
+def _needed(case: Case, mission: float, allowed: float, longest: float) -> float:
+    """The burn-in after which the rate's integral over a mission is `allowed`; inf if none is."""
+
+    def excess(start: float) -> float:
+        return case.accrued(min(start, longest), mission) - allowed
 
     # Every model here has a monotone failure rate, so the best burn-in is none or the longest.
-    allowed, least = -math.log(target), min(accrued(0), accrued(longest))
-    if least > allowed:
-        burn_in = None
-    elif accrued(0) <= allowed:
-        burn_in = 0.0
-    else:
-        burn_in = min(falling_root(lambda start: accrued(start) - allowed, mission), longest)
-    return BurnInPlan(
-        attainable=burn_in is not None,
-        burn_in=burn_in,
-        probability=math.exp(-(least if burn_in is None else accrued(burn_in))),
-        probability_without=math.exp(-accrued(0)),
-        mission=mission,
-        target=target,
-        units=units,
-        _model=model,
-    )
+    if excess(0) <= 0:
+        return 0.0
+    return math.inf if excess(longest) > 0 else min(falling_root(excess, mission), longest)
 
 
 def plot_survival(
-    model: LifeModel, burn_in: float | None, mission: float, units: int, ax: "Axes | None"
+    model: LifeModel,
+    burn_in: float | None,
+    mission: float,
+    units: int,
+    ax: "Axes | None",
+    confidence: float | None = None,
 ) -> "Axes":
     """Draw `mission_survival` up to twice `burn_in`, or with none, five missions."""
     ax = style.axes(ax)
-    starts = np.linspace(0, 2 * burn_in if burn_in else 5 * mission, 300)
-    chance = mission_survival(model, burn_in=starts, mission=mission, units=units)
-    ax.plot(starts, chance, color=style.BLUE, label="fit")
+    survival = partial(mission_survival, model, mission=mission, units=units)
+    end = 2 * burn_in if burn_in else 5 * mission
+    starts = np.linspace(0, end, 300)
+    ax.plot(starts, survival(burn_in=starts), color=style.BLUE, label="fit")
+    if confidence is not None:
+        starts, label = end * np.linspace(0, 1, 30) ** 2, f"{100 * confidence:g}% lower bound"
+        lower = survival(burn_in=starts, confidence=confidence)
+        ax.plot(starts, lower, color=style.BLUE, linestyle=":", label=label)
     who = "a unit survives" if units == 1 else f"all {units:,} units survive"
     ax.set(xlabel="burn-in", ylabel=f"chance that {who} {mission:g} more")
+    source = f"\n{model.data}" if isinstance(model, Fit) else ""
+    ax.set_title(f"Burn-in: {name_of(model)} model{source}")
+    ax.legend()
     return ax
 
 
 def _checked(model: LifeModel, units: int) -> int:
+    require_model(model)
+    return check.integer("units", units, 1, check.MAX_UNITS)
+
+
+def require_model(model: LifeModel) -> None:
     if not isinstance(model, LifeModel):
         raise InputError(f"model must be a fit or a distribution, got a {type(model).__name__}")
-    return check.integer("units", units, 1, check.MAX_UNITS)

@@ -54,6 +54,9 @@ class StartingValues(Result):
 def empirical_hazard(data: LifeData | ArrayLike) -> EmpiricalHazard:
     """Estimate survival and the failure rate without a model.
 
+    With d failures among m units on test, survival falls by the factor 1 - d / (m + 1), and the
+    rate is d / m over the time since the failure before (Smiriga 1976, Appendix A).
+
     Examples
     --------
     >>> empirical_hazard([1, 2, 4]).survival
@@ -76,7 +79,9 @@ def empirical_hazard(data: LifeData | ArrayLike) -> EmpiricalHazard:
 
 
 def starting_values(data: LifeData | ArrayLike) -> StartingValues:
-    """Regress the empirical failure rate on time, as Appendix B does.
+    """Regress the empirical failure rate on time, as Smiriga's Appendix B does.
+
+    Lambda is the first rate, and alpha the slope of lambda / rate - 1 against time.
 
     Examples
     --------

@@ -12,21 +12,35 @@ from .._core.checks import Floats
 from .._core.errors import Function, InputError
 from .._core.result import Result
 from ..data import LifeData
-from ._model import Fit, with_failures
+from ._model import Fit, Parametric, with_failures
 from ._profile import Interval, cutoff, limits
 
 
+class _Mean(float):
+    """A number that may also be called, so that ``fit.mean`` and ``fit.mean()`` both work."""
+
+    def __call__(self) -> float:
+        return float(self)
+
+
 @dataclass(frozen=True, eq=False)
-class ExponentialFit(Fit):
+class ExponentialFit(Fit, Parametric):
     """A constant failure rate.
 
     Attributes
     ----------
     mean, rate : float
+        ``mean()`` gives the mean too, as on every other parametric fit.
     """
 
     mean: float
     rate: float
+
+    def __post_init__(self) -> None:
+        vars(self)["mean"] = _Mean(self.mean)
+
+    def _time_at(self, accrued: Floats) -> Floats:
+        return accrued / self.rate
 
     def _hazard(self, t: Floats) -> Floats:
         return np.full(t.shape, self.rate)
@@ -40,7 +54,9 @@ class ExponentialFit(Fit):
         k = self._data.n_failures
         low, high = limits(lambda x: k * (math.log(x) - (x - 1)), cutoff(0, confidence), 1)
         if parameter == "mean":
-            return Interval(parameter, self.mean, self.mean / high, self.mean / low, confidence)
+            return Interval(
+                parameter, float(self.mean), self.mean / high, self.mean / low, confidence
+            )
         return Interval(parameter, self.rate, self.rate * low, self.rate * high, confidence)
 
 
@@ -65,6 +81,9 @@ class MeanEstimate(Result):
 def fit_exponential(data: LifeData | ArrayLike) -> ExponentialFit:
     """Fit a constant failure rate, under any right censoring.
 
+    The mean life is estimated by the total time on test over the number of failures (Epstein and
+    Sobel, "Life testing", J. Amer. Statist. Assoc. 48, 1953).
+
     Examples
     --------
     >>> fit_exponential(LifeData([0, 2, 5], right_censored=[9])).mean == 16 / 3
@@ -78,6 +97,9 @@ def fit_exponential(data: LifeData | ArrayLike) -> ExponentialFit:
 
 def mean_without_replacement(failures: ArrayLike, *, n: int) -> MeanEstimate:
     """Estimate the mean from the first failures among `n` units.
+
+    With r failures at t1 <= ... <= tr, it is (t1 + ... + tr + (n - r) tr) / r (Proschan 1965,
+    section 2).
 
     Examples
     --------
@@ -93,6 +115,7 @@ def mean_with_replacement(failures: ArrayLike, *, n: int) -> MeanEstimate:
     """Estimate the mean from `n` test positions, in which each failed unit is replaced.
 
     `failures` are clock times from the start of the test, which stops at the last of them.
+    With r failures, the last at tr, the estimate is n tr / r (Proschan 1965, section 2).
 
     Examples
     --------
@@ -106,7 +129,8 @@ def mean_with_replacement(failures: ArrayLike, *, n: int) -> MeanEstimate:
 def mean_inverse_binomial(failures: ArrayLike, *, n: int, age_limit: float) -> MeanEstimate:
     """Estimate the mean when units run in turn, each to `age_limit` at most, until enough fail.
 
-    `n` is the number of units that this took.
+    `n` is the number of units that this took. With r failures, the estimate is
+    (t1 + ... + tr + (n - r) age_limit) / r (Proschan 1965, section 2).
 
     Examples
     --------

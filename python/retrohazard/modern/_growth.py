@@ -100,6 +100,9 @@ class Growth(Result):
         label = f"{100 * confidence:g}% lower band, last stage"
         ax.step(t, band, where="post", color="black", linestyle="--", label=label)
         ax.set(xlabel="time", ylabel="reliability")
+        ax.set_title(
+            f"Reliability growth: {len(self.stages)} stages, {self.units.sum():,.0f} units"
+        )
         ax.legend()
         return ax
 
@@ -119,6 +122,9 @@ def reliability_growth(
     stages: Mapping[str, LifeData | ArrayLike] | Iterable[LifeData | ArrayLike],
 ) -> Growth:
     """Estimate reliability at each stage of development.
+
+    At each time, a stage's estimate is its fraction surviving, pooled with its neighbours wherever
+    a later stage did worse (Proschan 1965, section 5).
 
     Parameters
     ----------

@@ -4,17 +4,16 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from .._core import checks as check
 from .._core.checks import Floats
 from .._core.errors import InputError
 from . import _normal
-from ._model import LifeModel, unwrap
+from ._model import LifeModel, Parametric
 
 
 @dataclass(frozen=True, eq=False)
-class LinearHazard(LifeModel):
+class LinearHazard(Parametric):
     """The distribution with failure rate a + 2bt. Either parameter may be 0.
 
     Examples
@@ -46,25 +45,6 @@ class LinearHazard(LifeModel):
         with np.errstate(invalid="ignore"):
             t = 2 * accrued / (self.a + np.hypot(self.a, 2 * np.sqrt(self.b * accrued)))
         return np.where((accrued == 0) | np.isinf(accrued), accrued, t)
-
-    def ppf(self, q: ArrayLike) -> Floats | float:
-        """Return the time by which a fraction `q` has failed."""
-        q = check.non_negative("q", q)
-        check.require("q", q, q <= 1, "at most 1")
-        with np.errstate(divide="ignore"):
-            return unwrap(self._time_at(-np.log1p(-q)))
-
-    def isf(self, q: ArrayLike) -> Floats | float:
-        """Return the time beyond which a fraction `q` survives."""
-        with np.errstate(divide="ignore"):
-            return unwrap(self._time_at(-np.log(check.non_negative("q", q))))
-
-    def rvs(
-        self, size: int | tuple[int, ...], *, rng: int | np.random.Generator | None = None
-    ) -> Floats:
-        """Draw lifetimes."""
-        shape = np.atleast_1d(check.whole_numbers("size", size, 0, 10**9)).astype(int)
-        return self._time_at(check.generator(rng).standard_exponential(tuple(shape)))
 
     def mean(self) -> float:
         """Return the mean life."""

@@ -15,9 +15,9 @@ from ..data import LifeData
 from . import _linear_solvers as solve
 from ._linear import LinearHazard
 from ._model import Fit, with_failures
-from ._profile import Interval, cutoff, limits
+from ._profile import Interval, cutoff, limits, warn_if_too_narrow
 
-Method = Literal["mle", "moments", "truncated_normal"]
+Method = Literal["mle", "moments", "truncated_normal", "farmelo"]
 _USE_THE_MLE = "use ", Option("method", "mle")
 _BLOCK = 2**15  # values at a time, so that a batch's working arrays stay in cache
 
@@ -45,6 +45,7 @@ class LinearHazardFit(Fit, LinearHazard):
         if self.method != "mle":
             raise InputError(f"the method {self.method!r} has no profile interval", *_USE_THE_MLE)
         data, free = self._data, 1 - held
+        warn_if_too_narrow(data)
         counts, sums = data.failure_counts, _sums(data)
         # Each parameter is measured by the failures that it leads one to expect.
         shapes = np.full(counts.size, 1 / sums[0]), 2 * data.failures / sums[1]
@@ -87,8 +88,12 @@ def fit_linear_hazard(
     Parameters
     ----------
     data : LifeData or array_like
-    method : {"mle", "moments", "truncated_normal"}
-        Only the MLE takes censored data, and only it always has an answer.
+    method : {"mle", "moments", "truncated_normal", "farmelo"}
+        "mle" maximises sum(log(a + 2bt)) over the failures, less sum(at + bt^2) over all units.
+        Only it takes censored data, and only it always has an answer. "moments" matches the mean
+        and variance. "truncated_normal" fits a normal distribution cut off at 0, and draws a line
+        through its failure rate at 0 and `t0` (Farmelo 1970, section IV). "farmelo" is what the
+        thesis recommends in section II.B: that line's b, then a from a sum(t) + b sum(t^2) = n.
     t0 : float, optional
         The second time at which the truncated normal's hazard is read; the mean by default.
 
@@ -108,6 +113,11 @@ def fit_linear_hazard(
         a, b = data.n_failures * (1 - w) / first, data.n_failures * w / second
     else:
         a, b, normal = _from_moments(data, method, t0)
+    if method == "farmelo":
+        a = (data.n_failures - b * second) / first
+        if a < 0:
+            problem = f"Farmelo's estimator gives the failure rate a negative start, a = {a:.4g}"
+            raise NoEstimateError(problem, *_USE_THE_MLE)
     rates = 2 * b * t
     rates += a
     if a == 0 and not rates.all():
@@ -143,12 +153,16 @@ def fit_linear_hazard_batch(
     variation = times.var(axis=1) / mean**2
     if method == "moments":
         return LinearHazardBatch(*solve.solve_moments(mean, variation), method)
-    return LinearHazardBatch(*solve.chord(*solve.cohen(mean, variation), t0 or mean), method)
+    a, b = solve.chord(*solve.cohen(mean, variation), t0 or mean)
+    if method == "farmelo":
+        a = (n - b * second) / first
+        a, b = np.where(a >= 0, (a, b), np.nan)
+    return LinearHazardBatch(a, b, method)
 
 
 def _checked(method: str, t0: float | None) -> float | None:
     check.choice("method", method, get_args(Method))
-    if t0 is not None and method != "truncated_normal":
+    if t0 is not None and method not in ("truncated_normal", "farmelo"):
         raise InputError(f"t0={t0!r} does not apply to the method {method!r}")
     return None if t0 is None else check.positive("t0", t0)
 

@@ -14,14 +14,14 @@ from .._core import checks as check
 from .._core.checks import Floats
 from .._core.errors import InputError, NoEstimateError
 from ..data import LifeData
-from ._model import Fit, LifeModel, refuse_failure_at_zero, with_failures
+from ._model import Fit, LifeModel, Parametric, refuse_failure_at_zero, with_failures
 from ._peaks import LEAST_DECAY, Sample, peaks
-from ._profile import Interval, cutoff, limits
+from ._profile import Interval, cutoff, limits, warn_if_too_narrow
 from ._roots import falling_root
 
 
 @dataclass(frozen=True, eq=False)
-class Lomax(LifeModel):
+class Lomax(Parametric):
     """The distribution with survival (1 + t/scale)**-shape, as in `scipy.stats.lomax`.
 
     Examples
@@ -67,6 +67,17 @@ class Lomax(LifeModel):
             return self.smiriga_lambda * length
         return self.shape * np.log1p(length / (self.scale + start))
 
+    def _time_at(self, accrued: Floats) -> Floats:
+        if math.isinf(self.scale):
+            return accrued / self.smiriga_lambda
+        return self.scale * np.expm1(accrued / self.shape)
+
+    def mean(self) -> float:
+        """Return the mean life, scale / (shape - 1). It is inf unless the shape exceeds 1."""
+        if math.isinf(self.scale):
+            return 1 / self.smiriga_lambda
+        return self.scale / (self.shape - 1) if self.shape > 1 else math.inf
+
     def _after(self, burn_in: float) -> LifeModel:
         return self if math.isinf(self.scale) else Lomax(self.shape, self.scale + burn_in)
 
@@ -98,12 +109,19 @@ class LomaxFit(Fit, Lomax):
         """The lambda of the failure rate lambda / (1 + alpha t)."""
         return self.initial_hazard
 
+    @property
+    def given(self) -> str | None:
+        """The parameter that was given rather than estimated: "shape", "scale" or None."""
+        return self._known
+
     def interval(
         self, parameter: Literal["shape", "scale"], *, confidence: float = 0.95
     ) -> Interval:
         """Return a profile-likelihood interval. It reaches inf if a constant rate is plausible."""
         if check.choice("parameter", parameter, ("shape", "scale")) == self._known:
             raise InputError(f"{parameter} was given, not estimated, so it has no interval")
+        if not self._known:
+            warn_if_too_narrow(self._data)
         sample = Sample.of(self._data)
         unit = sample.unit if parameter == "scale" else 1
 
@@ -132,6 +150,10 @@ def fit_lomax(
     data: LifeData | ArrayLike, *, shape: float | None = None, scale: float | None = None
 ) -> LomaxFit:
     """The global MLE of a Lomax distribution, under right censoring.
+
+    The failure rate is shape / (scale + t). At a given scale, the best shape is the number of
+    failures over the sum of log(1 + t / scale) for all units, which leaves a search over the scale
+    (Myhre and Saunders, equations (4) to (8)).
 
     Parameters
     ----------

@@ -1,5 +1,6 @@
 """What every life distribution and every fit can do."""
 
+import re
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
@@ -76,6 +77,39 @@ class LifeModel(Result, ABC):
 
 
 @dataclass(frozen=True, eq=False)
+class Parametric(LifeModel):
+    """A life distribution with a formula for all ages. Each also has ``mean()``."""
+
+    @abstractmethod
+    def _time_at(self, accrued: Floats) -> Floats:
+        """The time by which the failure rate's integral reaches `accrued`; inf if it never does."""
+
+    @np.errstate(divide="ignore", over="ignore")
+    def ppf(self, q: ArrayLike) -> Floats | float:
+        """Return the time by which a fraction `q` has failed."""
+        return unwrap(self._time_at(-np.log1p(-_fraction(q))))
+
+    @np.errstate(divide="ignore", over="ignore")
+    def isf(self, q: ArrayLike) -> Floats | float:
+        """Return the time beyond which a fraction `q` survives."""
+        return unwrap(self._time_at(0.0 - np.log(_fraction(q))))
+
+    @np.errstate(divide="ignore", over="ignore")
+    def rvs(
+        self, size: int | tuple[int, ...], *, rng: int | np.random.Generator | None = None
+    ) -> Floats:
+        """Draw lifetimes. A unit that never fails has the lifetime inf."""
+        shape = np.atleast_1d(check.whole_numbers("size", size, 0, 10**9)).astype(int)
+        return self._time_at(check.generator(rng).standard_exponential(tuple(shape)))
+
+
+def _fraction(q: ArrayLike) -> Floats:
+    q = check.non_negative("q", q)
+    check.require("q", q, q <= 1, "at most 1")
+    return q
+
+
+@dataclass(frozen=True, eq=False)
 class ResidualLife(LifeModel):
     """What is left of `model` after `burn_in`, where that has no form of its own."""
 
@@ -127,9 +161,24 @@ class Fit(LifeModel):
         ax.step(*steps, where="post", color=style.GREY, linewidth=1, label="data (Kaplan-Meier)")
         t = times[-1] * np.linspace(0, 1, 400) ** 2
         ax.plot(t, self.sf(t), color=style.BLUE, label="fit")
-        ax.set(xlabel="time", ylabel="fraction surviving")
+        ax.set(xlabel="time", ylabel="fraction surviving", title=self._title())
         ax.legend()
         return ax
+
+    def _title(self) -> str:
+        return f"{name_of(self)} fit\n{self._data}"
+
+
+def name_of(model: LifeModel) -> str:
+    """As in "Power decay", from the name of the class."""
+    return " ".join(
+        re.findall("[A-Z][a-z]+", type(model).__name__.removesuffix("Fit"))
+    ).capitalize()
+
+
+def stopped_at_a_failure(data: LifeData) -> bool:
+    """Whether every unit failed, or the survivors all left the test at the last failure."""
+    return data.n_failures > 0 and bool((data.right_censored == data.failures.max()).all())
 
 
 def with_failures(data: LifeData | ArrayLike) -> LifeData:

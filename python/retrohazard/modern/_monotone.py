@@ -1,6 +1,7 @@
 """The MLE of a monotone failure rate (Proschan 1965, section 4; RAND 1966, section 4)."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal
 
 import numpy as np
@@ -23,8 +24,9 @@ class MonotoneFit(Fit):
     """A failure rate that is a monotone step function.
 
     Past the last edge the data say nothing, and every function is NaN. That edge is infinite
-    when a decreasing rate has reached 0, or an increasing one infinity. In the second case the
-    last failure is an atom, and enters `log_likelihood` with its probability.
+    when a decreasing rate has reached 0, or an increasing one infinity. An infinite rate is
+    an atom, a time with a probability of its own, and enters `log_likelihood` with that. If units
+    were censored at the atom, they outlived it: reliability only drops there, and the fit ends.
 
     Attributes
     ----------
@@ -37,6 +39,9 @@ class MonotoneFit(Fit):
     direction: str
     edges: Floats
     rates: Floats
+    _jump: float = field(
+        default=np.inf, repr=False, kw_only=True
+    )  # the rate's integral over an atom
 
     def _hazard(self, t: Floats) -> Floats:
         side: Literal["left", "right"] = "left" if self.direction == "decreasing" else "right"
@@ -45,11 +50,12 @@ class MonotoneFit(Fit):
         return np.where(t <= self.edges[-1] * (1 + 1e-15), self.rates[step], np.nan)
 
     def _accrued(self, start: float, length: Floats) -> Floats:
-        finite = np.isfinite(self.edges[1:])
+        finite = np.isfinite(self.edges[1:] + self.rates)
         knots = np.maximum(np.append(0, self.edges[1:][finite]) - start, 0)
         heights = np.append(0, np.cumsum(self.rates[finite] * np.diff(knots)))
         rate = self._hazard(start + length)
-        return np.where(np.isfinite(rate), np.interp(length, knots, heights), rate)
+        jump = np.where(np.isinf(rate) & (start < self.horizon), self._jump, 0)
+        return np.where(np.isnan(rate), np.nan, np.interp(length, knots, heights) + jump)
 
     @property
     def horizon(self) -> float:
@@ -66,6 +72,7 @@ class MonotoneFit(Fit):
         edges = np.minimum(self.edges[: shown.size + 1], self._data.last_time)
         ax.stairs(shown, edges, baseline=None, color=style.BLUE, linewidth=2, clip_on=False)
         ax.set(xlabel="time", ylabel=f"failure rate ({self.direction} MLE)", ylim=(0, None))
+        ax.set_title(self._title())
         return ax
 
 
@@ -73,6 +80,9 @@ def fit_monotone_hazard(
     data: LifeData | ArrayLike, *, direction: Literal["increasing", "decreasing"]
 ) -> MonotoneFit:
     """The MLE of a failure rate that is only assumed to increase, or to decrease.
+
+    Between successive failures, the rate is first taken as failures over time on test. Neighbours
+    that are out of order are then pooled (Marshall and Proschan, Ann. Math. Statist. 36, 1965).
 
     Examples
     --------
@@ -98,12 +108,19 @@ def fit_monotone_hazard(
     finite = np.isfinite(rates)
     log_likelihood = float(pooled.weights[finite] @ (np.log(rates[finite]) - 1))
 
+    jump = np.inf
     if direction == "decreasing":
         edges = np.append(0, cut.times[pooled.blocks[1:] - 1])
         if cut.final_exposure > 0:
             edges, rates = np.append(edges, np.inf), np.append(rates, 0)
     else:
-        edges = np.append(cut.times[first], data.last_time if finite[-1] else np.inf)
+        failed, outlived = data.tally.failed[-1], data.tally.censored[-1]
+        if failed and outlived:
+            jump = math.log1p(failed / outlived)
+            log_likelihood -= failed * math.log1p(outlived / failed) + outlived * jump
+        edges = np.append(cut.times[first], data.last_time if outlived else np.inf)
         if edges[0] > 0:
             edges, rates = np.append(0, edges), np.append(0, rates)
-    return MonotoneFit(direction, edges, rates, log_likelihood=log_likelihood, _data=data)
+    return MonotoneFit(
+        direction, edges, rates, log_likelihood=float(log_likelihood), _data=data, _jump=jump
+    )

@@ -16,16 +16,16 @@ from scipy import special
 from .._core import checks as check
 from .._core.checks import Floats
 from ..data import LifeData
-from ._model import Fit, refuse_failure_at_zero, with_failures
+from ._model import Fit, Parametric, refuse_failure_at_zero, with_failures
 from ._peaks import LEAST_DECAY, Sample, peaks
-from ._profile import Interval, cutoff, limits
+from ._profile import Interval, cutoff, limits, warn_if_too_narrow
 from ._roots import falling_root
 
 _LARGEST_ALPHA = 1e250
 
 
 @dataclass(frozen=True, eq=False)
-class PowerDecayFit(Fit):
+class PowerDecayFit(Fit, Parametric):
     """An estimated failure rate initial_hazard / (1 + alpha t)**(1 + beta).
 
     Attributes
@@ -54,11 +54,35 @@ class PowerDecayFit(Fit):
         growth = special.exprel((self.alpha - self.decay) / slowing * v)
         return np.asarray(self._hazard(np.asarray(start)) * v * growth)
 
+    def _time_at(self, accrued: Floats) -> Floats:
+        growth, v = self.alpha - self.decay, accrued / self.initial_hazard
+        if growth:  # if it is negative, the integral of the rate has a limit
+            v = np.log1p(np.maximum(growth * v, -1)) / growth
+        return np.expm1(self.alpha * v) / self.alpha if self.alpha else v
+
+    @np.errstate(over="ignore")
+    def mean(self) -> float:
+        """Return the mean life. It is inf if beta > 0, since some units then never fail."""
+        from scipy.integrate import quad
+
+        rate, growth = self.initial_hazard, self.alpha - self.decay
+        if growth <= 0:
+            return 1 / (rate - self.alpha) if growth == 0 and rate > self.alpha else math.inf
+        # The mean is the integral of exp(-x) (1 + x/z)**(p - 1) over x > 0, divided by the rate.
+        p, z = self.alpha / growth, rate / growth
+        if z > p:
+            integral = quad(lambda x: math.exp((p - 1) * math.log1p(x / z) - x), 0, math.inf)[0]
+        else:
+            logarithm = z + (1 - p) * math.log(z) + special.gammaln(p)
+            integral = np.exp(logarithm) * special.gammaincc(p, z)
+        return float(integral) / rate
+
     def interval(
         self, parameter: Literal["initial_hazard", "alpha", "beta"], *, confidence: float = 0.95
     ) -> Interval:
         """Return a profile-likelihood interval."""
         check.choice("parameter", parameter, ("initial_hazard", "alpha", "beta"))
+        warn_if_too_narrow(self._data)
         sample, floor = Sample.of(self._data), cutoff(self.log_likelihood, confidence)
         estimate = getattr(self, parameter)
         points = _maxima(sample)
@@ -90,6 +114,8 @@ class _Point(NamedTuple):
 
 def fit_power_decay(data: LifeData | ArrayLike) -> PowerDecayFit:
     """The global MLE of Smiriga's three-parameter failure rate, or the limit that beats it.
+
+    The rate is lambda / (1 + alpha t)**(1 + beta), with beta >= -1 (Smiriga 1976, section 4).
 
     Examples
     --------

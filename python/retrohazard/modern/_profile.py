@@ -10,9 +10,13 @@ from scipy import special
 
 from .._core import checks as check
 from .._core.checks import Floats
+from .._core.errors import DataWarning, issue
 from .._core.result import Result
+from ..data import LifeData
+from ._model import stopped_at_a_failure
 from ._roots import LOG_RANGE, root_in_log
 
+_ENOUGH_FAILURES = 10
 # Powers of ten, either side of the estimate, at which the profile is looked at.
 _DECADES = np.array([0.25, 0.5, 0.75, 1, 1.5, 2, 2.5, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 90])
 
@@ -35,6 +39,18 @@ class Interval(Result):
 
     def __post_init__(self) -> None:
         vars(self)["confidence"] = float(self.confidence)
+
+
+def warn_if_too_narrow(data: LifeData) -> None:
+    """Warn of a plan under which large-sample theory fails, as docs/calibration.md shows."""
+    if data.n_censored and stopped_at_a_failure(data) and data.n_failures < _ENOUGH_FAILURES:
+        issue(
+            DataWarning(
+                f"the test stopped at failure number {data.n_failures}, and with so few, "
+                "profile-likelihood limits are too narrow: 95% limits may hold only 85% to 90% "
+                "of the time"
+            )
+        )
 
 
 def cutoff(log_likelihood: float, confidence: float) -> float:

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from .._core import style
 from .._core.checks import Floats
 from .._core.result import Result
+from .._core.words import counted
 from ..data import LifeData
 from ._model import with_failures
 
@@ -44,12 +45,16 @@ class Spacings(Result):
         ax.plot(x, y, color=style.BLUE, marker="." if x.size < 60 else None, label="data")
         ax.plot([0, 1], [0, 1], color=style.GREY, linestyle="--", label="constant failure rate")
         ax.set(xlabel="share of the failures", ylabel="share of the total time on test")
+        ax.set_title(f"Total time on test, over {counted(int(self.failures.sum()), 'failure')}")
         ax.legend(title="above: increasing rate\nbelow: decreasing rate", alignment="left")
         return ax
 
 
 def spacings(data: LifeData | ArrayLike) -> Spacings:
     """Return the total time on test between failures.
+
+    Each is the integral, since the failure before, of the number of units on test. With a constant
+    rate they are independent and exponential (Proschan 1965, section 3).
 
     Examples
     --------

@@ -1,21 +1,22 @@
 """Tests of a constant failure rate against a monotone one (Proschan 1965, section 3)."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Literal, get_args
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 from scipy import special
 
 from .._core import checks as check
-from .._core.checks import Floats
 from .._core.errors import Function, InputError, NoEstimateError
 from .._core.result import Result
 from ..data import LifeData, as_life_data
+from ._inversions import inversions
 from ._model import with_failures
-from ._spacings import Spacings, spacings
+from ._rounding import spread
+from ._spacings import spacings
 
 Alternative = Literal["two-sided", "increasing", "decreasing"]
 
@@ -37,7 +38,12 @@ class TrendResult(Result):
         Which way the data lean: "increasing", "decreasing" or "neither".
     alternative : str
     method : str
-        How the p-value was found: "exact", "normal", "simulated" or "three-moment".
+        How the p-value was found: "exact", "normal", "simulated", "three-moment" or
+        "Irwin-Hall".
+    resolution : float or None
+        The step to which the times were taken to be rounded, if any. The statistic is then still
+        that of the recorded times, but `pvalue`, `z` and `direction` come from times spread over
+        their intervals.
     """
 
     statistic: float
@@ -46,18 +52,31 @@ class TrendResult(Result):
     direction: str
     alternative: str
     method: str
+    resolution: float | None = None
 
 
 def trend_test(
-    data: LifeData | ArrayLike, *, alternative: Alternative = "two-sided"
+    data: LifeData | ArrayLike,
+    *,
+    alternative: Alternative = "two-sided",
+    resolution: float | None = None,
+    rng: int | np.random.Generator = 0,
 ) -> TrendResult:
-    """The Proschan-Pyke test.
+    """The Proschan-Pyke test (Proschan 1965, section 3).
 
-    The statistic V counts the pairs of normalized spacings in which the earlier is the longer;
-    ties count one half. The p-value is exact up to 50 failures, and normal beyond.
+    The statistic V counts the pairs of `spacings` in which the earlier is the longer; ties count
+    one half. With n failures and a constant rate, V has the mean n(n - 1)/4 and the variance
+    n(n - 1)(2n + 5)/72. The p-value is exact up to 50 failures, and normal beyond.
 
-    The p-value assumes that times are not rounded. When a share f of n failures are tied with an
-    earlier one, z is too high by roughly f sqrt(n) / 8; `f_test` does not have this fault.
+    Parameters
+    ----------
+    data : LifeData or array_like
+    alternative : {"two-sided", "increasing", "decreasing"}
+    resolution : float, optional
+        The step to which times were rounded. By default, if failures are tied, it is the step
+        that their times share. 0 takes the times as exact, as the paper does.
+    rng : int or numpy.random.Generator
+        The seed with which rounded times are spread over their intervals.
 
     Examples
     --------
@@ -66,8 +85,11 @@ def trend_test(
     (2.0, 0.0556, 'decreasing')
     """
     data = _testable(data, alternative)
+    if rounded := spread(data, resolution, rng):
+        result = trend_test(rounded.data, alternative=alternative, resolution=0)
+        return replace(result, statistic=inversions(data), resolution=rounded.resolution)
     n = data.n_failures
-    v = _inversions(data)
+    v = inversions(data)
     z = (v - n * (n - 1) / 4) / math.sqrt((2 * n + 5) * (n - 1) * n / 72)
     if n > _EXACT_UP_TO:
         return _result(v, special.ndtr(-z), special.ndtr(z), z, alternative, "normal")
@@ -78,17 +100,54 @@ def trend_test(
     return _result(v, *tails, z, alternative, "exact")
 
 
+def total_time_test(
+    data: LifeData | ArrayLike,
+    *,
+    alternative: Alternative = "two-sided",
+    resolution: float | None = None,
+    rng: int | np.random.Generator = 0,
+) -> TrendResult:
+    """The cumulative total-time-on-test statistic, which also uses the time after the last failure.
+
+    For each failure, take the share of the total time on test that had passed by then. With a
+    constant rate these shares are uniform, and the statistic is their sum. A failure that ends the
+    test is left out. The sum has the Irwin-Hall distribution, taken as normal beyond 50 failures
+    (Barlow, Bartholomew, Bremner and Brunk, Statistical Inference under Order Restrictions, 1972,
+    chapter 6). The options are those of `trend_test`.
+
+    Examples
+    --------
+    >>> result = total_time_test(load_dataset("myhre1982"))
+    >>> round(result.pvalue, 4), result.direction
+    (0.0014, 'decreasing')
+    """
+    from scipy.stats import irwinhall
+
+    data = _testable(data, alternative)
+    total, n = _summed_shares(data)
+    if rounded := spread(data, resolution, rng):
+        result = total_time_test(rounded.data, alternative=alternative, resolution=0)
+        return replace(result, statistic=total, resolution=rounded.resolution)
+    z = (total - n / 2) / math.sqrt(n / 12)
+    if n > _EXACT_UP_TO:
+        return _result(total, special.ndtr(-z), special.ndtr(z), z, alternative, "normal")
+    above, below = irwinhall.cdf([n - total, total], n)
+    return _result(total, above, below, z, alternative, "Irwin-Hall")
+
+
 def variation_test(
     data: LifeData | ArrayLike,
     *,
     alternative: Alternative = "two-sided",
+    resolution: float | None = None,
     rng: int | np.random.Generator = 0,
 ) -> TrendResult:
     """The coefficient-of-variation test, for a complete sample.
 
     The statistic is the standard deviation (divisor n) over the mean. Up to 1,000 failures its
     null distribution is simulated 9,999 times from `rng`; beyond, its square is fitted by a
-    gamma curve with the three exact moments.
+    gamma curve with the three exact moments (Proschan 1965, section 3). `resolution` is as in
+    `trend_test`.
 
     Examples
     --------
@@ -102,6 +161,9 @@ def variation_test(
         )
     n = data.n_failures
     square = float((data.failures * (n / data.total_time) - 1) ** 2 @ data.failure_counts) / n
+    if rounded := spread(data, resolution, rng):
+        result = variation_test(rounded.data, alternative=alternative, resolution=0, rng=rng)
+        return replace(result, statistic=math.sqrt(square), resolution=rounded.resolution)
     mean, sd, skew = _squared_variation_moments(n)
     z = (square - mean) / sd
     if n > _SIMULATED_UP_TO:
@@ -116,11 +178,18 @@ def variation_test(
 
 
 def f_test(
-    data: LifeData | ArrayLike, *, split: int | None = None, alternative: Alternative = "two-sided"
+    data: LifeData | ArrayLike,
+    *,
+    split: int | None = None,
+    alternative: Alternative = "two-sided",
+    resolution: float | None = None,
+    rng: int | np.random.Generator = 0,
 ) -> TrendResult:
     """Gnedenko's F test: the mean of the first `split` normalized spacings over that of the rest.
 
-    By default the failures are split in half.
+    By default the failures are split in half. With a constant rate and n failures, the ratio has
+    the F distribution on 2 split and 2(n - split) degrees of freedom (Fercho and Ringer,
+    Technometrics 14, 1972). The other options are those of `trend_test`.
 
     Examples
     --------
@@ -136,13 +205,25 @@ def f_test(
     if not rest:
         raise NoEstimateError(f"every failure after the first {early} is tied with an earlier one")
     f, df = first / early / (rest / (n - early)), (2 * early, 2 * (n - early))
+    if rounded := spread(data, resolution, rng):
+        if (
+            split is not None
+            and not 0 < (split := early - rounded.skipped) < rounded.data.n_failures
+        ):
+            raise NoEstimateError(
+                f"split {early} falls among failures that rounding leaves untimed"
+            )
+        result = f_test(rounded.data, split=split, alternative=alternative, resolution=0)
+        return replace(result, statistic=float(f), resolution=rounded.resolution)
     return _result(f, special.fdtrc(*df, f), special.fdtr(*df, f), None, alternative, "exact")
 
 
 def trend_test_efficiency(family: Literal["weibull", "gamma"], *, rate: float = 1.0) -> float:
     """The Proschan-Pyke test's asymptotic efficiency against the likelihood-ratio test.
 
-    The rival test knows the `family` and its `rate`; for the gamma, the rate does not matter.
+    The rival test knows the `family` and its `rate`; for the gamma, the rate does not matter. The
+    efficiency is (9/4) log(2)^2 / ((log(rate) + 0.5772 - 1)^2 + pi^2/6) for the Weibull, and
+    9 (log(2) - 1/2)^2 / (pi^2/6) for the gamma (Proschan 1965, section 3).
 
     Examples
     --------
@@ -178,43 +259,12 @@ def _result(
     return TrendResult(float(statistic), min(float(pvalue), 1.0), z, lean, alternative, method)
 
 
-def _inversions(data: LifeData) -> float:
-    """V. Each further failure at one time is a zero spacing, counted without being listed."""
-    from scipy.stats import kendalltau
-
+def _summed_shares(data: LifeData) -> tuple[float, int]:
+    """The sum of the shares of the total time on test at which units failed, and their number."""
     cut = spacings(data)
-    zeros = cut.failures - (cut.exposure > 0)
-    zeros_from_here = np.cumsum(zeros[::-1])[::-1]
-    positive = slice(int(cut.exposure[0] == 0), None)
-    against_zeros = (
-        zeros_from_here[positive].sum() + zeros_from_here[0] * (zeros_from_here[0] - 1) / 4
-    )
-    order, ranks = _ranked(cut.exposure[positive], _rounding(data, cut)[positive])
-    pairs, sizes = math.comb(order.size, 2), np.bincount(ranks)
-    untied = pairs - int(sizes @ (sizes - 1)) // 2
-    # Kendall's tau-b is (concordant - discordant) / sqrt(pairs * untied), found in O(n log n).
-    tau = kendalltau(ranks, order).statistic if untied else 0.0
-    return float((pairs - round(tau * math.sqrt(pairs * untied))) / 2 + against_zeros)
-
-
-def _rounding(data: LifeData, cut: Spacings) -> Floats:
-    """How far the rounding of the times can move each spacing."""
-    tally = data.tally
-    if cut.times.size == tally.times.size:
-        at_risk = tally.at_risk
-    else:
-        at_risk = np.append(tally.at_risk[0], tally.at_risk[tally.failed > 0][:-1])
-    return 2 * np.finfo(float).eps * cut.times * at_risk
-
-
-def _ranked(values: Floats, errors: Floats) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
-    """The sorting order, and dense ranks in it. Values equal but for their errors share a rank."""
-    order = np.argsort(values)
-    gaps = np.diff(values[order])
-    close = np.flatnonzero(gaps <= 2 * errors.max(initial=0))
-    distinct = np.ones(values.size, dtype=bool)
-    distinct[close + 1] = gaps[close] > errors[order[close]] + errors[order[close + 1]]
-    return order, np.cumsum(distinct)
+    total = float(np.cumsum(cut.exposure) @ cut.failures) / data.total_time
+    ends_the_test = int(cut.final_exposure == 0)
+    return total - ends_the_test, data.n_failures - ends_the_test
 
 
 def _squared_variation_moments(n: int) -> tuple[float, float, float]:

@@ -1,0 +1,59 @@
+"""The trend command."""
+
+from argparse import Namespace
+
+from .. import modern
+from .._core import checks as check
+from ..data import LifeData
+from ._fit import assuming
+from ._life_data import analyse
+from ._output import Answer
+from ._words import number, paragraph, percent
+
+_TESTS = {
+    "proschan-pyke": (modern.trend_test, "Proschan-Pyke test", "V"),
+    "total-time": (modern.total_time_test, "total-time-on-test test", "W"),
+    "variation": (modern.variation_test, "coefficient-of-variation test", "CV"),
+    "f": (modern.f_test, "F test on the first half of the failures", "F"),
+}
+
+
+def trend(args: Namespace) -> None:
+    analyse(args, _trend)
+
+
+def _trend(args: Namespace, data: LifeData) -> Answer:
+    level = 1 - check.probability("confidence", args.confidence)
+    options = {"alternative": args.alternative, "resolution": args.resolution, "rng": args.seed}
+    result = _TESTS[args.test][0](data, **options)
+    fields, blocks = result.to_dict(), [paragraph(_finding(args.test, result, level))]
+    if args.test == "proschan-pyke":
+        fields["total_time_test"] = second = modern.total_time_test(data, **options)
+        why = " That test also uses the time after the last failure."
+        blocks.append(paragraph(_finding("total-time", second, level) + why))
+    if result.resolution:
+        blocks.append(
+            paragraph(
+                f"The times were taken as rounded to steps of {number(result.resolution)} "
+                "(--resolution). For z and p, each failure was placed at random within its step "
+                "(--seed), so that ties do not look like a trend."
+            )
+        )
+    blocks.append(assuming("any change in the failure rate is in one direction"))
+    return Answer(fields, blocks, lambda ax: modern.spacings(data).plot(ax))
+
+
+def _finding(test: str, result: modern.TrendResult, level: float) -> str:
+    _, name, symbol = _TESTS[test]
+    two_sided = result.alternative == "two-sided"
+    if result.pvalue <= level:
+        finding = f"finds evidence that the failure rate is {result.direction}"
+    else:
+        wanted = "changing" if two_sided else result.alternative
+        finding = f"does not show that the failure rate is {wanted}"
+    z = "" if result.z is None else f", z = {result.z:.2f}"
+    statistic = f"{result.statistic:.15g}" if symbol == "V" else number(result.statistic)
+    return (
+        f"At the {percent(level)} level, the {name} {finding} with age: {symbol} = {statistic}{z}, "
+        f"p = {number(result.pvalue, 3)} ({'two' if two_sided else 'one'}-sided, {result.method})."
+    )

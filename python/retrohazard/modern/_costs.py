@@ -1,0 +1,100 @@
+"""The burn-in that costs least."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.optimize import minimize_scalar
+
+from .._core import checks as check
+from .._core.checks import Floats
+from .._core.result import Result
+from ._burn_in import longest_burn_in, mission_survival, require_model
+from ._model import LifeModel
+
+_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(8)
+_SHARES = np.append(0, np.geomspace(1e-18, 1, 600))  # of the longest burn-in that could pay
+
+
+@dataclass(frozen=True, eq=False)
+class BurnInCost(Result):
+    """The cheapest burn-in. Costs are expected values, for each unit that goes into service.
+
+    Attributes
+    ----------
+    burn_in, cost, cost_without : float
+        Its length, the cost with it, and the cost with no burn-in.
+    lost : float
+        The share of units that fail in burn-in.
+    probability : float
+        The chance that a survivor lasts through the mission.
+    mission : float
+    """
+
+    burn_in: float
+    cost: float
+    cost_without: float
+    lost: float
+    probability: float
+    mission: float
+
+
+def cheapest_burn_in(
+    model: LifeModel, *, mission: float, time_cost: float, unit_cost: float, failure_cost: float
+) -> BurnInCost:
+    """The burn-in s that minimises the expected cost of each unit that goes into service.
+
+    With R the reliability, that cost is (Mi, "Minimizing some cost functions related to both
+    burn-in and field use", Operations Research 44, 1996)::
+
+        (time_cost * integral of R from 0 to s + unit_cost * (1 - R(s))) / R(s)
+        + failure_cost * (1 - R(s + mission) / R(s))
+
+    Parameters
+    ----------
+    model : LifeModel
+    mission : float
+        The time in service for which failures are charged, such as a warranty.
+    time_cost, unit_cost, failure_cost : float
+        The cost of burning in one unit for one unit of time, which must be positive; of a unit
+        that is lost in burn-in; and of a failure in service.
+
+    Examples
+    --------
+    >>> fit = fit_lomax(load_dataset("myhre1982"))
+    >>> plan = cheapest_burn_in(fit, mission=20, time_cost=1, unit_cost=100, failure_cost=5000)
+    >>> round(plan.burn_in), round(plan.cost), round(plan.cost_without)
+    (55, 157, 729)
+    """
+    require_model(model)
+    mission, time_cost = check.positive("mission", mission), check.positive("time_cost", time_cost)
+    unit_cost = check.number("unit_cost", unit_cost)
+    failure_cost = check.number("failure_cost", failure_cost)
+    without = failure_cost * float(model.cdf(mission))
+    grid = _SHARES * min(longest_burn_in(model, mission), without / time_cost)
+    time_so_far = np.append(0, np.cumsum(_time_on_test(model, grid[:-1], grid[1:])))
+
+    def cost(s: float) -> float:
+        i = np.searchsorted(grid, s, "right") - 1
+        time, alive = time_so_far[i] + _time_on_test(model, grid[i], np.asarray(s)), model.sf(s)
+        if alive < 1e-100:
+            return np.inf
+        in_service = -np.expm1(-model.cumulative_hazard(mission, after=s))
+        return float(
+            (time_cost * time + unit_cost * model.cdf(s)) / alive + failure_cost * in_service
+        )
+
+    i = int(np.argmin([cost(s) for s in grid]))
+    burn_in = 0.0
+    if cost(grid[i]) < without * (1 - 1e-12):  # a saving within rounding is none
+        around = grid[i - 1], grid[min(i + 1, grid.size - 1)]
+        refined = minimize_scalar(cost, bounds=around, options={"xatol": 1e-9 * grid[i]}).x
+        burn_in = float(min(grid[i], refined, key=cost))
+    chance = float(mission_survival(model, burn_in=burn_in, mission=mission))
+    return BurnInCost(burn_in, cost(burn_in), without, float(model.cdf(burn_in)), chance, mission)
+
+
+def _time_on_test(model: LifeModel, start: Floats, end: Floats) -> Floats:
+    """The integral of the reliability over short intervals, by Gauss's rule."""
+    half = (end - start) / 2
+    t = np.multiply.outer(_NODES, half) + (start + half)
+    return np.asarray(half * (_WEIGHTS @ model.sf(t)))
