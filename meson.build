@@ -30,13 +30,33 @@ endif
 py = import('python').find_installation(pure: false)
 site = py.get_install_dir()
 
+# An editable install runs this build again at each import, so its tools must outlive pip.
+editable = meson.project_build_root().startswith(meson.project_source_root() / 'build' / 'cp3')
+tools = run_command(py, '-c', 'import numpy; print(numpy.__file__)', check: true).stdout()
+if editable and (tools.contains('pip-build-env-') or tools.contains('builds-v'))
+  error(
+    'An editable install needs its build tools in your own environment. Run:',
+    'pip install meson-python ninja numpy && pip install --no-build-isolation -e .',
+  )
+endif
+
 install_subdir('python/retrohazard', install_dir: site)
 install_subdir('reference_outputs', install_dir: site / 'retrohazard')
+# The course quotes the Fortran.
+install_subdir('fortran', install_dir: site / 'retrohazard', exclude_directories: ['interface'])
 
 if add_languages('fortran', required: get_option('fortran'), native: false)
   add_languages('c', native: false)
   subdir('fortran')
   subdir('fortran/interface')
-else
+elif get_option('fortran').auto()
+  # Meson passes over a compiler that is broken, or that has a version in its name.
+  overlooked = run_command(py, files('fortran/interface/find_compiler.py'), check: true)
+  if overlooked.stdout() != ''
+    error(
+      overlooked.stdout().strip(), 'is installed, but is broken or was not chosen. Name a working',
+      'Fortran compiler in the variable FC, or do without: pip install -Csetup-args=-Dfortran=disabled',
+    )
+  endif
   warning('No Fortran compiler: retrohazard will run on its NumPy engine alone.')
 endif

@@ -1,11 +1,20 @@
 # The sources, and the flags that every build of them needs.
 
-# Vector maths libraries and fused multiply-adds change last bits. -frecursive keeps local
-# arrays on the stack, for threads.
+# Vector maths libraries and fused multiply-adds change last bits. Local arrays must stay on the
+# stack, for threads. The flags are named for each compiler, since meson cannot probe flang's.
 fortran = meson.get_compiler('fortran')
-fortran_args = fortran.get_supported_arguments(
-  '-fno-tree-vectorize', '-ffp-contract=off', '-frecursive', '-std=f2018',
-)
+flags = {
+  'gcc': ['-ffp-contract=off', '-fno-tree-vectorize', '-frecursive', '-std=f2018'],
+  'llvm-flang': ['-ffp-contract=off', '-fPIC'],
+}
+if fortran.get_id() not in flags
+  error(
+    'retrohazard knows how to get exact arithmetic from gfortran and flang, but not from',
+    fortran.get_id() + '. Set FC to one of those, or do without Fortran:',
+    'pip install -Csetup-args=-Dfortran=disabled',
+  )
+endif
+fortran_args = flags[fortran.get_id()]
 
 rand1966 = files(
   'rand1966/hastings.F90',

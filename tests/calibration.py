@@ -6,10 +6,14 @@ from functools import partial
 import numpy as np
 
 from retrohazard import InputError, LifeData, NoEstimateError, modern
+from retrohazard.modern._peaks import Sample
+from retrohazard.modern._power_decay import _at, _best
+from retrohazard.modern._profile import cutoff
 
 CONSTANT = modern.LinearHazard(a=0.05, b=0)
 RISING = modern.LinearHazard(a=0.02, b=0.002)
 FALLING = modern.Lomax(shape=0.5, scale=10)
+STEEP = modern.Lomax(shape=0.05, scale=1)
 MISSION, TARGET = 5, 0.95
 BURN_IN = modern.shortest_burn_in(FALLING, mission=MISSION, target=TARGET).burn_in
 PLANS = ("stopped at a time", "stopped at a failure", "staggered", "rounded")
@@ -45,6 +49,13 @@ def interval_misses(fit, parameter, truth, data):
     return not interval.lower <= truth <= interval.upper
 
 
+def profile_misses(profile, data, **truth):
+    """A power decay's interval is slow to find, so only its profile at the truth is looked at."""
+    floor, sample = cutoff(decay(data).log_likelihood, 0.95), Sample.of(data)
+    scaled = {name: x if name == "power" else x * sample.unit for name, x in truth.items()}
+    return profile(sample, **scaled).value < floor
+
+
 def survival_misses(fit, model, data):
     lower = modern.mission_survival(fit(data), mission=MISSION, confidence=0.95)
     return lower > model.sf(MISSION)
@@ -73,12 +84,15 @@ CHECKS = {
     "Linear b": (RISING, partial(interval_misses, linear, "b", RISING.b)),
     "Lomax shape": (FALLING, partial(interval_misses, lomax, "shape", FALLING.shape)),
     "Lomax scale": (FALLING, partial(interval_misses, lomax, "scale", FALLING.scale)),
-    "Power decay lambda": (FALLING, partial(interval_misses, decay, "initial_hazard", 0.05)),
-    "Power decay alpha": (FALLING, partial(interval_misses, decay, "alpha", 0.1)),
-    "Power decay beta": (FALLING, partial(interval_misses, decay, "beta", 0)),
+    "Lomax shape, steep": (STEEP, partial(interval_misses, lomax, "shape", STEEP.shape)),
+    "Lomax scale, steep": (STEEP, partial(interval_misses, lomax, "scale", STEEP.scale)),
+    "Power decay lambda": (FALLING, partial(profile_misses, _best, rate=0.05)),
+    "Power decay alpha": (FALLING, partial(profile_misses, _at, alpha=0.1)),
+    "Power decay beta": (FALLING, partial(profile_misses, _best, power=1)),
     "Reliability, exponential": (CONSTANT, partial(survival_misses, exponential, CONSTANT)),
     "Reliability, linear": (RISING, partial(survival_misses, linear, RISING)),
     "Reliability, Lomax": (FALLING, partial(survival_misses, lomax, FALLING)),
+    "Reliability, Lomax, steep": (STEEP, partial(survival_misses, lomax, STEEP)),
     "Reliability, power decay": (FALLING, partial(survival_misses, decay, FALLING)),
     "Burn-in, Lomax": (FALLING, partial(burn_in_misses, lomax)),
 }

@@ -3,6 +3,8 @@
 import doctest
 import re
 import shlex
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -18,7 +20,7 @@ PUBLIC = [(module, name) for module in pages.MODULES for name, _ in pages.public
 
 @pytest.mark.parametrize(("module", "name"), PUBLIC, ids=[name for _, name in PUBLIC])
 def test_docstring(module, name, run):
-    item, runner = getattr(module, name), doctest.DocTestRunner()
+    item, runner = getattr(module, name), doctest.DocTestRunner(verbose=False)
     assert item.__doc__
     names = {"Path": Path} | dict(pages.public(retrohazard) + pages.public(module))
     for example in doctest.DocTestFinder().find(item, globs=names | {"legacy": retrohazard.legacy}):
@@ -34,11 +36,13 @@ def test_page(page, run):
     for kind, block in re.findall(r"^```(\w+)\n(.*?)^```", text, re.MULTILINE | re.DOTALL):
         if kind == "pycon":
             example = doctest.DocTestParser().get_doctest(block, names, page.name, None, 0)
-            doctest.DocTestRunner().run(example, out=pytest.fail, clear_globs=False)
+            doctest.DocTestRunner(verbose=False).run(example, out=pytest.fail, clear_globs=False)
             names = example.globs
         elif kind == "python":  # a test file
             Path("test_example.py").write_text(block)
-            assert pytest.main(["-q", "-p", "no:cacheprovider", "test_example.py"]) == 0
+            command = [sys.executable, "-m", "pytest", "-p", "no:cacheprovider", "test_example.py"]
+            done = subprocess.run(command, capture_output=True, text=True)
+            assert done.returncode == 0, done.stdout
         elif kind == "console":
             run_session(block, run)
 

@@ -4,6 +4,8 @@ import os
 import shutil
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
+from zipfile import ZipFile
 
 import pytest
 
@@ -31,7 +33,7 @@ def sh(*command, cwd, env=None, check=True):
 
 @pytest.fixture
 def clone(tmp_path):
-    sh("git", "clone", ROOT, "a clone", cwd=tmp_path)
+    sh("git", "-c", "core.autocrlf=true", "clone", ROOT, "a clone", cwd=tmp_path)
     return tmp_path / "a clone"
 
 
@@ -77,6 +79,44 @@ def test_broken_fortran_fails_the_install(clone, tool):
     failed = tool("pip", "install", clone, check=False)
     assert failed.returncode
     assert "hastings.F90" in failed.stdout
+
+
+def test_a_compiler_that_does_not_work_fails_the_install(clone, tool):
+    failed = tool("pip", "install", clone, env={"FC": "false"}, check=False)
+    assert (failed.returncode, "is broken or was not chosen" in failed.stdout) == (1, True)
+
+
+def test_an_editable_install(clone, tool):
+    refused = tool("pip", "install", "-e", clone, check=False)
+    assert (refused.returncode, "--no-build-isolation -e ." in refused.stdout) == (1, True)
+    bin_ = clone.parent / "venv" / "bin"
+    activated = {"PATH": f"{bin_}{os.pathsep}{os.environ['PATH']}"}
+    tool("pip", "install", "meson-python", "ninja", "numpy")
+    tool("pip", "install", "--no-build-isolation", "-e", clone, env=activated)
+    assert "the engines agree" in tool("retrohazard", "reproduce", "rand1966", env=activated).stdout
+
+
+def test_two_runs_at_once_through_a_link_and_then_a_wheel(clone, tool, tmp_path):
+    link = tmp_path / "link"
+    link.symlink_to("a clone/run")
+    with ThreadPoolExecutor() as pool:
+        runs = list(pool.map(lambda _: sh(link, "--version", cwd=tmp_path).stdout, range(2)))
+    assert ("".join(runs).count("installing"), "".join(runs).count("fortran, numpy")) == (1, 2)
+
+    def times():
+        return {path: path.lstat().st_mtime_ns for path in clone.rglob("*")}
+
+    before = times()  # once installed it writes nothing, so the checkout may be read-only
+    sh(link, "bound", "myhre1982", cwd=tmp_path, env={"PYTHONDONTWRITEBYTECODE": "1"})
+    assert times() == before
+
+    sh(link, "wheel", cwd=tmp_path)
+    (wheel,) = (clone / "dist").glob("*manylinux*.whl")
+    with ZipFile(wheel) as archive:
+        libraries = [name for name in archive.namelist() if ".so" in name]
+        assert [b"libgfortran" in archive.read(name) for name in libraries] == [False] * 4
+    tool("pip", "install", wheel, env=NO_COMPILER)
+    assert "the engines agree" in tool("retrohazard", "reproduce", "rand1966").stdout
 
 
 def test_run_is_never_stale(clone):

@@ -2,11 +2,13 @@
 
 import math
 from fractions import Fraction
+from functools import partial
 
 import mpmath as mp
 import numpy as np
 from scipy import optimize
 
+from retrohazard import legacy
 from retrohazard.conformance._variants import plain_port
 
 DECIMAL_CONSTANTS = {"constant": float}  # this also leaves RANDU's uniform unchopped
@@ -103,3 +105,32 @@ CORRECT = {
     ),
 }
 CORRECT = {name: quiet(port) for name, port in CORRECT.items()}
+
+
+def package(engine, old, new, root_finder="bracketed"):
+    """This package's own routines, as a port."""
+    early, late = {"arithmetic": old, "engine": engine}, {"arithmetic": new, "engine": engine}
+
+    def tcfdd(ncap, t, gam, x):
+        run = legacy.tcfdd(x, n=ncap, duration=t, confidence=gam, root_finder=root_finder, **early)
+        return run.theta_hat, run.mean_lower
+
+    def estimate(result):
+        return result.a, result.b
+
+    def polynomials(t):
+        result = legacy.mle(t, **late)
+        return result.b_coefficients, result.a_coefficients
+
+    return {
+        "chisq": partial(legacy.chisq, **early),
+        "aux": lambda rt, ncap, that, t, gam: legacy.aux(
+            rt, n=ncap, theta_hat=that, duration=t, confidence=gam, **early
+        ),
+        "tcfdd": tcfdd,
+        "randu": lambda seed, n: legacy.randu(n, seed=seed, engine=engine),
+        "simulate": lambda a, b, n, seed: legacy.simulate(a, b, n, seed=seed, **late),
+        "moments": lambda t: estimate(legacy.moments(t, **late)),
+        "truncated_normal": lambda t0, t: estimate(legacy.truncated_normal(t, t0=t0, **late)),
+        "polynomials": polynomials,
+    }

@@ -9,7 +9,7 @@ includes = run_command(
 c_args = ['-I' + includes[0], '-I' + includes[1]]
 
 # Link-time optimisation inlines the overloaded operators. Only the speed depends on it.
-lto = fortran.get_supported_link_arguments('-flto', '-fno-semantic-interposition')
+lto = fortran.get_id() == 'gcc' ? ['-flto', '-fno-semantic-interposition'] : []
 link_args = lto + fortran_args + ['-O2']
 
 fortranobject = static_library(

@@ -33,7 +33,9 @@ contains
       if (n == 0) return
       ! Scale x by a power of two, so that the roots multiply to about 1.
       shift = nint(real(exponent(a(n)) - exponent(a(0)), dp)/n)
-      whole(:n) = [(scale(a(i), -exponent(a(0)) - i*shift), i=0, n)]
+      do i = 0, n
+         whole(i) = scale(a(i), -exponent(a(0)) - i*shift)
+      end do
       rest(:n) = whole(:n)
       do m = n, 2, -2
          call quadratic_factor(rest(:m), p, q)
@@ -64,7 +66,10 @@ contains
       real(dp) :: last_change
 
       n = ubound(a, 1)
-      radius = minval([(abs(a(n)/a(n - i))**(1.0_dp/i), i=1, n)])
+      radius = huge(radius)
+      do i = 1, n
+         radius = min(radius, abs(a(n)/a(n - i))**(1.0_dp/i))
+      end do
       c(-1) = 0
       do start = 1, max_starts
          p = 2*radius*cos(2.4_dp*start)
@@ -110,9 +115,13 @@ contains
       integer :: n
       integer :: i
       integer :: largest
+      real(dp) :: terms(0:ubound(a, 1))
 
       n = ubound(a, 1)
-      largest = maxloc([(abs(a(i))*abs(z)**(n - i), i=0, n)], dim=1) - 1
+      do i = 0, n
+         terms(i) = abs(a(i))*abs(z)**(n - i)
+      end do
+      largest = maxloc(terms, dim=1) - 1
       b(n - 1) = -a(n)/z
       do i = n - 1, largest + 1, -1
          b(i - 1) = (b(i) - a(i))/z
@@ -148,7 +157,9 @@ contains
       complex(dp) :: next
 
       n = ubound(a, 1)
-      derivative = [((n - i)*a(i), i=0, n - 1)]
+      do i = 0, n - 1
+         derivative(i) = (n - i)*a(i)
+      end do
       z = root
       do i = 1, max_steps
          next = z - horner(a, z)/horner(derivative, z)

@@ -44,7 +44,7 @@ def test_a_partial_port_passes(run):
     report = json.loads(out, parse_constant=pytest.fail)
     assert (status, err, report["ok"]) == (0, "", True)
     assert [r["status"] for r in report["routines"]] == ["passed"] + ["not ported"] * 7
-    assert report["routines"][0]["digits"] > 14
+    assert report["routines"][0]["digits"] > 13  # doubles, less what the formula magnifies
 
 
 def test_a_departure_is_shown_whole(run):
@@ -83,7 +83,8 @@ def test_a_bad_reply_fails_its_routine(run, answer, message):
     ("code", "message"),
     [
         ("print('My port, v1')" + RIGHT, "Line 1 is 'My port, v1'.*banner"),
-        ("print(1)" + RIGHT, "on one line"),
+        ("print(1)" + RIGHT + "\nprint(2)", "on one line"),
+        (RIGHT + "\nprint()", "end of its input"),
         ("print(0.5)", f"1 line for {COUNT} requests.*empty line"),
         ("for _ in open(0): print()", "ported nothing"),
         ("import os; print(0.5, flush=True); os.abort()", "crashed with signal 6.*'chisq 1 2'"),

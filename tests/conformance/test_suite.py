@@ -16,8 +16,8 @@ from retrohazard.conformance._protocol import ROUTINES
 from retrohazard.conformance._variants import plain_port
 from retrohazard.conformance._vectors import departure
 from retrohazard.legacy._audit import audit
-from support import ARITHMETICS, OUTPUTS, ROOT, expect_legacy_warnings, rows
-from variants import CORRECT
+from support import OUTPUTS, ROOT, expect_legacy_warnings, rows
+from variants import CORRECT, package
 
 VECTORS = conformance.cases()
 RIGHT = [CORRECT["double"](vector.request) for vector in VECTORS]
@@ -63,47 +63,6 @@ def test_the_papers_own_numbers_are_among_them():
 @pytest.mark.parametrize("name", CORRECT)
 def test_a_correct_variant_passes(name):
     assert [r.problem for r in report_on(CORRECT[name]).routines if r.status != "passed"] == []
-
-
-def package(engine, old, new, root_finder="bracketed"):
-    """This package's own routines, as a port."""
-    early, late = {"arithmetic": old, "engine": engine}, {"arithmetic": new, "engine": engine}
-
-    def tcfdd(ncap, t, gam, x):
-        run = legacy.tcfdd(x, n=ncap, duration=t, confidence=gam, root_finder=root_finder, **early)
-        return run.theta_hat, run.mean_lower
-
-    def estimate(result):
-        return result.a, result.b
-
-    def polynomials(t):
-        result = legacy.mle(t, **late)
-        return result.b_coefficients, result.a_coefficients
-
-    return {
-        "chisq": partial(legacy.chisq, **early),
-        "aux": lambda rt, ncap, that, t, gam: legacy.aux(
-            rt, n=ncap, theta_hat=that, duration=t, confidence=gam, **early
-        ),
-        "tcfdd": tcfdd,
-        "randu": lambda seed, n: legacy.randu(n, seed=seed, engine=engine),
-        "simulate": lambda a, b, n, seed: legacy.simulate(a, b, n, seed=seed, **late),
-        "moments": lambda t: estimate(legacy.moments(t, **late)),
-        "truncated_normal": lambda t0, t: estimate(legacy.truncated_normal(t, t0=t0, **late)),
-        "polynomials": polynomials,
-    }
-
-
-@expect_legacy_warnings
-@pytest.mark.parametrize("root_finder", ["bracketed", "frank"])
-@pytest.mark.parametrize("old", ARITHMETICS)
-def test_both_engines_pass_and_are_recognised(engine, old, root_finder):
-    new = "ibm360" if old == "ibm7094" else "double"
-    report = conformance.check(**package(engine, old, new, root_finder))
-    assert [r.problem for r in report.routines if r.status != "passed"] == []
-    resembles = [r.arithmetic for r in report.routines]
-    assert resembles == [old] * 3 + ["double or ibm360"] + [new] * 4
-    assert all(5 < r.digits < 8 for r in report.routines[:2]) or old == "double"
 
 
 def test_decimal_constants_are_recognised():
@@ -184,7 +143,7 @@ def test_a_port_of_tcfdd_alone_is_diagnosed_through_aux():
     (mistake,) = (m for m in catalogue() if m.name.startswith("no conditioning"))
     pairs = zip(VECTORS, replies_with(mistake), strict=True)
     report = judge(VECTORS, [reply if v.routine == "tcfdd" else () for v, reply in pairs], None)
-    assert mistake.name in report.routines[2].mistakes
+    assert f"in aux, {mistake.name}" in report.routines[2].mistakes
 
 
 def test_an_unknown_mistake_gets_no_name():

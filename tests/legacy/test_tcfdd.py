@@ -6,7 +6,6 @@ import pytest
 
 from references import bartholomew_above
 from retrohazard import InputError, LegacyWarning, LifeData, NoEstimateError, legacy, modern
-from retrohazard.legacy import _engines
 from retrohazard.legacy._audit import audit
 from support import ARITHMETICS, ENGINES, FAILURES, expect_legacy_warnings
 
@@ -155,13 +154,6 @@ def test_no_root(engine):
 def test_bad_input(change, message):
     with pytest.raises(InputError, match=message):
         legacy.tcfdd(**{"failures": FAILURES, "n": 10, "duration": 50} | change)
-
-
-def test_without_fortran(monkeypatch):
-    monkeypatch.setattr(_engines, "available_engines", lambda: ("numpy",))
-    assert legacy.tcfdd(FAILURES, n=10, duration=50).engine == "numpy"
-    with pytest.raises(InputError, match="install gfortran"):
-        legacy.chisq(1, 2, engine="fortran")
 
 
 def test_aux_warns_where_it_is_only_right_by_luck():

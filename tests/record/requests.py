@@ -45,6 +45,9 @@ def chisq():
             yield f"{u:.3g} {nf}", f"the constants below the mean, at T near {t}"
     yield "90 100", "many degrees of freedom, below the mean"
     yield "110 100", "many degrees of freedom, above the mean"
+    yield "30 2", "a point far above the mean"
+    yield "0.0005 2", "a point far below the mean"
+    yield "120 120", "the mean itself, with many degrees of freedom"
     yield "21.026 12", "the paper's 95% point"
     yield "18.549 12", "the paper's 90% point"
 
@@ -57,12 +60,16 @@ def aux():
     yield "0.02 3 23 10 0.1", "a rate so low that a test often has no failure"
     yield "0.2 4 3 10 0.3", "a short estimated mean, where most terms have a negative U"
     yield "0.03 5 70 50 0.2", "five units, with most terms in play"
+    yield "0.3 3 2.9 2.5 0.1", "a duration that is not a whole number"
+    yield "0.0005 3 1300 1000 0.9", "long times, and a rate near 0"
     yield "0 3 13 10 0.95", "the 10**20 at a rate of 0"
     yield "-0.01 3 13 10 0.95", "the 10**20 at a negative rate"
     yield "0.0351 10 51.16667 50 0", "the paper's example at its 95% bound"
     yield "0.03116 10 51.16667 50 0", "the paper's example at its 90% bound"
     yield "0.02 10 51.16667 50 0.95", "the paper's example near GRT's first guess"
     yield "0.08 20 17.3 50 0.1", "twenty units that nearly all fail"
+    yield "0.1 21 12.3 50 0.1", "21 units, whose factorial overflows a 64-bit integer"
+    yield "0.12 35 9.1 50 0.1", "35 units, whose binomial coefficients overflow a 32-bit integer"
 
 
 def tcfdd():
@@ -71,6 +78,16 @@ def tcfdd():
     yield "3 10 0.7 2 7", "the conditioning on a failure, with three units"
     yield "4 100 0.95 12 31.5 77", "another unit of time"
     yield "5 1 0.9 0.1 0.25 0.45 0.8", "times below 1"
+    yield "3 7.5 0.9 2 5", "a duration that is not a whole number"
+    yield (
+        "5 100000 0.9 30000 70000",
+        "long times, where an absolute tolerance on the rate is too loose",
+    )
+    yield "3 10 0.95 3", "a root far above the first guess"
+    yield "3 10 0.3 2 7", "a root below the first guess"
+    yield "3 10 0.975 2 7", "a confidence with three decimals"
+    yield "4 10 0.9 0 4.5 10", "failures at time 0 and at T itself"
+    yield "4 10 0.9 3 3 7", "tied failures"
     yield f"10 50 0.95 {EXAMPLE}", "the paper's 95% bound, .03510"
     yield f"10 50 0.9 {EXAMPLE}", "the paper's 90% bound, .03116"
     yield "12 50 0.95 21 2 3 5 8 9 12 15 26 33", "more failures than one card holds, out of order"
@@ -80,6 +97,7 @@ def randu():
     yield "1 1", "the multiplier and the scale"
     yield "1 6", "the first product that passes 2**31, and the first that wraps to a negative"
     yield "2147483647 4", "the largest seed, which needs the whole 32-bit wrap"
+    yield "1024 6", "an even seed"
     yield "659 25", "the MLE program's seed"
     yield "65539 500", "the whole sample of Table II, whose first 100 are Table I's"
 
@@ -88,8 +106,10 @@ def simulate():
     yield "0.5 2 1 659", "the root of the quadratic"
     yield "0 1 3 659", "an intercept of 0"
     yield "0.01 0.005 5 65539", "the first lifetimes of Table I's case 1"
+    yield "0.01 0.005 4 123456789", "a seed too large for single precision"
     yield "0.01 0.005 11 659", "the sample on which the MLE program first overflows"
     yield "0.03 0.05 25 65539", "the first lifetimes of Table I's case 30"
+    yield "0.005 0.01 150 65539", "a sample longer than Table I's, from Table II's case 2"
 
 
 def sample(mean, spread):
@@ -105,6 +125,8 @@ def moments():
     yield "30 40", "a search that ends at its first step"
     yield "0.1 0.2 0.3", "the stop at BHAT = .25"
     yield _stopping_at(245), "a search that ends just short of .25"
+    yield _stopping_at(249), "a search that ends at .249"
+    yield _stopping_at(251), "a search that would end at .251"
     yield _stopping_at(255), "a search that would end just past .25"
     edges = _edges()
     for side, word in ((1, "goes on"), (-1, "ends")):
@@ -132,7 +154,7 @@ def _search(mean, spread, steps=249):
 
 
 def _stopping_at(step):
-    means = np.arange(100, 300) / 100
+    means = np.arange(1000, 3000) / 1000
     stops = (_search(means, 0.04, 300)[0] < 0).argmax(axis=1) + 1
     return text(sample(means[np.argmin(abs(stops - step))], 0.04), 4)
 
@@ -182,6 +204,8 @@ def truncated_normal():
     yield "1.5 0.1 0.2 20", "the stop for a JARG above 88"
     yield "1.5 7.1 12.9", "the stop for a time 0 that is beyond PHE"
     yield "30 3 11", "the stop for a T0 that is beyond PHE"
+    yield "1.5 7.6 10.8 14.4 6.2", "the stop for a time 0 that is only one cell beyond PHE"
+    yield "2 3 3 11 11 6", "tied times"
     xmean, stdev = _fitted(7, 16 / 49)
     for cell in range(1, 31):
         yield f"{xmean + (cell - 0.5) / 10 * stdev:.4g} 3 11", f"PHE({cell})"
@@ -209,6 +233,7 @@ def polynomials():
     yield "1 3", "TRB and TRA, with two times"
     yield "1 2 4", "the factors 2 and 3 of Appendix B's cubic"
     yield "1 4 9 11", "CHOOZ, with four times"
+    yield "2 2 5", "tied times"
     # Times near 0.25 keep every coefficient within the range of single precision.
     for n, purpose in (
         (7, "CHOOZ, with seven times"),

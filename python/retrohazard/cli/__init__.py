@@ -4,7 +4,9 @@ import io
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib import import_module
+from typing import TextIO
 
 from .._core.errors import InputError, NoEstimateError, collected
 from ._parser import parser
@@ -15,21 +17,33 @@ __all__ = ["main"]
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command, and return its exit status."""
+    if sys.stdout is None:
+        _say("error: standard output is closed")
+        return 2
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
-        status = _run(argv)
-        sys.stdout.flush()
-    except (InputError, NoEstimateError, ModuleNotFoundError) as error:
-        _say(f"error: {for_the_shell(error)}")
-        return 2
+        try:
+            return _run(argv)
+        finally:
+            sys.stdout.flush()
+    except (InputError, NoEstimateError) as error:
+        problem = for_the_shell(error)
+    except ImportError as error:  # an extra is missing, or a library cannot be loaded
+        problem = for_the_shell(ImportError(str(error).strip().rpartition("\n")[2]))
+    except MemoryError:
+        problem = "there is not enough memory for this"
     except KeyboardInterrupt:
         _say("stopped")
         return 130
     except BrokenPipeError:  # the reader, such as head, has what it wants
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _discard(sys.stdout)
         return 141
-    return status
+    except OSError as error:
+        _discard(sys.stdout)
+        problem = f"the system refused to read or write: {for_the_shell(error)}"
+    _say(f"error: {problem}")
+    return 2
 
 
 def _run(argv: Sequence[str] | None) -> int:
@@ -48,4 +62,14 @@ def _run(argv: Sequence[str] | None) -> int:
 
 
 def _say(message: str) -> None:
-    print(f"retrohazard: {message}", file=sys.stderr)
+    if sys.stderr is not None:
+        try:
+            print(f"retrohazard: {message}", file=sys.stderr, flush=True)
+        except OSError:
+            _discard(sys.stderr)
+
+
+def _discard(stream: TextIO) -> None:
+    """Drop what could not be written, or Python would try again as it exits."""
+    with suppress(OSError):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

@@ -3,10 +3,11 @@
 import json
 import math
 import os
+import shutil
 import sys
-import tempfile
 from argparse import Namespace
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -38,7 +39,13 @@ def show(
 ) -> None:
     """Write the plot if one is wanted, then print the fields as JSON or the blocks as text."""
     if panels and getattr(args, "plot", None):
-        write(args.plot, _plot(panels, Path(args.plot).suffix[1:].lower()))
+        try:
+            image = _plot(panels, Path(args.plot).suffix[1:].lower())
+        except RuntimeError as error:
+            why = str(error).strip().partition("\n")[0]
+            advice = "check your matplotlibrc, such as its text.usetex"
+            raise InputError(f"Matplotlib cannot draw the plot: {why}", advice) from error
+        write(args.plot, image)
     print(json.dumps(plain(fields), allow_nan=False) if args.json else "\n\n".join(blocks))
 
 
@@ -80,20 +87,39 @@ def check_output(args: Namespace, name: str) -> None:
 
 
 def write(name: str, content: bytes) -> None:
-    """Write a file whole, or leave what was there."""
+    """Write a file whole, or leave what was there. A replaced file keeps its permissions."""
     path = Path(name).resolve()
+    draft = path.with_name(f".retrohazard-{os.urandom(6).hex()}")
     try:
-        with tempfile.TemporaryDirectory(dir=path.parent) as folder:
-            draft = Path(folder, path.name)
-            draft.write_bytes(content)
+        try:
+            with draft.open("xb") as file:
+                if path.exists():
+                    shutil.copymode(path, draft)
+                file.write(content)
             draft.replace(path)
+        finally:
+            draft.unlink(missing_ok=True)
     except OSError as error:
         raise InputError(f"{name}: cannot write the file: {error.strerror}") from error
 
 
+@contextmanager
+def progress_bar(title: str) -> Iterator[Callable[[int, int], object] | None]:
+    """A function that takes the work done and in all, and shows it, if stderr is a terminal."""
+    if not (sys.stderr and sys.stderr.isatty()):
+        yield None
+        return
+    from rich.console import Console
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True) as bar:
+        task = bar.add_task(title)
+        yield lambda done, total: bar.update(task, completed=done, total=total)
+
+
 def _is_input(path: Path, file: str | None) -> bool:
     try:
-        source = os.fstat(sys.stdin.fileno()) if file == "-" else os.stat(file or "")
+        source = os.fstat(0) if file == "-" else os.stat(file or "")
     except OSError:
         return False
     return os.path.samestat(source, path.stat())

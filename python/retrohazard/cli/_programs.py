@@ -8,9 +8,9 @@ from .. import legacy
 from .._core.errors import DataWarning, InputError, located
 from .._reading import decoded, name_of
 from ..data import LifeData
-from ..legacy import NO_FORTRAN, select
+from ..legacy import fortran_trouble, select
 from ._life_data import analyse
-from ._output import Answer, show
+from ._output import Answer, progress_bar, show
 from ._words import number, paragraph, table
 
 _LARGEST_DECK = 10**6
@@ -25,7 +25,9 @@ _OWNERS = {
 def deck(args: Namespace) -> None:
     options = program_options(args)
     with located(name_of(args.file)):
-        printout = legacy.run_deck(args.program, decoded(args.file, _LARGEST_DECK), **options)
+        cards = decoded(args.file, _LARGEST_DECK)
+        with progress_bar("Reading cards") as progress:
+            printout = legacy.run_deck(args.program, cards, progress=progress, **options)
     show(args, printout.to_dict(), [str(printout)])
 
 
@@ -54,13 +56,13 @@ def _comparison(args: Namespace, data: LifeData, options: dict[str, Any]) -> Ans
 
 def program_options(args: Namespace) -> dict[str, Any]:
     """The options given for an old program. It says so if only NumPy can run it."""
-    select(args.engine)
-    if args.engine == "auto" and "fortran" not in legacy.available_engines():
-        warnings.warn(DataWarning(NO_FORTRAN), stacklevel=1)
+    engine = select(args.engine)[0]  # by name, so that no later call warns about it again
+    if args.engine == "auto" and (trouble := fortran_trouble()):
+        warnings.warn(DataWarning(trouble), stacklevel=1)
     options = {name: value for name in _OWNERS if (value := getattr(args, name, None)) is not None}
     for name in options:
         if _OWNERS[name] != args.program:
             raise InputError(f"--{name.replace('_', '-')} applies only to {_OWNERS[name]}")
     if getattr(args, "arithmetic", None) is not None:
         options["arithmetic"] = args.arithmetic
-    return options | {"engine": args.engine}
+    return options | {"engine": engine}

@@ -8,9 +8,9 @@ from itertools import groupby
 
 from .. import ledger, legacy
 from ..ledger import Line
-from ..legacy import NO_FORTRAN
+from ..legacy import fortran_trouble
 from ._output import show
-from ._words import paragraph, table
+from ._words import paragraph, printable, table
 
 _HEADINGS = ["", "printed", "machine", "Fortran", "NumPy", "modern", "verdict"]
 _COLUMNS = (
@@ -32,7 +32,7 @@ def reproduce(args: Namespace) -> int:
         hint = "" if args.all else " --all shows every row."
         blocks.append(f"Nothing has drifted, and the engines agree.{hint}")
     else:
-        blocks.append(paragraph(f"Nothing has drifted. Note: {NO_FORTRAN}."))
+        blocks.append(paragraph(f"Nothing has drifted. Note: {printable(str(fortran_trouble()))}."))
     show(args, result.to_dict() | {"tally": ledger.tally(result.entries)}, blocks)
     return 0 if result.ok else 1
 

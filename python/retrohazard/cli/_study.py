@@ -2,20 +2,17 @@
 
 import csv
 import io
-import sys
 from argparse import Namespace
 from itertools import groupby
 from os.path import realpath
 
 import numpy as np
-from rich.console import Console
-from rich.progress import Progress
 
 from .. import comparison
 from .._core.errors import InputError
 from .._core.words import counted
 from ..comparison import ESTIMATORS, FARMELO, LEGACY_MLE_UP_TO, Performance, Study
-from ._output import check_output, check_plot, show, write
+from ._output import check_output, check_plot, progress_bar, show, write
 from ._programs import program_options
 from ._words import number, paragraph, table
 
@@ -30,10 +27,7 @@ def study(args: Namespace) -> None:
         if args.plot and realpath(args.csv) == realpath(args.plot):
             raise InputError("--csv and --plot name the same file")
     check_plot(args)
-    with Progress(
-        console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty()
-    ) as bar:
-        task = bar.add_task("Simulating")
+    with progress_bar("Simulating") as progress:
         result = comparison.study(
             args.case or f"table{args.table or 1}",
             replicates=args.replicates,
@@ -41,7 +35,7 @@ def study(args: Namespace) -> None:
             rng=args.seed,
             workers=args.workers,
             farmelo=args.farmelo,
-            progress=lambda done, total: bar.update(task, completed=done, total=total),
+            progress=progress,
             **program_options(args),
         )
     if args.csv not in (None, "-"):

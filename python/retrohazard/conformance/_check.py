@@ -268,6 +268,8 @@ def _breach(lines: list[str], requests: list[str], trouble: str | None) -> str |
                     f"wrote {count}. Line {i} is {shortened(line.strip(), 80)!r}, which is not a "
                     "reply: send any banner or message to standard error"
                 )
+        if not "".join(lines[len(requests) :]).strip():
+            return f"wrote {count}. It may have answered the end of its input as one more request"
         return f"wrote {count}. Each reply must be on one line, however long"
     if len(lines) < len(requests):
         return f"wrote {count}. It must answer each, with an empty line if that is not ported"

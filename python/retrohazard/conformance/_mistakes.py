@@ -71,9 +71,11 @@ def explanations(routine: str, answers: Sequence[tuple[Vector, Reply]]) -> tuple
     # A wrong guess is dropped soonest on a short request that the port got wrong.
     answers = sorted(answers, key=lambda pair: (not departure(*pair), len(pair[0].request)))
     for mistakes in (catalogue(), typos()):
-        names = [m.name for m in mistakes if m.routine in involved and _explains(m, answers)]
-        if names:
-            return tuple(names)
+        found = [m for m in mistakes if m.routine in involved and _explains(m, answers)]
+        if found:
+            return tuple(
+                m.name if m.routine == routine else f"in {m.routine}, {m.name}" for m in found
+            )
     return ()
 
 

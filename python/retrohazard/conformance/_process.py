@@ -107,6 +107,8 @@ def _start(command: Sequence[str], requests: Sequence[str]) -> "subprocess.Popen
                 isinstance(error, FileNotFoundError) and os.path.isfile(name) and os.sep not in name
             )
             hint = f"; for the file in this folder, write .{os.sep}{name}" if here else ""
+            if isinstance(error, FileNotFoundError) and " " in name and not here:
+                hint = "; no shell is used, so give the program and each argument as separate words"
             raise PortError(f"cannot start {name!r}: {why}{hint}") from None
 
 

@@ -11,9 +11,9 @@ from ._contract import Arithmetic1970 as Arithmetic1970
 from ._contract import RootFinder as RootFinder
 from ._decks import Printout, run_deck
 from ._engines import LABELS as LABELS
-from ._engines import NO_FORTRAN as NO_FORTRAN
 from ._engines import EngineName as EngineName
 from ._engines import available_engines
+from ._engines import fortran_trouble as fortran_trouble
 from ._engines import select as select
 from ._farmelo1970 import Estimate, Table, moments, randu, simulate, table, truncated_normal
 from ._farmelo1970 import run_moments as run_moments

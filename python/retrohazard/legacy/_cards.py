@@ -1,6 +1,7 @@
 """Punched cards, as FORTRAN IV read them."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -65,7 +66,8 @@ class Field:
 class Deck:
     """Cards, read one after another."""
 
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, progress: Callable[[int, int], object] | None = None) -> None:
+        self._progress = progress
         self._cards = re.split(r"\r\n|\r|\n", text.removeprefix("\ufeff"), maxsplit=MAX_CARDS)
         if not self._cards[-1]:
             self._cards.pop()
@@ -80,6 +82,8 @@ class Deck:
 
     def read(self, *layout: tuple[str, int]) -> list[Field]:
         """Take the next card, and cut it into fields of the given names and widths."""
+        if self._progress:
+            self._progress(self.line, len(self._cards))
         self.line += 1
         if self.line > len(self._cards):
             columns = f"columns 1-{layout[0][1]}"

@@ -1,6 +1,6 @@
 """Running the four programs from their card decks."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal, cast, get_args
@@ -52,6 +52,7 @@ def run_deck(
     arithmetic: Arithmetic | Arithmetic1970 | None = None,
     root_finder: RootFinder | None = None,
     engine: EngineName = "auto",
+    progress: Callable[[int, int], object] | None = None,
 ) -> Printout:
     r"""Run a program on its original input cards.
 
@@ -66,6 +67,8 @@ def run_deck(
     root_finder : {"bracketed", "frank"}, optional
         For TCFDD only; see `tcfdd`.
     engine : {"auto", "fortran", "numpy"}
+    progress : callable, optional
+        Called with the numbers of cards read and in all.
 
     Examples
     --------
@@ -80,7 +83,7 @@ def run_deck(
     arithmetics = get_args(Arithmetic if program == "tcfdd" else Arithmetic1970)
     kind = arithmetics[0] if arithmetic is None else arithmetic
     check.choice(f"the arithmetic of {program}", kind, arithmetics)
-    deck = Deck(cards)
+    deck = Deck(cards, progress)
     if deck.finished:
         raise InputError("the deck is empty")
     if program == "tcfdd":

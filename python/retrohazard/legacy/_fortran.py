@@ -1,8 +1,9 @@
 """The Fortran engine: the compiled modules, in the shape of the engine contract."""
 
 import threading
-from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
+from collections.abc import Callable
+from concurrent.futures import Future
+from contextlib import nullcontext
 from importlib import import_module
 from typing import Any, get_args
 
@@ -32,6 +33,9 @@ _BUILDS = {
     for name in ("single", "double", "ibm7094", "ibm360")
 }
 _IBM360_IN_USE = threading.Lock()  # that build counts its overflows in a module variable
+_EMULATION_COST = 30  # how many times slower than IEEE a machine's arithmetic is
+_BRIEF = 3 * 10**6  # evaluations of a formula in IEEE arithmetic: about a tenth of a second
+_GRT_STEPS = 100
 
 
 def operate(operation: Operation, x: Floats, y: Floats, arithmetic: Arithmetic) -> Floats:
@@ -55,7 +59,7 @@ def e_field(x: float) -> str:
 
 
 def chisq(u: Floats, df: Ints, arithmetic: Arithmetic) -> Floats:
-    return np.asarray(_BUILDS[arithmetic].rand1966.run_chisq(u, df))
+    return np.asarray(_call(arithmetic, u.size, _BUILDS[arithmetic].rand1966.run_chisq, u, df))
 
 
 def aux(
@@ -66,8 +70,9 @@ def aux(
     confidence: float,
     arithmetic: Arithmetic,
 ) -> Floats:
-    routines = _BUILDS[arithmetic].rand1966
-    return np.asarray(routines.run_aux(rate, n, theta_hat, duration, confidence))
+    run, test = _BUILDS[arithmetic].rand1966.run_aux, (n, theta_hat, duration, confidence)
+    size = max(_BRIEF // (_EMULATION_COST * n * n), 1)  # Ctrl-C is seen between these parts
+    return np.concatenate([run(rate[i : i + size], *test) for i in range(0, rate.size, size)])
 
 
 def tcfdd(
@@ -78,8 +83,9 @@ def tcfdd(
     arithmetic: Arithmetic,
     root_finder: RootFinder,
 ) -> TcfddRun:
-    routines = _BUILDS[arithmetic].rand1966
-    return _run(*routines.run_tcfdd(failures, n, duration, confidence, root_finder == "frank"))
+    inputs = failures, n, duration, confidence, root_finder == "frank"
+    run = _BUILDS[arithmetic].rand1966.run_tcfdd
+    return _run(*_call(arithmetic, _GRT_STEPS * n * n, run, *inputs))
 
 
 def grt(
@@ -108,8 +114,9 @@ def randu(seed: int, count: int) -> tuple[Ints, Floats]:
 
 
 def lifetimes(a: Reals, b: Reals, uniforms: Reals, arithmetic: Arithmetic1970) -> Computed:
-    with _job(arithmetic) as routines:
-        t, overflows = routines.run_lifetimes(_bits(a).item(), _bits(b).item(), _bits(uniforms))
+    inputs = _bits(a).item(), _bits(b).item(), _bits(uniforms)
+    run = _BUILDS[arithmetic].farmelo1970.run_lifetimes
+    t, overflows = _call(arithmetic, uniforms.size, run, *inputs)
     return Computed(t.view(uniforms.dtype), overflows)
 
 
@@ -122,16 +129,16 @@ def cohen_table() -> Floats:
 
 
 def moments(samples: Reals, arithmetic: Arithmetic1970) -> Estimates:
-    with _job(arithmetic) as routines:
-        return _estimates(arithmetic, *routines.run_moments(_bits(samples).T))
+    work, run = samples.size + 250 * len(samples), _BUILDS[arithmetic].farmelo1970.run_moments
+    return _estimates(arithmetic, *_call(arithmetic, work, run, _bits(samples).T))
 
 
 def truncated_normal(
     samples: Reals, t0: Reals, stdev_from_sbar: bool, arithmetic: Arithmetic1970
 ) -> Estimates:
-    with _job(arithmetic) as routines:
-        outputs = routines.run_truncated_normal(_bits(samples).T, _bits(t0).item(), stdev_from_sbar)
-    return _estimates(arithmetic, *outputs)
+    inputs = _bits(samples).T, _bits(t0).item(), stdev_from_sbar
+    run = _BUILDS[arithmetic].farmelo1970.run_truncated_normal
+    return _estimates(arithmetic, *_call(arithmetic, samples.size, run, *inputs))
 
 
 def _estimates(
@@ -143,8 +150,8 @@ def _estimates(
 
 
 def polynomials(times: Reals, arithmetic: Arithmetic1970) -> Polynomials:
-    with _job(arithmetic) as routines:
-        a, b, integer_overflow, underflowed, overflows = routines.run_polynomials(_bits(times))
+    work, run = 2**times.size, _BUILDS[arithmetic].farmelo1970.run_polynomials
+    a, b, integer_overflow, underflowed, overflows = _call(arithmetic, work, run, _bits(times))
     a, b = a.view(times.dtype), b.view(times.dtype)
     if arithmetic == "double":
         sizes = np.abs(np.concatenate([a[a != 0], b[b != 0]]))
@@ -160,15 +167,31 @@ def rtplsb(coefficients: Floats) -> Roots:
 
 
 def xjoint(times: Reals, true_a: Reals, roots: Reals, arithmetic: Arithmetic1970) -> Computed:
-    with _job(arithmetic) as routines:
-        joint, overflows = routines.run_xjoint(_bits(times), _bits(true_a).item(), _bits(roots))
+    inputs = _bits(times), _bits(true_a).item(), _bits(roots)
+    run = _BUILDS[arithmetic].farmelo1970.run_xjoint
+    joint, overflows = _call(arithmetic, times.size**2, run, *inputs)
     return Computed(joint.view(times.dtype), overflows)
 
 
-@contextmanager
-def _job(arithmetic: Arithmetic1970) -> Iterator[Any]:
-    with _IBM360_IN_USE if arithmetic == "ibm360" else nullcontext():
-        yield _BUILDS[arithmetic].farmelo1970
+def _call(arithmetic: str, work: int, routine: Callable[..., Any], *inputs: object) -> Any:  # noqa: ANN401
+    """Call a routine. Python sees Ctrl-C only between calls, so a long one gets its own thread.
+
+    After Ctrl-C that thread runs on to the end of its routine, but does not keep Python alive.
+    """
+    outcome: Future[Any] = Future()
+
+    def run() -> None:
+        try:
+            with _IBM360_IN_USE if arithmetic == "ibm360" else nullcontext():
+                outcome.set_result(routine(*inputs))
+        except Exception as error:
+            outcome.set_exception(error)
+
+    if work * (_EMULATION_COST if arithmetic.startswith("ibm") else 1) > _BRIEF:
+        threading.Thread(target=run, daemon=True).start()
+    else:
+        run()
+    return outcome.result()
 
 
 def _bits(x: Reals) -> NDArray[np.int64]:

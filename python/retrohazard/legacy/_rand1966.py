@@ -16,6 +16,7 @@ from ._warnings import USE_EXACT_BOUND, warn
 
 MAX_FAILURES = 100  # the listing's DIMENSION
 MAX_UNITS = 200  # ours: AUX costs n**2, and is lost long before this
+MAX_TERMS = 10**10  # of AUX's sum, over all rates: about an hour on the emulated 7094
 MAX_DF = 2**31 - 1
 ROUNDING = {"single": 2.0**-24, "double": 2.0**-53, "ibm7094": 2.0**-26}
 RESIDUAL_TOLERANCE = 0.001  # the most that AUX may be at a root
@@ -112,7 +113,7 @@ def aux(
     Parameters
     ----------
     rate : array_like
-        Trial failure rates.
+        Trial failure rates. Their number times n**2 / 2 may be at most 10**10.
     n : int
         Units on test, at most 200.
     theta_hat, duration : float
@@ -141,6 +142,8 @@ def aux(
         raise InputError(f"confidence must be from 0 to 1, got {level:g}")
     if rates.size == 0:
         return np.empty(rates.shape)
+    if (terms := rates.size * test[0] ** 2 / 2) > MAX_TERMS:
+        raise InputError(f"AUX would sum {terms:.2g} terms, and the limit is {MAX_TERMS:.0e}")
     frt = routines.aux(rates.ravel(), *test, level, arithmetic).reshape(rates.shape)
     trials, chances = rates[rates > 0], frt[rates > 0] + level
     if (i := first_unsound(trials, chances, *test, ROUNDING[arithmetic])) is not None:

@@ -2,6 +2,8 @@
 
 Wherever a function takes `data`, that is a `LifeData` or a plain sequence of failure times.
 A function is right, or it raises `InputError` or `NoEstimateError`.
+
+The docstrings cite the five papers by author. `retrohazard.ledger.citation` gives each in full.
 """
 
 from ._bounds import Bound, censored_bound, failure_censored_bound, time_censored_bound

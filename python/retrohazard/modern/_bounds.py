@@ -96,8 +96,8 @@ def censored_bound(
     """A chi-square bound for any pattern of right censoring. It is cautious rather than exact.
 
     With r failures in a total time on test W, the rate is at most the chi-square quantile on
-    2r + 2 degrees of freedom over 2W, as if one more unit had just failed. The other end uses 2r
-    (Epstein, "Estimation from life test data", Technometrics 2, 1960).
+    2r + 2 degrees of freedom over 2W, as if one more unit had just failed. The other end uses 2r,
+    as in section 3.1 of Barlow, Proschan and Scheuer (1966). docs/calibration.md has its coverage.
 
     Examples
     --------

@@ -43,8 +43,8 @@ def cheapest_burn_in(
 ) -> BurnInCost:
     """The burn-in s that minimises the expected cost of each unit that goes into service.
 
-    With R the reliability, that cost is (Mi, "Minimizing some cost functions related to both
-    burn-in and field use", Operations Research 44, 1996)::
+    With R the reliability, that cost is as follows. For costs of this kind, see Mi, "Minimizing
+    some cost functions related to both burn-in and field use", Operations Research 44, 1996::
 
         (time_cost * integral of R from 0 to s + unit_cost * (1 - R(s))) / R(s)
         + failure_cost * (1 - R(s + mission) / R(s))

@@ -82,7 +82,7 @@ def fit_monotone_hazard(
     """The MLE of a failure rate that is only assumed to increase, or to decrease.
 
     Between successive failures, the rate is first taken as failures over time on test. Neighbours
-    that are out of order are then pooled (Marshall and Proschan, Ann. Math. Statist. 36, 1965).
+    that are out of order are then pooled (Proschan 1965, section 4).
 
     Examples
     --------

@@ -16,7 +16,7 @@ from ..data import LifeData
 from ._model import stopped_at_a_failure
 from ._roots import LOG_RANGE, root_in_log
 
-_ENOUGH_FAILURES = 10
+_ENOUGH_FAILURES = 20
 # Powers of ten, either side of the estimate, at which the profile is looked at.
 _DECADES = np.array([0.25, 0.5, 0.75, 1, 1.5, 2, 2.5, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 90])
 
@@ -47,8 +47,8 @@ def warn_if_too_narrow(data: LifeData) -> None:
         issue(
             DataWarning(
                 f"the test stopped at failure number {data.n_failures}, and with so few, "
-                "profile-likelihood limits are too narrow: 95% limits may hold only 85% to 90% "
-                "of the time"
+                "profile-likelihood limits can be too narrow: if the failure rate falls steeply, "
+                "a 95% interval holds only about 85% to 90% of the time"
             )
         )
 

@@ -111,9 +111,9 @@ def total_time_test(
 
     For each failure, take the share of the total time on test that had passed by then. With a
     constant rate these shares are uniform, and the statistic is their sum. A failure that ends the
-    test is left out. The sum has the Irwin-Hall distribution, taken as normal beyond 50 failures
-    (Barlow, Bartholomew, Bremner and Brunk, Statistical Inference under Order Restrictions, 1972,
-    chapter 6). The options are those of `trend_test`.
+    test is left out. The sum has the Irwin-Hall distribution, taken as normal beyond 50 failures.
+    That is exact for a test that stopped at a failure, and nearly so otherwise. It rests on the
+    `spacings` of Proschan (1965, section 3). The options are those of `trend_test`.
 
     Examples
     --------
@@ -188,8 +188,8 @@ def f_test(
     """Gnedenko's F test: the mean of the first `split` normalized spacings over that of the rest.
 
     By default the failures are split in half. With a constant rate and n failures, the ratio has
-    the F distribution on 2 split and 2(n - split) degrees of freedom (Fercho and Ringer,
-    Technometrics 14, 1972). The other options are those of `trend_test`.
+    the F distribution on 2 split and 2(n - split) degrees of freedom (Myhre and Saunders,
+    section 3). The other options are those of `trend_test`.
 
     Examples
     --------

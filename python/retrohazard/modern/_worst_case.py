@@ -64,7 +64,7 @@ def worst_cases(fit: LifeModel, confidence: float | None) -> Callable[[float, fl
         lowest = Lomax(fit.shape, fit.interval("scale", confidence=two_sided).lower)
         return lambda start, length: Case(lowest)
     shape, grids = _shapes(fit)
-    if grids:
+    if grids and not isinstance(fit, LinearHazardFit):
         warn_if_too_narrow(fit.data)
     data, k, floor = fit.data, fit.data.n_failures, cutoff(fit.log_likelihood, two_sided)
     constant = LinearHazard(1 / data.last_time, 0)

@@ -1,0 +1,133 @@
+"""Faults that are not in the user's input: each gets one message and status 2, or is got round."""
+
+import json
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import warnings
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import retrohazard
+from retrohazard import InputError, legacy, modern
+from support import expect_legacy_warnings
+
+COMMAND = f"'{sys.executable}' -m retrohazard"
+
+
+def shell(line, **variables):
+    environment = os.environ | variables
+    return subprocess.run(line, shell=True, capture_output=True, text=True, env=environment)
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("bound myhre1982 >/dev/full", "No space left"),
+        ("--version >/dev/full", "No space left"),
+        ("bound myhre1982 >&-", "standard output is closed"),
+        ("bound - <&-", "closed"),
+        ("trend - --plot p.png <&-", "closed"),
+    ],
+)
+def test_streams_that_do_not_work(run, line, message):
+    done = shell(f"{COMMAND} {line}")
+    assert (done.returncode, done.stderr.count("\n")) == (2, 1), done.stderr
+    assert message in done.stderr
+
+
+@pytest.mark.parametrize("redirection", ["2>&-", "2>/dev/full"])
+def test_with_nowhere_to_complain(redirection):
+    done = shell(f"{COMMAND} bound missing.csv {redirection}")
+    assert (done.returncode, done.stdout) == (2, "")
+
+
+def test_a_full_disk_leaves_the_old_file(run):
+    Path("p.png").write_text("old")
+    line = f"{COMMAND} trend myhre1982 --plot p.png --force"
+    shell(f"{COMMAND} trend myhre1982 --plot fonts.png")  # Matplotlib's cache is written first
+    done = shell(f"ulimit -f 4; {line}")
+    assert (done.returncode, "cannot write the file" in done.stderr) == (2, True)
+    assert (Path("p.png").read_text(), sorted(os.listdir())) == ("old", ["fonts.png", "p.png"])
+
+
+def test_force_keeps_permissions(run):
+    Path("p.svg").write_text("old")
+    Path("p.svg").chmod(0o640)
+    assert run("trend myhre1982 --plot p.svg --force")[0] == 0
+    assert Path("p.svg").stat().st_mode & 0o777 == 0o640
+
+
+def test_matplotlib_settings_that_cannot_work(run):
+    line = f"{COMMAND} trend myhre1982 --plot p.png"
+    backend = shell(line, MPLBACKEND="no-such-backend")
+    Path("matplotlibrc").write_text("text.usetex: True\n")
+    latex = shell(line, PATH="")
+    for done, word in ((backend, "no-such-backend"), (latex, "usetex")):
+        assert (done.returncode, done.stderr.count("\n"), word in done.stderr) == (2, 1, True)
+
+
+def test_lack_of_memory(run, monkeypatch):
+    monkeypatch.setattr(modern, "censored_bound", lambda *_, **__: np.empty(10**17))
+    assert run("bound myhre1982")[::2] == (
+        2,
+        "retrohazard: error: there is not enough memory for this\n",
+    )
+
+
+def test_other_libraries_warnings_are_not_ours(run, monkeypatch):
+    bound = modern.censored_bound
+
+    def noisy(*data, **options):
+        warnings.warn("this is going away", DeprecationWarning, stacklevel=1)
+        return bound(*data, **options)
+
+    monkeypatch.setattr(modern, "censored_bound", noisy)
+    with warnings.catch_warnings(action="default"):
+        assert run("bound myhre1982")[::2] == (0, "")
+
+
+def test_an_extension_that_cannot_load(run):
+    shutil.copytree(Path(retrohazard.__file__).parent, "retrohazard")  # python -m finds this first
+    next(Path("retrohazard", "legacy").glob("_double.*")).write_text("not a library")
+    done = shell(f"{COMMAND} reproduce rand1966")
+    assert done.returncode == 0
+    assert "the Fortran engine cannot be loaded" in " ".join(done.stdout.split())
+    done = shell(f"{COMMAND} compare tcfdd rand1966-time-censored --json")
+    assert (json.loads(done.stdout)["trusted"], done.stderr.count("cannot be loaded")) == (True, 1)
+    refused = shell(f"{COMMAND} study --engine fortran")
+    assert (refused.returncode, "install gfortran" in refused.stderr) == (2, True)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        "aux([0.01] * 10**5, n=200, theta_hat=50, duration=50, confidence=0, arithmetic='ibm7094')",
+        "moments([[0.1, 0.2, 0.3]] * 10**6, arithmetic='ibm360')",
+    ],
+)
+def test_ctrl_c_reaches_a_long_call(call):
+    """Each call would take many minutes, so ending at all is the proof."""
+    script = (
+        "import os, signal, threading; from retrohazard.legacy import *; chisq(1, 2)\n"
+        "signal.signal(signal.SIGINT, signal.default_int_handler)\n"
+        f"threading.Timer(2, os.kill, (os.getpid(), signal.SIGINT)).start(); {call}"
+    )
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, timeout=30)
+    assert (done.returncode, b"KeyboardInterrupt" in done.stderr) == (-signal.SIGINT, True)
+
+
+def test_too_many_rates_are_refused():
+    with pytest.raises(InputError, match="limit"):
+        legacy.aux(np.ones(10**6), n=200, theta_hat=50, duration=50, confidence=0)
+
+
+@expect_legacy_warnings
+def test_a_deck_reports_its_progress():
+    seen = []
+    legacy.run_deck("moments", ".0100.0100\n.0100.0200\n.9999", progress=lambda *x: seen.append(x))
+    assert seen == [(0, 3), (1, 3), (2, 3)]
