@@ -60,6 +60,10 @@ def test_a_wheel_built_from_the_sdist(clone, tool, tmp_path):
     shutil.rmtree(clone)
     tool("pip", "install", *(tmp_path / "dist").glob("*.whl"))
     assert "the engines agree" in tool("retrohazard", "reproduce").stdout
+    assert "'plot' extra" in tool("retrohazard", "report", check=False).stdout
+    tool("pip", "install", f"{next((tmp_path / 'dist').glob('*.whl'))}[plot]")
+    tool("retrohazard", "report", "-o", "page.html", "--notebooks", "class")
+    assert "argphe" in (tmp_path / "page.html").read_text()
 
 
 def test_a_git_url(tool):

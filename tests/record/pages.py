@@ -35,7 +35,7 @@ def errata():
     yield "# Errata\n"
     yield "Every printed number that is not reproduced. The papers were read from scans, so a"
     yield "mismatch can be the author's, the typist's or the scanner's. Errors in equations are in"
-    yield "the program cards and in [Methods](methods.md#errors-in-the-papers-formulas)."
+    yield "each program's page and in [Methods](methods.md#errors-in-the-papers-formulas)."
     yield ""
     yield from (f"- **{name}**: {meaning}." for name, meaning in list(ledger.VERDICTS.items())[1:])
     lines = [x for x in ledger.lines(ledger.reproduce()) if x.entry.verdict != "reproduced"]
@@ -63,7 +63,8 @@ def public(module):
 def api():
     yield "# API reference\n"
     yield "These are all the public names. `help()` on each gives its parameters and an example."
-    yield "Results are frozen, print readably, and have `to_dict()`, which gives strict JSON data"
+    yield "Results are frozen, and display as a short table. `to_frame()` gives a pandas DataFrame,"
+    yield "and `to_dict()` gives strict JSON data"
     yield "with `None` for NaN and infinity. Bad input raises `InputError`, and valid data for"
     yield "which a method has no answer raise `NoEstimateError`. Both are a `ValueError`."
     for module in MODULES:
@@ -108,7 +109,8 @@ def commands():
     yield "Those that read life data also take the [reading options](input.md#options).\n"
     yield "The exit status is 0; 1 when a recomputed number has drifted or the engines disagree,"
     yield "or when a routine of a port fails `check`;"
-    yield "2 for bad input, with one message on stderr; and 130 after Ctrl-C. `--json` prints one"
+    yield "2 for bad input or a fault such as a full disk, with one message on stderr; and 130"
+    yield "after Ctrl-C. `--json` prints one"
     yield "strict JSON object, with `null` for NaN and infinity. No file is replaced without"
     yield "`--force`, and the input never is."
     (group,) = (a for a in parser()._actions if isinstance(a, argparse._SubParsersAction))

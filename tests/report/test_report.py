@@ -1,5 +1,7 @@
 import os
+import re
 import shutil
+from pathlib import Path
 
 import matplotlib.pyplot as plt
 import pytest
@@ -42,13 +44,25 @@ def opened(browser, report, **options):
 
 def test_it_is_small_and_whole(report):
     text = report.read_text(encoding="utf-8")
-    assert report.stat().st_size < 3e6
+    assert report.stat().st_size < 4e6
     assert "://" not in text
-    for part in ("Question.", "<h3>Answer", "<h3>Reproduce it", "<samp>", "<h3>Exercise"):
-        assert text.count(part) == 8
+    sections = text.split('<section id="lesson-')[1:]
+    assert len(sections) == 10
+    for section in sections:
+        for part in ("You will learn", "You need", '<math display="block"', 'class="fortran"'):
+            assert part in section
+        assert section.count("<h4>Exercise") == section.count("<summary>Solution") >= 3
+    prose = re.sub(r"<script>.*</script>|<pre.*?</pre>", "", text, flags=re.DOTALL)
+    assert not re.search(r"\$|\\[a-z]", prose)  # every equation was typeset
     assert text.count("<figure>") == text.count("<figcaption>") == len(figures.__all__)
     assert 'alt="Chart of  ' not in text  # every axis has a label
     assert 'against "' not in text
+
+
+def test_the_students_copy(run):
+    assert run("report --no-solutions -o s.html --notebooks s")[0] == 0
+    for text in (Path("s.html").read_text(), Path("s", "9-your-port.ipynb").read_text()):
+        assert ("Exercise 9.2" in text, "Solution" in text, "BELOW" in text) == (True, False, False)
 
 
 def test_the_sliders(browser, report):
@@ -64,10 +78,11 @@ def test_the_sliders(browser, report):
 
 def test_the_filters(browser, report):
     page = opened(browser, report)
+    page.click("#ledger summary")
     page.select_option("#verdict", "erratum")
-    assert page.locator("tbody:visible").count() == len(ledger.cases(verdict="erratum"))
+    assert page.locator("#ledger tbody:visible").count() == len(ledger.cases(verdict="erratum"))
     page.select_option("#paper", "rand1966")
-    assert ".0666" in page.locator("tbody:visible").inner_text()
+    assert ".0666" in page.locator("#ledger tbody:visible").inner_text()
     assert page.locator("#count").inner_text().startswith("Showing 1 of")
 
 
@@ -75,11 +90,14 @@ def test_without_javascript(browser, report):
     page = opened(browser, report, java_script_enabled=False)
     assert page.locator(".control:visible").count() == 0
     assert page.locator("img:visible").count() == page.locator("figure").count()
-    assert page.locator("tbody:visible").count() == len(ledger.cases())
+    assert page.locator("#ledger tbody:visible, .solution pre:visible").count() == 0
+    page.click("#ledger summary")
+    assert page.locator("#ledger tbody:visible").count() == len(ledger.cases())
 
 
 def test_on_a_phone_and_in_print(browser, report):
     page = opened(browser, report, viewport={"width": 340, "height": 700})
+    page.evaluate("document.querySelectorAll('details').forEach(part => part.open = true)")
     assert page.evaluate("document.documentElement.scrollWidth") == 340
     page.emulate_media(media="print")
     assert page.locator(".control:visible").count() == 0

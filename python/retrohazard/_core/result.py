@@ -2,14 +2,20 @@
 
 import dataclasses
 import math
-import textwrap
 from collections.abc import Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from . import display
+
+if TYPE_CHECKING:
+    import pandas
 
 
-@dataclasses.dataclass(frozen=True, eq=False)
+@dataclasses.dataclass(frozen=True, eq=False, repr=False)
 class Result:
     """A frozen record that prints readably. Fields with a leading underscore are private."""
+
+    _SHOWN_COLUMNS: ClassVar[tuple[str, ...]] = ()  # of a wide table, those that are displayed
 
     def __post_init__(self) -> None:
         for value in vars(self).values():
@@ -27,14 +33,37 @@ class Result:
     def __eq__(self, other: object) -> bool:
         return type(other) is type(self) and self.to_dict() == other.to_dict()
 
+    def to_frame(self) -> "pandas.DataFrame":
+        """Return the result's table as a pandas DataFrame, or its fields as one row."""
+        try:
+            import pandas
+        except ImportError:
+            raise ModuleNotFoundError("to_frame needs pandas: pip install pandas") from None
+        return pandas.DataFrame(self._table())
+
+    def _table(self) -> Mapping[str, Any] | list[dict[str, Any]]:
+        """Rows: the last field that holds results. Or columns: the arrays as long as the first."""
+        fields = self._public()
+        if tables := [value for value in fields.values() if display.is_table(value)]:
+            return [display.flattened(row.to_dict()) for row in tables[-1]]
+        arrays = {name: value for name, value in fields.items() if getattr(value, "ndim", 0) == 1}
+        if not arrays:
+            return [display.flattened(fields)]
+        length = len(next(iter(arrays.values())))
+        return {name: array for name, array in arrays.items() if len(array) == length}
+
     def __str__(self) -> str:
-        fields = {name: value for name, value in self._public().items() if value is not None}
-        width = max(map(len, fields)) + 2
-        lines = [type(self).__name__]
-        for name, value in fields.items():
-            text = textwrap.indent(_shown(value), " " * (width + 2)).lstrip()
-            lines.append(f"  {name:<{width}}{text}")
-        return "\n".join(lines)
+        return display.as_text(type(self).__name__, self._public(), self._SHOWN_COLUMNS)
+
+    def __repr__(self) -> str:
+        return display.as_text(type(self).__name__, self._public(), self._SHOWN_COLUMNS)
+
+    def _repr_html_(self) -> str:
+        return display.as_html(type(self).__name__, self._public(), self._SHOWN_COLUMNS)
+
+    def __init_subclass__(cls) -> None:
+        # The dataclass decorator would write a repr of its own, unless the class has one.
+        cls.__repr__ = vars(cls).get("__repr__", Result.__repr__)  # type: ignore[method-assign]
 
 
 def plain(value: object) -> Any:  # noqa: ANN401
@@ -52,18 +81,3 @@ def plain(value: object) -> Any:  # noqa: ANN401
     if isinstance(value, float) and not math.isfinite(value):
         return None
     return value
-
-
-def _shown(value: object) -> str:
-    if isinstance(value, float):
-        return f"{value:.6g}"
-    if getattr(value, "ndim", 0):
-        import numpy as np
-
-        return np.array2string(
-            np.asarray(value), 60, threshold=8, formatter={"all": "{:.6g}".format}
-        )
-    if isinstance(value, tuple) and value and isinstance(value[0], Result):
-        rest = [f"... and {len(value) - 5} more"] if len(value) > 5 else []
-        return "\n".join([*map(str, value[:5]), *rest])
-    return str(value)

@@ -1,6 +1,7 @@
 """The commands and their options. Nothing heavy is imported, so that help comes at once."""
 
 import argparse
+from functools import cache
 from typing import Any, NoReturn
 
 from .._core.errors import InputError
@@ -31,7 +32,7 @@ def parser() -> Parser:
     top = _Parser(
         prog="retrohazard",
         description="Reliability programs of 1966 and 1970, beside correct modern methods.",
-        epilog="example:\n  retrohazard reproduce",
+        epilog=f"{_data_sets()}example:\n  retrohazard reproduce",
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )
@@ -42,13 +43,18 @@ def parser() -> Parser:
             name,
             help=summary,
             description=f"{summary[0].upper()}{summary[1:]}.",
-            epilog=f"example:\n  retrohazard {name} {example}",
             formatter_class=argparse.RawDescriptionHelpFormatter,
             allow_abbrev=False,
         )
         command.set_defaults(handler=(module, name.replace("-", "_")))
         options(command)
+        command.epilog = f"{command.epilog or ''}example:\n  retrohazard {name} {example}"
     return top
+
+
+@cache
+def _data_sets() -> str:
+    return "data sets:\n" + "".join(f"  {name}\n" for name in dataset_names()) + "\n"
 
 
 def _reproduce(command: Parser) -> None:
@@ -183,15 +189,18 @@ def _study(command: Parser) -> None:
 
 
 def _report(command: Parser) -> None:
+    text = "the web page (default: retrohazard.html, or none with --notebooks)"
+    command.add_argument("-o", "--output", metavar="FILE", help=text)
     command.add_argument(
-        "-o", "--output", default="retrohazard.html", metavar="FILE", help="default: %(default)s"
+        "--notebooks", metavar="FOLDER", help="write a Jupyter notebook for each lesson"
     )
+    _flag(command, "--no-solutions", "make the students' copy")
     _force(command)
 
 
 def _life_data(command: Parser, *, plot: bool) -> None:
-    text = f"a file, - for standard input, or one of the data sets: {', '.join(dataset_names())}"
-    command.add_argument("file", metavar="FILE", help=text)
+    command.add_argument("file", metavar="FILE", help="a file, - for standard input, or a data set")
+    command.epilog = _data_sets()
     _json(command)
     if plot:
         _plot(command)
@@ -329,7 +338,7 @@ _COMMANDS = (
     (
         "report",
         "._report",
-        "write the ledger and eight lessons as one web page",
+        "write a course of ten lessons, as one web page or as notebooks",
         "-o lessons.html",
         _report,
     ),

@@ -69,10 +69,10 @@ def _text(result: Study, every_case: bool) -> list[str]:
         note += f" The legacy MLE costs 2^n, and is run only where n <= {LEGACY_MLE_UP_TO}."
     blocks.append(paragraph(note))
     lines = (
-        f"{c.claim}: {'holds' if c.holds else 'does not hold'}.\n{paragraph(c.evidence, '  ')}"
+        f'"{c.claim}": {"yes" if c.holds else "no"}.\n{paragraph(c.evidence, "  ")}'
         for c in result.conclusions
     )
-    return [*blocks, "\n".join(lines)]
+    return [*blocks, "\n".join(["Do the thesis's three claims hold up here?", *lines])]
 
 
 def _case(rows: list[Performance]) -> str:

@@ -48,6 +48,12 @@ class TcfddMap(Result):
     arithmetic: str
     root_finder: str = "bracketed"
 
+    def _table(self) -> dict[str, object]:
+        units, fractions = np.meshgrid(self.units, self.fractions, indexing="ij")
+        names = "relative_error", "warned", "coverage", "no_answer"
+        cells = {name: getattr(self, name).ravel() for name in names}
+        return {"units": units.ravel(), "fraction": fractions.ravel(), **cells}
+
 
 def tcfdd_map(
     units: ArrayLike = (5, 10, 15, 20, 25, 30, 40, 60, 100),

@@ -84,6 +84,8 @@ class Study(Result):
     conclusions: tuple[Conclusion, ...]
     rows: tuple[Performance, ...]
 
+    _SHOWN_COLUMNS = ("case", "estimator", "bias_a", "rmse_a", "bias_b", "rmse_b")
+
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw each estimator's RMSE for a against its RMSE for b, a point for each case."""
         ax = style.axes(ax)

@@ -56,6 +56,9 @@ class Vector(Result):
         if problem := departure(self, reply):
             raise AssertionError(f"{shortened(self.request)}: {problem} (it tests {self.purpose})")
 
+    def __repr__(self) -> str:
+        return f"<Vector {self}>"
+
     def __str__(self) -> str:
         return shortened(self.request, 40)
 

@@ -81,6 +81,9 @@ class Case(Result):
                 f"printed {self.printed}{known}"
             )
 
+    def __repr__(self) -> str:
+        return f"<Case {self.id}: {self.printed}, {self.verdict}>"
+
     def __str__(self) -> str:
         return self.id
 
@@ -136,6 +139,14 @@ def rows(paper: str | None = None) -> list[Row]:
 
 
 def citation(paper: str) -> str:
+    """Return the full citation of one of the five papers.
+
+    Examples
+    --------
+    >>> citation("proschan1965").startswith("Proschan (1965)")
+    True
+    """
+    check.choice("paper", paper, PAPERS)
     return str(_document(paper)["citation"])
 
 

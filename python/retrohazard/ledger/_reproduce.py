@@ -61,6 +61,8 @@ class Reproduction(Result):
 
     entries: tuple[Entry, ...]
 
+    _SHOWN_COLUMNS = ("id", "printed", "verdict", "computed.numpy", "computed.modern")
+
     @property
     def ok(self) -> bool:
         """Whether no entry has a problem."""

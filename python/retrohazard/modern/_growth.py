@@ -44,6 +44,9 @@ class Growth(Result):
     horizon: float
     _data: tuple[LifeData, ...] = field(repr=False)
 
+    def _table(self) -> dict[str, object]:
+        return {"stage": self.stages, "units": self.units}
+
     def cdf(self, t: ArrayLike) -> Floats:
         """Return the order-restricted MLE of each stage's chance of failing by `t`.
 

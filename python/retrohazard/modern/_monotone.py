@@ -57,6 +57,9 @@ class MonotoneFit(Fit):
         jump = np.where(np.isinf(rate) & (start < self.horizon), self._jump, 0)
         return np.where(np.isnan(rate), np.nan, np.interp(length, knots, heights) + jump)
 
+    def _table(self) -> dict[str, Floats]:
+        return {"start": self.edges[:-1], "end": self.edges[1:], "rate": self.rates}
+
     @property
     def horizon(self) -> float:
         return float(self.edges[-1])

@@ -1,59 +1,55 @@
 """Assembling the page."""
 
 import base64
-import io
-import re
-import textwrap
+from collections.abc import Callable
 from functools import partial
 from html import escape
 from importlib.metadata import version
+from itertools import count
 from string import Template
+from typing import Any
 
 from .. import ledger, legacy
+from .._core import checks as check
 from .._core import extras, resources, style
 from .._core.errors import collected
 from ..ledger import KINDS, PAPERS, VERDICTS, citation
 from ..legacy import LABELS
-from . import _lessons_1966, _lessons_1970s
-from ._lesson import Figure, Lesson
+from . import _markup, figures
+from ._lesson import Cell, Lesson, lessons
 
 # Sized to stay legible on a phone. The salt makes the same figure give the same bytes.
 _SIZE = (5.0, 3.5)
 _STYLE = {"font.size": 10.5, "legend.fontsize": 9.5, "svg.hashsalt": "retrohazard"}
 
 
-def html() -> str:
-    """Compute the ledger and the lessons, and return them as one self-contained web page."""
+def html(*, solutions: bool = True) -> str:
+    """Return the course and the ledger as one self-contained web page.
+
+    With ``solutions=False`` it is the students' copy, which has no solutions to the exercises.
+    """
     style = extras.require("matplotlib.style", "plot", "the report")
     result = ledger.reproduce()
     entries, lines = result.entries, ledger.lines(result)
+    course = lessons(check.flag("solutions", solutions))
     with collected(), style.context(["default", _STYLE]):
-        lessons = [
-            _lessons_1966.hastings(lines),
-            _lessons_1966.cancellation(),
-            _lessons_1966.muller(),
-            _lessons_1966.arithmetics(),
-            _lessons_1970s.randu(),
-            _lessons_1970s.table_one(),
-            _lessons_1970s.polynomial(),
-            _lessons_1970s.burn_in(),
-        ]
-        sections = [_section(i, lesson) for i, lesson in enumerate(lessons, 1)]
+        sections = [_section(lesson) for lesson in course]
     problems = [f"<li>{e.id}: {escape(e.problem)}</li>" for e in entries if e.problem]
     return Template(resources.text("report", "page.html")).substitute(
-        style=resources.text("report", "page.css"),
+        style=resources.text("report", "page.css") + _markup.code_style(),
+        introduction=_markup.prose(resources.text("report", "introduction.md")),
         script=resources.text("report", "page.js"),
         version=version("retrohazard"),
         engines=" and ".join(LABELS[name] for name in legacy.available_engines()),
         contents="\n".join(
-            f'<li><a href="#lesson-{i}">{escape(lesson.title)}</a></li>'
-            for i, lesson in enumerate(lessons, 1)
+            f'<li><a href="#lesson-{lesson.number}">{escape(lesson.title)}</a></li>'
+            for lesson in course
         ),
         lessons="\n".join(sections),
         total=len(entries),
         tally="\n".join(
             f"<li>{KINDS[kind].capitalize()}: "
-            + ", ".join(f"{count} {verdict}" for verdict, count in counts.items())
+            + ", ".join(f"{total} {verdict}" for verdict, total in counts.items())
             + ".</li>"
             for kind, counts in ledger.tally(entries).items()
         ),
@@ -66,48 +62,57 @@ def html() -> str:
     )
 
 
-def _section(number: int, lesson: Lesson) -> str:
-    code, printed = textwrap.dedent(lesson.code).strip(), io.StringIO()
-    exec(code, {"print": partial(print, file=printed)})
-    figures = (_figure(f"{number}.{i}", figure) for i, figure in enumerate(lesson.figures, 1))
-    return f"""<section id="lesson-{number}">
-<h2>{number}. {escape(lesson.title)}</h2>
-<p class="question"><strong>Question.</strong> {escape(lesson.question)}</p>
-{"".join(figures)}
-<h3>Answer</h3>
-{"".join(map(_paragraph, lesson.answer))}
-<h3>Reproduce it</h3>
-<pre tabindex="0"><code>{escape(code)}</code></pre>
-<pre tabindex="0" class="output"><samp>{escape(printed.getvalue().rstrip())}</samp></pre>
-<h3>Exercise</h3>
-<p>{escape(lesson.exercise)}</p>
-</section>"""
+def _section(lesson: Lesson) -> str:
+    numbers = (f"{lesson.number}.{i}" for i in count(1))
 
-
-def _paragraph(text: str) -> str:
-    return (
-        "<p>" + re.sub(r"^(Evidence|Conjecture)\.", r"<strong>\1.</strong>", escape(text)) + "</p>"
-    )
-
-
-def _figure(number: str, figure: Figure) -> str:
-    control, slider = figure.control, ""
-    if control is None:
-        images = [_image(figure)]
-    else:
-        images = [_image(figure, value, hidden=value != control.start) for value in control.values]
-        slider = (
-            f'<label class="control" hidden><span>{control.label}: <output>{control.start}</output>'
-            f'</span><input type="range" min="0" max="{len(images) - 1}" '
-            f'value="{control.values.index(control.start)}" autocomplete="off"></label>'
+    def shown(cells: list[Cell]) -> str:
+        return "\n".join(
+            _figure(next(numbers), cell.settings, lesson) if cell.kind == "figure" else _cell(cell)
+            for cell in cells
         )
-    caption = f"<figcaption><strong>Figure {number}.</strong> {escape(figure.caption)}</figcaption>"
-    return f"<figure>{''.join(images)}{slider}{caption}</figure>\n"
+
+    parts = [f"<h2>{escape(f'{lesson.number}. {lesson.title}')}</h2>", shown(lesson.body)]
+    for exercise in lesson.exercises:
+        parts += [f"<h4>{escape(exercise.title)}</h4>", shown(exercise.question)]
+        if exercise.solution:
+            solution = shown(exercise.solution)
+            parts.append(
+                f'<details class="solution"><summary>Solution</summary>{solution}</details>'
+            )
+    return "\n".join([f'<section id="lesson-{lesson.number}">', *parts, "</section>"])
 
 
-def _image(figure: Figure, *value: int, hidden: bool = False) -> str:
+def _cell(cell: Cell) -> str:
+    if cell.kind == "listing":
+        source = f'<p class="source">From fortran/{escape(cell.settings["file"])}</p>'
+        return _markup.code(cell.text, "fortran") + source
+    if cell.kind == "python":
+        output = f'<pre tabindex="0" class="output"><samp>{escape(cell.output)}</samp></pre>'
+        return _markup.code(cell.text, "python") + (output if cell.output else "")
+    return _markup.prose(cell.text)
+
+
+def _figure(number: str, settings: dict[str, Any], lesson: Lesson) -> str:
+    """A figure with a slider is drawn once for each of its values."""
+    draw = getattr(figures, check.choice("a figure's name", settings["draw"], figures.__all__))
+    if "of" in settings:
+        draw = partial(draw, lesson.names[settings["of"]])
+    if slider := settings.get("slider"):
+        values, start = slider["values"], slider["start"]
+        content = "".join(_image(draw, value, hidden=value != start) for value in values) + (
+            f'<label class="control" hidden><span>{escape(slider["label"])}: '
+            f'<output>{start}</output></span><input type="range" min="0" max="{len(values) - 1}" '
+            f'value="{values.index(start)}" autocomplete="off"></label>'
+        )
+    else:
+        content = _image(draw)
+    caption = f"<strong>Figure {number}.</strong> {escape(settings['caption'])}"
+    return f"<figure>{content}<figcaption>{caption}</figcaption></figure>"
+
+
+def _image(draw: Callable[..., object], *value: int, hidden: bool = False) -> str:
     ax = style.detached(*_SIZE)
-    figure.draw(*value, ax=ax)
+    draw(*value, ax=ax)
     source = base64.b64encode(style.rendered(ax, "svg")).decode()
     described = escape(f"Chart of {ax.get_ylabel()} against {ax.get_xlabel()}")
     extra = "".join(f' data-value="{v}"' for v in value) + (" hidden" if hidden else "")

@@ -1,5 +1,6 @@
 """The lessons' figures. Each draws on `ax`, or on a new pyplot figure, and returns the axes."""
 
+from ._basics import ten_units, wobble
 from ._burn_in import pooling, screen_reliability, screen_scale, shiva
 from ._farmelo1970 import (
     chooz_cost,
@@ -34,5 +35,7 @@ __all__ = [
     "table_one_slopes",
     "tcfdd_coverage",
     "tcfdd_error",
+    "ten_units",
     "three_arithmetics",
+    "wobble",
 ]

@@ -25,7 +25,7 @@ def pooling(ax: Axes | None = None) -> Axes:
     ax.stairs(1 / cut.exposure, edges, fill=True, color=GREY, alpha=0.3, label="raw rates, 1/Z")
     modern.fit_monotone_hazard(data, direction="decreasing").plot(ax)
     ax.patches[-1].set_label("after pooling")
-    ax.set_ylabel("failure rate")
+    ax.set(ylabel="failure rate", title="")
     ax.legend()
     return ax
 

@@ -1,0 +1,67 @@
+"""The lessons as Jupyter notebooks."""
+
+from collections.abc import Iterator
+
+from .._core import checks as check
+from .._core import extras
+from ._lesson import Cell, Lesson, lessons
+
+_KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
+
+
+def notebooks(*, solutions: bool = True) -> dict[str, str]:
+    """Return the text of a Jupyter notebook for each lesson, by the name of its file.
+
+    Each exercise has an empty cell for the answer. With `solutions`, a folded one follows.
+    """
+    nbformat = extras.require("nbformat", "plot", "writing notebooks")
+    new = {"markdown": nbformat.v4.new_markdown_cell, "code": nbformat.v4.new_code_cell}
+    texts = {}
+    for lesson in lessons(check.flag("solutions", solutions)):
+        cells = [new[kind](text, id=f"cell-{i}") for i, (kind, text) in enumerate(_cells(lesson))]
+        notebook = nbformat.v4.new_notebook(cells=cells, metadata={"kernelspec": _KERNEL})
+        texts[f"{lesson.name}.ipynb"] = nbformat.writes(notebook) + "\n"
+    return texts
+
+
+def _cells(lesson: Lesson) -> Iterator[tuple[str, str]]:
+    yield "markdown", f"# {lesson.number}. {lesson.title}"
+    if any(cell.kind == "figure" for cell in lesson.body):
+        yield "code", "from retrohazard.report import figures"
+    yield from _live(lesson.body)
+    for exercise in lesson.exercises:
+        yield "markdown", f"### {exercise.title}"
+        yield from _live(exercise.question)
+        yield "code", ""
+        if exercise.solution:
+            text = "\n\n".join(map(_as_markdown, exercise.solution))
+            yield "markdown", f"<details>\n<summary>Solution</summary>\n\n{text}\n\n</details>"
+
+
+def _live(cells: list[Cell]) -> Iterator[tuple[str, str]]:
+    for cell in cells:
+        if cell.kind == "python":
+            yield "code", cell.text
+            continue
+        if cell.kind == "figure":
+            yield "code", _call(cell)
+        yield "markdown", _as_markdown(cell)
+
+
+def _call(figure: Cell) -> str:
+    name, slider = figure.settings["draw"], figure.settings.get("slider")
+    if slider:
+        hint = f"# {slider['label']}: try any of {slider['values']}"
+        return f"{hint}\nfigures.{name}({slider['start']});"
+    return f"figures.{name}({figure.settings.get('of', '')});"
+
+
+def _as_markdown(cell: Cell) -> str:
+    match cell.kind:
+        case "python":
+            return f"```python\n{cell.text}\n```\n\n```text\n{cell.output}\n```"
+        case "listing":
+            return f"```fortran\n{cell.text}\n```\n\n*From `fortran/{cell.settings['file']}`.*"
+        case "figure":
+            return str(cell.settings["caption"])
+    return cell.text
