@@ -380,3 +380,14 @@ def test_the_order_of_stages(saved, labels, order):
     stages = read_stages(saved("Stage,time\n" + "".join(f"{s},4\n" for s in labels.split())))
     assert list(stages) == order.split()
     assert sum(data.n_units for data in stages.values()) == 3
+
+
+@pytest.mark.parametrize(
+    "name", ["No. of parts", "Number of DUTs", "parts", "# tested", "n_of_pumps"]
+)
+def test_a_column_that_says_how_many_is_not_passed_over(tmp_path, name):
+    path = tmp_path / "life.csv"
+    path.write_text(f"hours,status,{name}\n100,F,20\n300,F,10\n1000,S,1\n")
+    with pytest.raises(InputError, match="count"):
+        read(path)
+    assert read(path, count=3).n_failures == 30

@@ -59,3 +59,12 @@ def test_a_study():
     result = comparison.study([(0.03, 0.005, 30)], replicates=20, farmelo=True)
     drawn = {name: xy.ravel().tolist() for name, xy in curves(result.plot(detached())).items()}
     assert drawn == {row.estimator: [row.rmse_a, row.rmse_b] for row in result.rows}
+
+
+def test_the_cost_of_a_burn_in():
+    plan = modern.cheapest_burn_in(
+        modern.Lomax(2, 1), mission=1, time_cost=1, unit_cost=0, failure_cost=90
+    )
+    (s, cost), best = curves(plan.plot(detached())).values()
+    assert cost == pytest.approx(s * (1 + s) + 90 * (1 - ((1 + s) / (2 + s)) ** 2))
+    assert best.ravel().tolist() == [plan.burn_in, plan.cost]

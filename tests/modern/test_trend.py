@@ -157,3 +157,23 @@ def test_total_time_against_its_definition():
     shares = np.cumsum(every_spacing(t))[:-1] / t.sum()
     expected = 2 * stats.norm.sf(abs(shares.sum() - 39.5) / np.sqrt(79 / 12))
     assert modern.total_time_test(t).pvalue == pytest.approx(expected)
+
+
+def test_a_heap_at_either_end_is_a_trend():
+    middle = [130, 410, 620, 880]
+    dead_on_arrival = LifeData([0] * 10 + middle, [1000] * 86)
+    worn_out = LifeData(middle + [1000] * 10, [1000] * 86)
+    for data, direction in ((dead_on_arrival, "decreasing"), (worn_out, "increasing")):
+        result = modern.total_time_test(data, resolution=100)
+        assert (result.direction, result.pvalue < 0.001) == (direction, True)
+    assert modern.trend_test(dead_on_arrival).direction == "decreasing"
+    assert modern.trend_test([0, 5, 20, 100]).resolution is None  # nothing is tied
+
+
+def test_uneven_inspections_are_not_taken_for_rounding():
+    data = LifeData.from_events(
+        [24, 48, 168, 500, 1000, 1000], [1] * 5 + [0], [1, 1, 3, 9, 13, 204]
+    )
+    for resolution in (None, 1, 24):
+        with pytest.raises(NoEstimateError, match="inspections"):
+            modern.trend_test(data, resolution=resolution)

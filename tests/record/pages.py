@@ -63,7 +63,8 @@ def public(module):
 def api():
     yield "# API reference\n"
     yield "These are all the public names. `help()` on each gives its parameters and an example."
-    yield "Results are frozen, and display as a short table. `to_frame()` gives a pandas DataFrame,"
+    yield "Results are frozen, and display as a short table. `to_frame()` gives a DataFrame if"
+    yield "you have pandas,"
     yield "and `to_dict()` gives strict JSON data"
     yield "with `None` for NaN and infinity. Bad input raises `InputError`, and valid data for"
     yield "which a method has no answer raise `NoEstimateError`. Both are a `ValueError`."

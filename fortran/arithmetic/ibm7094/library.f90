@@ -13,6 +13,10 @@ module library
 
    integer, parameter :: wide = selected_int_kind(22)  ! the product of two words has 70 bits
    integer(wide), parameter :: one = 2_wide**35        ! in fixed point
+   ! flang 19 refuses these constants inside the pure functions that use them.
+   type(word), parameter :: half = word(int(o"200400000000", int64))
+   type(word), parameter :: cubic = word(int(o"177525252525", int64))      ! .33333333
+   type(word), parameter :: quadratic = word(int(o"600400003000", int64))  ! -.50001144
 
    interface exp
       module procedure fxpf
@@ -63,8 +67,6 @@ contains
    !> The logarithm of the size of x: a cubic near 1, and the most negative word at 0.
    pure type(word) function flog(x) result(y)
       type(word), intent(in) :: x
-      type(word), parameter :: p = word(int(o"177525252525", int64))  ! .33333333
-      type(word), parameter :: r = word(int(o"600400003000", int64))  ! -.50001144
       type(word) :: magnitude, d
 
       magnitude = x
@@ -73,7 +75,7 @@ contains
       if (fraction_of(x) == 0) then
          y = -largest
       else if (abs(as_double(d)) <= 2.0_real64**(-7)) then
-         y = ((d*p + r)*d + stored(1.0_real64))*d
+         y = ((d*cubic + quadratic)*d + stored(1.0_real64))*d
       else
          y = log_away_from_one(magnitude)
       end if
@@ -111,7 +113,6 @@ contains
    !> word as an integer.
    pure type(word) function fsqr(x) result(y)
       type(word), intent(in) :: x
-      type(word), parameter :: half = word(int(o"200400000000", int64))
       type(word) :: square
 
       y = word(0)

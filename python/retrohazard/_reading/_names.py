@@ -70,6 +70,8 @@ _UNCLEAR = _words("flag code state type indicator delta result outcome d")
 _FILLER = _words("is was has right still unit flag indicator status observed occurred")
 _COUNT = _words("count counts n qty quantity freq frequency multiplicity")
 _MAYBE_COUNT = _words("number num units weight weights wt items pcs pieces samples devices")
+_THINGS = _words("parts duts specimens components lamps tested")
+_HOW_MANY = re.compile(r"(?i)(number|num|no|nr|qty|quantity|count|n|#)[\W_]*of[\W_]|# ?[a-z]")
 _OTHER = _words(
     "id serial sn unit item lot batch index row site line machine operator group no note notes "
     "comment comments remark remarks name label part sample specimen model supplier vendor "
@@ -129,6 +131,8 @@ def role(name: str) -> Role | None:
             return "count"
         if words & _MAYBE_COUNT and "unit" not in words:
             return "maybe count"
+    if _HOW_MANY.match(name.strip()) or (words and words <= _THINGS):
+        return "maybe count"
     if words & {"stage", "phase"}:
         return "stage"
     return (

@@ -90,7 +90,8 @@ def refuse_a_total(body: Body, ignored: Ignored, times: Floats) -> None:
 def with_doubts(found: Reading, columns: Roles) -> Reading:
     """Warn of a header that was read as data, of units above the table, and of pooled groups."""
     table, numbering = columns.table, [str(j) for j in range(len(columns.names))]
-    if not any(table.names) and table.head[0] == numbering not in table.head[1:2]:  # from pandas
+    unnamed = not (any(table.names) or table.is_list)
+    if unnamed and table.head[0] == numbering not in table.head[1:2]:  # from pandas
         problem = f"line {table.start} was read as a unit at time 0"
         issue(DataWarning(problem, "if it is a header, use ", Flag("skip_rows", table.start)))
     units = found.times.size if found.counts is None else found.counts.sum()

@@ -1,6 +1,7 @@
 """The bound and plan commands."""
 
 from argparse import Namespace
+from decimal import ROUND_CEILING, Context
 
 from .. import modern
 from .._core.errors import InputError
@@ -35,6 +36,8 @@ def _bound(args: Namespace, data: LifeData) -> Answer:
         f"This assumes a constant failure rate{plan}. {_WEAR_OUT} If the rate falls with age, the "
         "upper limit on it still holds at the end of the test."
     )
+    if data.n_censored and data.n_failures and data.failures.min() == data.last_time:
+        caveat += " If the failures were only found at a final inspection, this bound is too high."
     fields = result.to_dict() | {"exact": result.plan != "right-censored"}
     return Answer(fields, [paragraph(text), paragraph(caveat)])
 
@@ -69,9 +72,12 @@ def plan(args: Namespace) -> None:
     text = (
         f"To show with {percent(test.confidence)} confidence that the mean life is at least "
         f"{number(test.mean)}, run {counted(test.units, 'unit')} until time "
-        f"{number(test.duration)}. The test passes if nothing fails, or if the total time on test "
-        f"for each failure is at least {number(test.least_estimate)}. "
+        f"{_rounded_up(test.duration)}. The test passes if nothing fails"
     )
+    if test.least_estimate < test.units * test.duration * (1 - 1e-9):
+        text += ", or if the total time on test, divided by the number of failures, is at least "
+        text += _rounded_up(test.least_estimate)
+    text += ". "
     if test.chance is None:
         text += "Give --true-mean to find its chance of passing."
     else:
@@ -81,3 +87,8 @@ def plan(args: Namespace) -> None:
         f"This assumes a constant failure rate, and that failed units are not replaced. {_WEAR_OUT}"
     )
     show(args, test.to_dict(), [paragraph(text), paragraph(caveat)])
+
+
+def _rounded_up(x: float) -> str:
+    """To five digits, and upward, so that a test which follows the printed plan can pass."""
+    return f"{float(Context(prec=5, rounding=ROUND_CEILING).create_decimal(repr(x))):.10g}"

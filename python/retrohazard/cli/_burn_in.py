@@ -26,6 +26,9 @@ _VERY_DIFFERENT = 10  # the ratio of two burn-ins
 def burn_in(args: Namespace) -> None:
     check.positive("mission", args.mission)
     check.probability("confidence", args.confidence)
+    if args.costs:
+        check.positive("the first of --costs", args.costs[0])
+        check.non_negative("--costs", args.costs)
     if args.costs and args.units != 1:
         raise InputError("--costs are for each unit, so --units does not apply")
     analyse(args, _burn_in)
@@ -39,9 +42,12 @@ def _burn_in(args: Namespace, data: LifeData) -> Answer:
     text += f" With no burn-in the chance is {chance(without)}."
     if length:
         text += f" About {number(100 * float(fit.cdf(length)), 3)}% of units will fail in burn-in."
+    if args.burn_in is None:
+        _warn_of_rivals(args, fit, length)
+    _warn_of_a_contrary_trend(args, data)
     end = (length or 0) + args.mission
     fields |= {"probability_without": without, "mission": args.mission, "units": args.units}
-    fields["extrapolated"] = end > data.last_time
+    fields["extrapolated"] = _is_past(end, data)
     bounds, sureness = _bounds(args, fit, length)
     blocks = [text + _cautions(args, fit, end), sureness]
     assumed = f"{assumption(args.model, fit)}; that burn-in ages a unit as service does"
@@ -50,6 +56,10 @@ def _burn_in(args: Namespace, data: LifeData) -> Answer:
         [*map(paragraph, blocks), assuming(assumed)],
         _drawing(args, fit, length, bounds),
     )
+
+
+def _is_past(time: float, data: LifeData) -> bool:
+    return time > data.last_time * (1 + 1e-8)  # a plan is found to about this
 
 
 def _goal(args: Namespace) -> str:
@@ -65,6 +75,11 @@ def _survival(args: Namespace, fit: modern.Fit, length: float, level: float | No
 def _plan(args: Namespace, fit: modern.Fit, level: float | None = None) -> modern.BurnInPlan:
     options = {"mission": args.mission, "units": args.units, "confidence": level}
     return modern.shortest_burn_in(fit, target=args.target, **options)
+
+
+def _costed(args: Namespace, fit: modern.Fit) -> modern.BurnInCost:
+    costs = dict(zip(("time_cost", "unit_cost", "failure_cost"), args.costs, strict=True))
+    return modern.cheapest_burn_in(fit, mission=args.mission, **costs)
 
 
 def _given(args: Namespace, fit: modern.Fit) -> Part:
@@ -85,13 +100,11 @@ def _shortest(args: Namespace, fit: modern.Fit) -> Part:
     else:
         text = f"The shortest burn-in that raises {goal} to {target} is estimated at "
         text += f"{number(plan.burn_in)}."
-    _warn_of_rivals(args, fit, plan.burn_in)
     return plan.to_dict(), text
 
 
 def _cheapest(args: Namespace, fit: modern.Fit) -> Part:
-    costs = dict(zip(("time_cost", "unit_cost", "failure_cost"), args.costs, strict=True))
-    plan = modern.cheapest_burn_in(fit, mission=args.mission, **costs)
+    plan = _costed(args, fit)
     text = f"No burn-in pays. Each unit in service then costs {number(plan.cost)} in failures."
     if plan.burn_in:
         text = (
@@ -121,7 +134,7 @@ def _bounds(args: Namespace, fit: modern.Fit, length: float | None) -> Part:
 
 def _cautions(args: Namespace, fit: modern.Fit, end: float) -> str:
     data, text = fit.data, ""
-    if end > data.last_time:
+    if _is_past(end, data):
         text += f" This goes beyond the data, which end at {number(data.last_time)}."
     if args.model != "exponential" and fit.hazard(0) == fit.hazard(data.last_time):
         text += (
@@ -130,7 +143,7 @@ def _cautions(args: Namespace, fit: modern.Fit, end: float) -> str:
         )
     if fit.hazard(end) == 0:
         side = "earlier" if end < data.failures.min() else "later"
-        text += f" The fitted rate is 0 there only because no {side} failure was seen."
+        text += f" The rate is 0 at the mission's end only because no {side} failure was seen."
     return text
 
 
@@ -142,7 +155,7 @@ def _warn_of_rivals(args: Namespace, fit: modern.Fit, length: float | None) -> N
     for model in ("exponential", "lomax", "power-decay"):
         with suppress(NoEstimateError):
             rival = fit if model == args.model else fitted(fit.data, model)
-            other = _plan(args, rival).burn_in
+            other = (_costed if args.costs else _plan)(args, rival).burn_in
             # A burn-in far shorter than the mission is as good as none.
             short, long = sorted(math.inf if x is None else x for x in (length, other))
             differs = long > _VERY_DIFFERENT * max(short, args.mission / _VERY_DIFFERENT)
@@ -154,9 +167,21 @@ def _warn_of_rivals(args: Namespace, fit: modern.Fit, length: float | None) -> N
                 issue(DataWarning(f"{problem}, and under it {plan}: the plan rests on the model"))
 
 
+def _warn_of_a_contrary_trend(args: Namespace, data: LifeData) -> None:
+    """A step function follows any data, so it gives no sign of having the wrong direction."""
+    if contrary := {"increasing": "decreasing", "decreasing": "increasing"}.get(args.model):
+        with suppress(NoEstimateError):
+            trend = modern.total_time_test(data)
+            if trend.direction == contrary and trend.pvalue <= 0.05:
+                shown = f"the failure rate is {contrary} (p = {number(trend.pvalue, 2)})"
+                issue(DataWarning(f"{shown}, which contradicts --model {args.model}"))
+
+
 def _drawing(
     args: Namespace, fit: modern.Fit, length: float | None, bounds: dict[str, Any]
 ) -> Draw:
+    if args.costs:
+        return lambda ax: _costed(args, fit).plot(ax)
     level = args.confidence if has_bounds(fit) else None
     if args.target is None:
         return partial(plot_survival, fit, length, args.mission, args.units, confidence=level)

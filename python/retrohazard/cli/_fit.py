@@ -61,6 +61,10 @@ def _fit(args: Namespace, data: LifeData) -> Answer:
         for t, sf, lower, hazard in map(dict.values, at):
             rows.append([number(t), chance(sf), chance(lower), number(hazard)])
         blocks.append(table(rows, ">>>>"))
+        notes = ["The bounds are approximate (profile likelihood)."] if has_bounds(result) else []
+        if max(args.at) > data.last_time:
+            notes.append(f"The data end at {number(data.last_time)}.")
+        blocks[-1] = "\n".join([blocks[-1], *notes])
     blocks.append(assuming(assumption(args.model, result)))
     return Answer(fields, blocks, result.plot)
 

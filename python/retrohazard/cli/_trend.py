@@ -36,7 +36,9 @@ def _trend(args: Namespace, data: LifeData) -> Answer:
             paragraph(
                 f"The times were taken as rounded to steps of {number(result.resolution)} "
                 "(--resolution). For z and p, each failure was placed at random within its step "
-                "(--seed), so that ties do not look like a trend."
+                "(--seed), so that ties do not look like a trend. Failures at time 0, and in a "
+                "step that the end of the test cut short, were left out, unless they were too many "
+                "for a whole step."
             )
         )
     blocks.append(assuming("any change in the failure rate is in one direction"))

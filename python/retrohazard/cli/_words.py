@@ -15,7 +15,6 @@ _COMMANDS = {
     "time_censored_bound": "the 'bound' command",
     "fit_exponential": "'fit --model exponential'",
     "fit_linear_hazard": "'fit --model linear'",
-    "fit_lomax": "--model lomax",
     "trend_test": "--test proschan-pyke",
     "total_time_test": "--test total-time",
 }

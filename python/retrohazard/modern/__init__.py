@@ -1,7 +1,8 @@
 """Correct methods for the questions that the five papers ask.
 
 Wherever a function takes `data`, that is a `LifeData` or a plain sequence of failure times.
-A function is right, or it raises `InputError` or `NoEstimateError`.
+Where a method has no answer, its function raises `NoEstimateError`.
+Bad input raises `InputError`.
 
 The docstrings cite the five papers by author. `retrohazard.ledger.citation` gives each in full.
 """

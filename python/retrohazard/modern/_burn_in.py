@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from .._core import checks as check
 from .._core import style
 from .._core.checks import Floats
-from .._core.errors import Function, InputError
+from .._core.errors import InputError
 from .._core.result import Result
 from ._model import Fit, LifeModel, name_of, unwrap
 from ._roots import falling_root
@@ -156,8 +156,7 @@ def longest_burn_in(model: LifeModel, mission: float) -> float:
     if model.horizon < mission:
         raise InputError(
             f"mission is {mission:g}, but this fit ends with its data, at {model.horizon:g}",
-            "use ",
-            Function("fit_lomax"),
+            "a model with parameters reaches further",
         )
     return min(model.horizon - mission, check.LARGEST_TIME)
 
@@ -194,10 +193,14 @@ def plot_survival(
         ax.plot(starts, lower, color=style.BLUE, linestyle=":", label=label)
     who = "a unit survives" if units == 1 else f"all {units:,} units survive"
     ax.set(xlabel="burn-in", ylabel=f"chance that {who} {mission:g} more")
-    source = f"\n{model.data}" if isinstance(model, Fit) else ""
-    ax.set_title(f"Burn-in: {name_of(model)} model{source}")
+    ax.set_title(plot_title(model))
     ax.legend()
     return ax
+
+
+def plot_title(model: LifeModel) -> str:
+    source = f"\n{model.data}" if isinstance(model, Fit) else ""
+    return f"Burn-in: {name_of(model)} model{source}"
 
 
 def _checked(model: LifeModel, units: int) -> int:

@@ -1,15 +1,20 @@
 """The burn-in that costs least."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 import numpy as np
 from scipy.optimize import minimize_scalar
 
 from .._core import checks as check
+from .._core import style
 from .._core.checks import Floats
 from .._core.result import Result
-from ._burn_in import longest_burn_in, mission_survival, require_model
+from ._burn_in import longest_burn_in, mission_survival, plot_title, require_model
 from ._model import LifeModel
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(8)
 _SHARES = np.append(0, np.geomspace(1e-18, 1, 600))  # of the longest burn-in that could pay
@@ -36,6 +41,17 @@ class BurnInCost(Result):
     lost: float
     probability: float
     mission: float
+    _curve: Floats = field(repr=False)  # a row of burn-ins, and a row of their costs
+    _title: str = field(repr=False)
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw the cost against the length of the burn-in."""
+        ax = style.axes(ax)
+        ax.plot(*self._curve, color=style.BLUE, label="fit")
+        ax.plot(self.burn_in, self.cost, "o", color=style.ORANGE, label="cheapest burn-in")
+        ax.set(xlabel="burn-in", ylabel="cost of each unit in service", title=self._title)
+        ax.legend()
+        return ax
 
 
 def cheapest_burn_in(
@@ -83,14 +99,19 @@ def cheapest_burn_in(
             (time_cost * time + unit_cost * model.cdf(s)) / alive + failure_cost * in_service
         )
 
-    i = int(np.argmin([cost(s) for s in grid]))
+    curve = np.array([grid, [cost(s) for s in grid]])
+    i = int(np.argmin(curve[1]))
     burn_in = 0.0
     if cost(grid[i]) < without * (1 - 1e-12):  # a saving within rounding is none
         around = grid[i - 1], grid[min(i + 1, grid.size - 1)]
         refined = minimize_scalar(cost, bounds=around, options={"xatol": 1e-9 * grid[i]}).x
         burn_in = float(min(grid[i], refined, key=cost))
     chance = float(mission_survival(model, burn_in=burn_in, mission=mission))
-    return BurnInCost(burn_in, cost(burn_in), without, float(model.cdf(burn_in)), chance, mission)
+    shown = curve[:, curve[1] <= 2 * without]
+    lost = float(model.cdf(burn_in))
+    return BurnInCost(
+        burn_in, cost(burn_in), without, lost, chance, mission, shown, plot_title(model)
+    )
 
 
 def _time_on_test(model: LifeModel, start: Floats, end: Floats) -> Floats:

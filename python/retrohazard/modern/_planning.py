@@ -130,12 +130,16 @@ def plan_demonstration(
         return chance - _passing(_least_estimate(n, mu, risk), mu / ratio, n) if ratio else -1
 
     if ratio and ratio <= 1 and None in (n, mu):
-        raise InputError("true_mean must exceed the mean to be shown, or no test is likely to pass")
+        raise InputError(
+            "the true mean must exceed the mean to be shown, or no test is likely to pass"
+        )
     if n is None and mu is not None:
         n = _fewest_units(partial(shortfall, mu=mu), math.ceil(least / mu))
     elif mu is None and n is not None:
         if shortfall(n, _EVERY_UNIT_FAILS * (ratio or 1)) > 0:
-            raise NoEstimateError(f"{n:,} units are too few for that chance, however long they run")
+            raise NoEstimateError(
+                f"{n:,} is too few units for a chance of {chance:g}, at any duration"
+            )
         mu = least / n
         if shortfall(n, mu) > 0:
             mu *= 1 + falling_root(lambda more: shortfall(n, least / n * (1 + more)), 1.0)
