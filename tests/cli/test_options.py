@@ -121,6 +121,7 @@ CALLS = {
 def files(run):
     Path("wear.txt").write_text("\n".join(map(str, WEAR)))
     Path("stages.csv").write_text("stage,time\n1,2\n1,12\n1,13\n2,11\n2,14\n2,20+\n")
+    Path("last.txt").write_text("100\n100+\n")
     Path("quiet.txt").write_text("100+\n120+\n150+\n")
 
 
@@ -138,6 +139,14 @@ def test_json_is_the_library_call(run, line):
             "mean life is at least 123.51, and the failure rate is at most 0.0080966",
         ),
         ("bound quiet.txt", "not exact"),
+        ("bound wear.txt --duration 15", "stop at time 15."),
+        ("bound last.txt", "only found at a final inspection"),
+        ("plan --mean 9 --units 20 --chance 0.5", "--chance needs --true-mean"),
+        (f"{BURN} --burn-in 300", "fail in burn-in. With about 95%"),  # not beyond the data
+        (
+            "study --replicates 20 --case 0 1 20 --case 0 2 20 --case 0 3 20 --case 0 4 20",
+            "modern MLE 0% - -",
+        ),
         ("bound quiet.txt --two-sided", "no upper limit on the mean life"),
         ("bound rand1966-failure-censored", "stop at failure number 6"),
         ("bound rand1966-time-censored", "If units wear out"),

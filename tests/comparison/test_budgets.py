@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from retrohazard import InputError, LifeData, comparison, legacy, load_dataset, modern
+from retrohazard.comparison._budget import assemble
 from support import ARITHMETICS, covers_exactly
 
 
@@ -93,3 +94,10 @@ def test_the_maps_coverage_against_plain_simulation():
         run = legacy._engines.select("fortran")[1].tcfdd(*test, "single", "bracketed")
         hits.append(run.converged and run.iterates[-1] >= rate)
     assert covers_exactly(hits, chart.coverage[1, 0])
+
+
+@pytest.mark.parametrize(
+    ("old", "trusted"), [(100.9, True), (99.1, True), (101.1, False), (98.9, False)]
+)
+def test_trust_ends_at_one_percent(old, trusted):
+    assert assemble("tcfdd", ["rate"], [100], {"rounding": [old]}, []).trusted == trusted

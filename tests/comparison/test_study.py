@@ -118,9 +118,17 @@ def test_farmelos_estimator_on_request():
         comparison.study([(0.03, 0.005, 50)], replicates=200, farmelo=wanted).rows
         for wanted in (False, True)
     )
-    assert (more[:-1], more[-1].estimator) == (default, "modern Farmelo")
+    assert (more[:-1], more[-1].estimator, more[-1].case) == (default, "modern Farmelo", 1)
     stream = np.random.default_rng(np.random.SeedSequence(65539, spawn_key=(0, 0)))
     t = modern.LinearHazard(0.03, 0.005).rvs((200, 50), rng=stream)
     b = modern.fit_linear_hazard_batch(t, method="truncated_normal", t0=1.5).b
     a = (50 - b * (t * t).sum(axis=1)) / t.sum(axis=1)
     assert more[-1].bias_a == pytest.approx(a[a >= 0].mean() - 0.03)
+
+
+def test_a_slope_is_accurate_within_a_fifth():
+    result = comparison.study([(0.01, 0.005, n) for n in (10, 30, 500)], replicates=100)
+    rows = [row for row in result.rows if row.estimator == "legacy truncated normal"]
+    good = sum(row.rmse_b <= 0.001 for row in rows)
+    assert 0 < good < 3
+    assert f"of b in {good} of 3 cases" in result.conclusions[1].evidence

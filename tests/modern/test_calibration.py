@@ -1,5 +1,6 @@
 """A quick part of the simulation behind docs/calibration.md."""
 
+import numpy as np
 import pytest
 
 import calibration
@@ -35,3 +36,18 @@ def test_rounding_invents_no_trend(rounding):
     wrong = errors_when_rounded(modern.trend_test, rounding, 200, 400)
     assert wrong.size > 380
     assert covers_exactly(~wrong, 0.95)
+
+
+@pytest.mark.parametrize("richer", [modern.fit_linear_hazard, modern.fit_lomax])
+def test_a_simulated_pvalue_against_plain_refitting(richer):
+    def test(data):
+        return modern.likelihood_ratio_test(modern.fit_exponential(data), richer(data))
+
+    rng = np.random.default_rng(0)
+    plan = "stopped at a failure", calibration.CONSTANT, 4, 9, rng
+    results = sorted(
+        (test(calibration.simulated(*plan)) for _ in range(1000)), key=lambda r: r.ratio
+    )
+    for share in (0.02, 0.15):
+        observed = results[-int(1000 * share)].pvalue
+        assert observed == pytest.approx(share, abs=3.5 * (share / 1000) ** 0.5)

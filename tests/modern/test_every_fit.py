@@ -110,3 +110,11 @@ def test_lives_without_end():
     immortal = np.exp(-decay.initial_hazard / decay.decay)
     assert decay.isf(immortal * 1.01) < decay.isf(immortal * 0.99) == np.inf
     assert modern.fit_exponential(data).mean == 1529 / 3  # it is still a number, too
+
+
+@pytest.mark.parametrize("rate", [0.5, 5, 500])  # either side of the change of method
+def test_the_mean_of_a_slow_power_decay(rate):
+    fit = modern.fit_power_decay([1, 2, 3])
+    life = dataclasses.replace(fit, initial_hazard=rate, alpha=1.0, decay=0.4)
+    expected = integrate.quad(lambda t: np.exp(-rate * ((1 + t) ** 0.6 - 1) / 0.6), 0, np.inf)[0]
+    assert life.mean() == pytest.approx(expected, rel=1e-6)

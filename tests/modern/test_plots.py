@@ -44,7 +44,7 @@ def test_a_burn_in():
     s, lower = drawn["80% lower bound"]
     assert lower == pytest.approx(modern.mission_survival(fit, burn_in=s, confidence=0.8, **aim))
     assert drawn["target"][1].tolist() == [0.9, 0.9]
-    assert drawn["shortest burn-in"].ravel() == pytest.approx([plan.burn_in, 0.9])
+    assert drawn["long enough"].ravel() == pytest.approx([plan.burn_in, 0.9])
 
 
 def test_growth():

@@ -117,6 +117,7 @@ def test_rounded_times(test):
     in_hours = test(t / 60)
     assert (in_hours.resolution, in_hours.pvalue) == pytest.approx((1 / 60, result.pvalue))
     assert test(t, resolution=5).resolution == 5
+    assert test(t, alternative="increasing").pvalue > 0.999
 
 
 def test_the_seed_moves_only_what_rounding_hides():

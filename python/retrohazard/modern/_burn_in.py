@@ -56,9 +56,8 @@ class BurnInPlan(Result):
         ax = plot_survival(self._model, self.burn_in, self.mission, self.units, ax, self.confidence)
         ax.axhline(self.target, color=style.GREY, linestyle="--", label="target")
         if self.burn_in is not None:
-            ax.plot(
-                self.burn_in, self.probability, "o", color=style.ORANGE, label="shortest burn-in"
-            )
+            label = "shortest burn-in" if self.confidence is None else "long enough"
+            ax.plot(self.burn_in, self.probability, "o", color=style.ORANGE, label=label)
         ax.legend()
         return ax
 

@@ -50,7 +50,7 @@ class BurnInCost(Result):
         ax.plot(*self._curve, color=style.BLUE, label="fit")
         ax.plot(self.burn_in, self.cost, "o", color=style.ORANGE, label="cheapest burn-in")
         ax.set(xlabel="burn-in", ylabel="cost of each unit in service", title=self._title)
-        ax.legend()
+        ax.legend(loc="lower right")
         return ax
 
 
