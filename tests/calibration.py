@@ -14,8 +14,7 @@ CONSTANT = modern.LinearHazard(a=0.05, b=0)
 RISING = modern.LinearHazard(a=0.02, b=0.002)
 FALLING = modern.Lomax(shape=0.5, scale=10)
 STEEP = modern.Lomax(shape=0.05, scale=1)
-MISSION, TARGET = 5, 0.95
-BURN_IN = modern.shortest_burn_in(FALLING, mission=MISSION, target=TARGET).burn_in
+MISSION = 5
 PLANS = ("stopped at a time", "stopped at a failure", "staggered", "rounded")
 SIZES = ((3, 14), (10, 30), (50, 100))  # failures expected, and units
 
@@ -61,9 +60,10 @@ def survival_misses(fit, model, data):
     return lower > model.sf(MISSION)
 
 
-def burn_in_misses(fit, data):
-    plan = modern.shortest_burn_in(fit(data), mission=MISSION, target=TARGET, confidence=0.95)
-    return plan.attainable and plan.burn_in < BURN_IN
+def burn_in_misses(model, target, data):
+    plan = modern.shortest_burn_in(lomax(data), mission=MISSION, target=target, confidence=0.95)
+    needed = modern.shortest_burn_in(model, mission=MISSION, target=target).burn_in
+    return plan.attainable and plan.burn_in < needed
 
 
 exponential, linear = modern.fit_exponential, modern.fit_linear_hazard
@@ -94,7 +94,8 @@ CHECKS = {
     "Reliability, Lomax": (FALLING, partial(survival_misses, lomax, FALLING)),
     "Reliability, Lomax, steep": (STEEP, partial(survival_misses, lomax, STEEP)),
     "Reliability, power decay": (FALLING, partial(survival_misses, decay, FALLING)),
-    "Burn-in, Lomax": (FALLING, partial(burn_in_misses, lomax)),
+    "Burn-in, Lomax": (FALLING, partial(burn_in_misses, FALLING, 0.95)),
+    "Burn-in, Lomax, steep": (STEEP, partial(burn_in_misses, STEEP, 0.997)),
 }
 ONLY_UNDER = {"`time_censored_bound`": PLANS[0], "`failure_censored_bound`": PLANS[1]}
 
