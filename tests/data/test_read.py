@@ -391,3 +391,16 @@ def test_a_column_that_says_how_many_is_not_passed_over(tmp_path, name):
     with pytest.raises(InputError, match="count"):
         read(path)
     assert read(path, count=3).n_failures == 30
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "# exported\n4,F\n9,S\n",
+        "age,event,survival\n4,1,0.95\n9,0,0.90\n",
+        "distance,status,service age\n30,F,4\n70,S,9\n",
+    ],
+)
+def test_a_comment_or_another_column_does_not_displace_the_times(tmp_path, text):
+    (tmp_path / "life.csv").write_text(text)
+    assert read(tmp_path / "life.csv") == LifeData([4], [9])

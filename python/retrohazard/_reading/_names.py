@@ -71,7 +71,7 @@ _FILLER = _words("is was has right still unit flag indicator status observed occ
 _COUNT = _words("count counts n qty quantity freq frequency multiplicity")
 _MAYBE_COUNT = _words("number num units weight weights wt items pcs pieces samples devices")
 _THINGS = _words("parts duts specimens components lamps tested")
-_HOW_MANY = re.compile(r"(?i)(number|num|no|nr|qty|quantity|count|n|#)[\W_]*of[\W_]|# ?[a-z]")
+_HOW_MANY = re.compile(r"(?i)(number|num|no|nr|qty|quantity|count|n|#)[\W_]*of[\W_]")
 _OTHER = _words(
     "id serial sn unit item lot batch index row site line machine operator group no note notes "
     "comment comments remark remarks name label part sample specimen model supplier vendor "

@@ -189,6 +189,12 @@ def _holds_calendar_years(columns: Roles, j: int) -> bool:
     return years and bool(words_of(columns.names[j]) & {"year", "years"})
 
 
+def _holds_fractions(columns: Roles, j: int) -> bool:
+    """Whether a column is a survival curve beside the ages, rather than times of survival."""
+    fractions = all(re.fullmatch(r"0?[.,][0-9]+|0|1([.,]0*)?", text) for text in columns.tokens(j))
+    return fractions and "survival" in words_of(columns.names[j])
+
+
 def _varied(columns: Roles, among: list[int]) -> list[int]:
     """The columns that vary as lives do, unlike a level of stress or a row's number."""
     varied = (j for j in among if 2 * len(columns.tokens(j)) > len(columns.cells[j]))
@@ -198,7 +204,9 @@ def _varied(columns: Roles, among: list[int]) -> list[int]:
 def _weigh_a_weak_name(columns: Roles, j: int, rivals: list[int]) -> None:
     """ "Age" may be the life, or a fact about the unit beside a life whose name we do not know."""
     words = words_of(columns.names[j]) - {"in", "at", "of"}
-    varied = _varied(columns, rivals)
+    varied = [r for r in _varied(columns, rivals) if not _holds_fractions(columns, r)]
+    if words == {"service", "age"}:
+        return
     if not varied or (words & UNITS and not words & {"year", "age"}) or words == {"t"}:
         return
     if words - UNITS - {"age"} or any(columns.roles[r] for r in varied):
