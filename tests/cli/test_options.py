@@ -23,6 +23,7 @@ CALLS = {
     "fit myhre1982 --model increasing": lambda: monotone(PACKAGES, direction="increasing"),
     "fit myhre1982 --model decreasing": lambda: monotone(PACKAGES, direction="decreasing"),
     "fit myhre1982 --model power-decay": lambda: modern.fit_power_decay(PACKAGES),
+    "fit myhre1982 --model lomax --at 5 --confidence 0.5": lambda: LOMAX,
     "fit myhre1982 --model lomax --shape 2": lambda: modern.fit_lomax(PACKAGES, shape=2),
     "fit myhre1982 --model lomax --scale 2": lambda: modern.fit_lomax(PACKAGES, scale=2),
     "fit wear.txt --model linear": lambda: linear().to_dict() | {"mean": linear().mean()},

@@ -71,7 +71,7 @@ def _fit(args: Namespace, data: LifeData) -> Answer:
 
 def _at(fit: modern.Fit, t: float, confidence: float) -> dict[str, float]:
     reliability, lower = float(fit.sf(t)), np.nan
-    if has_bounds(fit):
+    if has_bounds(fit) and confidence > 0.5:  # a lower level serves only for --intervals
         lower = float(modern.mission_survival(fit, mission=t, confidence=confidence))
     hazard = float(fit.hazard(t))
     return {"time": t, "reliability": reliability, "reliability_lower": lower, "hazard": hazard}
