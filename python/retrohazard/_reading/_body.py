@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from .._core.english import listed
 from .._core.errors import InputError, Part
-from .._core.words import listed
 from ._names import token
 from ._numbers import Mask, Numbers, readings
 from ._rows import Block, Row, in_blocks

@@ -6,8 +6,8 @@ import re
 import numpy as np
 
 from .._core.checks import Floats
+from .._core.english import quoted
 from .._core.errors import DataWarning, issue
-from .._core.words import quoted
 from ._body import Body, Coded
 from ._names import MISSING, UNITS, token, words_of
 from ._options import Flag

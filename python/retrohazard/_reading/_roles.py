@@ -3,8 +3,8 @@
 import re
 from collections.abc import Mapping
 
+from .._core.english import listed, quoted
 from .._core.errors import DataWarning, InputError, Part, issue
-from .._core.words import listed, quoted
 from ._names import CENSORED, FAILED, FALSE, TRUE, UNITS, Role, role, token, words_of
 from ._numbers import looks_numeric
 from ._options import Choice, Flag

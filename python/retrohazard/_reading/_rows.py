@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
+from .._core.english import quoted
 from .._core.errors import InputError, Part
-from .._core.words import quoted
 
 HEAD_ROWS = 200  # the header, the delimiter and each column's role are judged from this many rows
 ROWS_AT_ONCE = 500

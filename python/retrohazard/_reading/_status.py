@@ -2,8 +2,8 @@
 
 from difflib import get_close_matches
 
+from .._core.english import listed, quoted
 from .._core.errors import DataWarning, InputError, issue
-from .._core.words import listed, quoted
 from ._body import Body, Coded
 from ._names import CENSORED, FAILED, FALSE, TRUE, legend, role, token
 from ._numbers import Mask

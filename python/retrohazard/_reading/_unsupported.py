@@ -6,8 +6,8 @@ from itertools import product
 import numpy as np
 
 from .._core.checks import Floats
+from .._core.english import quoted
 from .._core.errors import DataWarning, InputError, issue
-from .._core.words import quoted
 from ._body import Coded
 from ._names import IDENTITY, MISSING, REPAIR_EVENTS, UNITS, Role, role, token, words_of
 from ._numbers import Mask, readings

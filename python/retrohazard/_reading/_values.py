@@ -3,8 +3,8 @@
 import numpy as np
 
 from .._core.checks import LARGEST_TIME, MAX_UNITS, SMALLEST_TIME, Floats
+from .._core.english import quoted
 from .._core.errors import InputError
-from .._core.words import quoted
 from ._body import Body, Coded
 from ._numbers import Mask, decimal_mark, readings
 from ._options import Flag

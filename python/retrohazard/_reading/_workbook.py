@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from .._core import extras
+from .._core.english import counted, listed, quoted
 from .._core.errors import DataWarning, InputError, issue
-from .._core.words import counted, listed, quoted
 from ._numbers import looks_numeric
 from ._options import Flag
 from ._rows import HEAD_ROWS, Row, Rows, Stored, cell_text, in_blocks

@@ -10,7 +10,7 @@ from typing import TextIO
 
 from .._core.errors import InputError, NoEstimateError, collected
 from ._parser import parser
-from ._words import for_the_shell
+from ._wording import for_the_shell
 
 __all__ = ["main"]
 

@@ -4,12 +4,12 @@ from argparse import Namespace
 from decimal import ROUND_CEILING, Context
 
 from .. import modern
+from .._core.english import counted
 from .._core.errors import InputError
-from .._core.words import counted
 from ..data import LifeData
 from ._life_data import analyse
 from ._output import Answer, show
-from ._words import chance, number, paragraph, percent
+from ._wording import chance, number, paragraph, percent
 
 _WEAR_OUT = "If units wear out, the mean life can be far shorter than this bound says."
 

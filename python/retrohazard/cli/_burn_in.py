@@ -16,7 +16,7 @@ from ..modern import has_bounds, plot_survival
 from ._fit import assuming, assumption, fitted
 from ._life_data import analyse
 from ._output import Answer, Draw
-from ._words import chance, number, paragraph, percent
+from ._wording import chance, number, paragraph, percent
 
 Part = tuple[dict[str, Any], str]  # fields for --json, and the same in words
 

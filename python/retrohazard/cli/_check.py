@@ -12,7 +12,7 @@ from contextlib import contextmanager
 from .. import conformance
 from .._core.errors import InputError
 from ..conformance import PortError, Report, RoutineReport
-from ._words import paragraph, printable, table
+from ._wording import paragraph, printable, table
 
 _MOST_SHOWN = 8  # of a request's or a reply's numbers
 

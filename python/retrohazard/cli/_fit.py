@@ -10,7 +10,7 @@ from ..data import LifeData
 from ..modern import has_bounds
 from ._life_data import analyse
 from ._output import Answer
-from ._words import chance, number, paragraph, percent, table
+from ._wording import chance, number, paragraph, percent, table
 
 _PARAMETERS = {
     "exponential": ("mean", "rate"),

@@ -12,7 +12,7 @@ from ..data import LifeData
 from ._fit import assuming
 from ._life_data import analyse_stages
 from ._output import Answer
-from ._words import chance, number, paragraph, percent, table
+from ._wording import chance, number, paragraph, percent, table
 
 
 def growth(args: Namespace) -> None:

@@ -7,12 +7,12 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any, cast
 
+from .._core.english import listed, quoted
 from .._core.errors import DataWarning, InputError, NoEstimateError, collected
-from .._core.words import listed, quoted
 from .._reading import Options, Reading, reading
 from ..data import LifeData, dataset_names, load_dataset
 from ._output import Answer, check_plot, show
-from ._words import for_the_shell, paragraph, printable
+from ._wording import for_the_shell, paragraph, printable
 
 _MOST_PANELS = 12
 

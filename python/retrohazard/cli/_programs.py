@@ -11,7 +11,7 @@ from ..data import LifeData
 from ..legacy import fortran_trouble, select
 from ._life_data import analyse
 from ._output import Answer, progress_bar, show
-from ._words import number, paragraph, table
+from ._wording import number, paragraph, table
 
 _LARGEST_DECK = 10**6
 _OWNERS = {

@@ -3,11 +3,11 @@
 from argparse import Namespace
 from pathlib import Path
 
+from .._core.english import counted
 from .._core.errors import InputError
-from .._core.words import counted
 from ..report import html, notebooks
 from ._output import check_output, write
-from ._words import printable
+from ._wording import printable
 
 _PAGE = "retrohazard.html"
 

@@ -10,7 +10,7 @@ from .. import ledger, legacy
 from ..ledger import Line
 from ..legacy import fortran_trouble
 from ._output import show
-from ._words import paragraph, printable, table
+from ._wording import paragraph, printable, table
 
 _HEADINGS = ["", "printed", "machine", "Fortran", "NumPy", "modern", "verdict"]
 _COLUMNS = (

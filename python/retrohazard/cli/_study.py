@@ -9,12 +9,12 @@ from os.path import realpath
 import numpy as np
 
 from .. import comparison
+from .._core.english import counted
 from .._core.errors import InputError
-from .._core.words import counted
 from ..comparison import ESTIMATORS, FARMELO, LEGACY_MLE_UP_TO, Performance, Study
 from ._output import check_output, check_plot, progress_bar, show, write
 from ._programs import program_options
-from ._words import number, paragraph, table
+from ._wording import number, paragraph, table
 
 _FEW_CASES = 3
 

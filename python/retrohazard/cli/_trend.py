@@ -8,7 +8,7 @@ from ..data import LifeData
 from ._fit import assuming
 from ._life_data import analyse
 from ._output import Answer
-from ._words import number, paragraph, percent
+from ._wording import number, paragraph, percent
 
 _TESTS = {
     "proschan-pyke": (modern.trend_test, "Proschan-Pyke test", "V"),

@@ -7,10 +7,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal, get_args
 
+from .._core.english import counted
 from .._core.errors import InputError, NoEstimateError
 from .._core.options import choice
 from .._core.result import Result
-from .._core.words import counted
 from . import _agreement, _process, _protocol
 from ._mistakes import explanations
 from ._process import PortError

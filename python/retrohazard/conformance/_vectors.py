@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from .._core import resources
+from .._core.english import counted
 from .._core.errors import NoEstimateError
 from .._core.result import Result
-from .._core.words import counted
 from . import _protocol
 
 Reply = tuple[float, ...] | str  # the numbers, or what was wrong in place of them

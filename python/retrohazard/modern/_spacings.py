@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike
 
 from .._core import style
 from .._core.checks import Floats
+from .._core.english import counted
 from .._core.result import Result
-from .._core.words import counted
 from ..data import LifeData
 from ._model import with_failures
 
