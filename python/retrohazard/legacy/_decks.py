@@ -18,7 +18,7 @@ from ._farmelo1970 import run_moments, run_simulation, run_truncated_normal
 from ._farmelo_mle import MAX_TIMES, MleResult, run_mle
 from ._formats import IBM360, real4
 from ._job import Job, JobEndedError
-from ._rand1966 import MAX_FAILURES, MAX_UNITS, tcfdd
+from ._rand1966 import MAX_FAILURES, MAX_NCAP, tcfdd
 from ._warnings import warn
 from ._word import Word
 
@@ -100,7 +100,7 @@ def _tcfdd(
 ) -> Printout:
     n_field, ncap_field, t_field = deck.read(("N", 5), ("NCAP", 5), ("T", 10))
     n = _count(n_field, 1, MAX_FAILURES)
-    ncap = _count(ncap_field, n, MAX_UNITS)
+    ncap = _count(ncap_field, n, MAX_NCAP)
     t = float(t_field.real(5))
     _require(t_field, t, t > 0, "positive")
     times: list[float] = []

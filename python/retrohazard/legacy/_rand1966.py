@@ -15,7 +15,7 @@ from ._engines import EngineName, select
 from ._warnings import USE_EXACT_BOUND, warn
 
 MAX_FAILURES = 100  # the listing's DIMENSION
-MAX_UNITS = 200  # ours: AUX costs n**2, and is lost long before this
+MAX_NCAP = 200  # ours: AUX costs n**2, and is lost long before this
 MAX_TERMS = 10**10  # of AUX's sum, over all rates: about an hour on the emulated 7094
 MAX_DF = 2**31 - 1
 ROUNDING = {"single": 2.0**-24, "double": 2.0**-53, "ibm7094": 2.0**-26}
@@ -133,7 +133,7 @@ def aux(
     rates = check.reals("rate", rate)
     check.require("rate", rates, np.isfinite(rates), "finite")
     test = (
-        check.integer("n", n, 1, MAX_UNITS),
+        check.integer("n", n, 1, MAX_NCAP),
         check.positive("theta_hat", theta_hat),
         check.positive("duration", duration),
     )
@@ -199,7 +199,7 @@ def tcfdd(
             f"failures holds {times.size} times, and TCFDD takes 1 to {MAX_FAILURES}",
             *USE_EXACT_BOUND,
         )
-    n = check.integer("n", n, times.size, MAX_UNITS)
+    n = check.integer("n", n, times.size, MAX_NCAP)
     duration = check.positive("duration", duration)
     confidence = check.probability("confidence", confidence)
     check.choice("root_finder", root_finder, get_args(RootFinder))

@@ -14,7 +14,7 @@ from ..data import LifeData, as_life_data
 from ._roots import falling_root
 from ._time_censored import tails
 
-MAX_UNITS = 10**9
+MAX_TIMED_UNITS = 10**9
 SMALLEST_TAIL = 1e-9
 _RAGGED = "for any pattern of censoring, use ", Function("censored_bound")
 _UNCONDITIONAL = "use ", Option("conditional", False)
@@ -150,8 +150,8 @@ def time_censored_bound(
     rest, tail = _tails(data, confidence, two_sided)
     duration = planned_duration(data, duration)
     n, r, conditional = data.n_units, data.n_failures, check.flag("conditional", conditional)
-    if n > MAX_UNITS:
-        raise InputError(f"data hold {n:,} units; the limit is {MAX_UNITS:,}")
+    if n > MAX_TIMED_UNITS:
+        raise InputError(f"data hold {n:,} units; the limit is {MAX_TIMED_UNITS:,}")
     without_failures = -(math.log(tail) if tail < rest else math.log1p(-rest)) / n
     if r == 0:
         if conditional:

@@ -13,7 +13,7 @@ from .._core import checks as check
 from .._core.checks import Floats
 from .._core.errors import InputError, NoEstimateError
 from .._core.result import Result
-from ._bounds import MAX_UNITS, SMALLEST_TAIL
+from ._bounds import MAX_TIMED_UNITS, SMALLEST_TAIL
 from ._model import unwrap
 from ._roots import falling_root
 from ._time_censored import tails
@@ -71,7 +71,10 @@ def estimated_mean_cdf(
     >>> round(estimated_mean_cdf(307 / 6, mean=1 / 0.0351328, units=10, duration=50), 6)
     0.95
     """
-    duration, n = check.magnitude("duration", duration), check.integer("units", units, 1, MAX_UNITS)
+    duration, n = (
+        check.magnitude("duration", duration),
+        check.integer("units", units, 1, MAX_TIMED_UNITS),
+    )
     mu = duration / check.magnitude("mean", mean)
     if not 1e-30 <= mu <= 1e30:
         raise InputError(f"duration / mean must be from 1e-30 to 1e30, got {mu:g}")
@@ -120,7 +123,7 @@ def plan_demonstration(
     if min(risk, 1 - risk, 1 - check.probability("chance", chance)) < 0.999 * SMALLEST_TAIL:
         raise InputError(f"confidence and chance must leave a tail of at least {SMALLEST_TAIL:g}")
     ratio = None if true_mean is None else check.magnitude("true_mean", true_mean) / mean
-    n = None if units is None else check.integer("units", units, 1, MAX_UNITS)
+    n = None if units is None else check.integer("units", units, 1, MAX_TIMED_UNITS)
     mu = None if duration is None else check.magnitude("duration", duration) / mean
     if not all(1e-12 <= x <= 1e12 for x in (ratio or 1, mu or 1)):
         raise InputError("duration and true_mean must be within a factor of 1e12 of the mean")
@@ -159,10 +162,10 @@ def plan_demonstration(
 def _fewest_units(shortfall: Callable[[int], float], fewest: int) -> int:
     """The first n from `fewest` with no shortfall, by doubling and then bisection."""
     n = fewest
-    while n <= MAX_UNITS and shortfall(n) > 0:
+    while n <= MAX_TIMED_UNITS and shortfall(n) > 0:
         fewest, n = n + 1, 2 * n
-    if n > MAX_UNITS:
-        raise NoEstimateError(f"the test would need about {MAX_UNITS:,} units, or more")
+    if n > MAX_TIMED_UNITS:
+        raise NoEstimateError(f"the test would need about {MAX_TIMED_UNITS:,} units, or more")
     return fewest + bisect_left(range(fewest, n), True, key=lambda k: shortfall(k) <= 0)
 
 
