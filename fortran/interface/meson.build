@@ -57,6 +57,6 @@ foreach name, parts : extensions
     link_with: fortranobject,
     link_language: 'fortran',
     install: true,
-    subdir: 'retrohazard/legacy',
+    subdir: 'retrohazard/legacy/_engines',
   )
 endforeach

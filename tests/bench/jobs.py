@@ -14,7 +14,7 @@ from scipy import optimize, special, stats
 import retrohazard
 from references import bartholomew_root
 from retrohazard import LifeData, legacy, modern
-from retrohazard.legacy._engines import select
+from retrohazard.legacy._engines.choice import select
 from support import ROOT
 
 SCRATCH = tempfile.TemporaryDirectory()

@@ -93,7 +93,7 @@ def test_other_libraries_warnings_are_not_ours(run, monkeypatch):
 
 def test_an_extension_that_cannot_load(run):
     shutil.copytree(Path(retrohazard.__file__).parent, "retrohazard")  # python -m finds this first
-    next(Path("retrohazard", "legacy").glob("_double.*")).write_text("not a library")
+    next(Path("retrohazard").rglob("_double.*")).write_text("not a library")
     done = shell(f"{COMMAND} reproduce rand1966")
     assert done.returncode == 0
     assert "the Fortran engine cannot be loaded" in " ".join(done.stdout.split())

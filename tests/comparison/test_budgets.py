@@ -91,7 +91,7 @@ def test_the_maps_coverage_against_plain_simulation():
     rate, hits = -np.log(0.4) / 50, []
     for lives in np.random.default_rng(1).exponential(1 / rate, (500, 25)):
         test = lives[lives <= 50], 25, 50, 0.95
-        run = legacy._engines.select("fortran")[1].tcfdd(*test, "single", "bracketed")
+        run = legacy._engines.choice.select("fortran")[1].tcfdd(*test, "single", "bracketed")
         hits.append(run.converged and run.iterates[-1] >= rate)
     assert covers_exactly(hits, chart.coverage[1, 0])
 

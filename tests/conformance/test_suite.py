@@ -15,7 +15,7 @@ from retrohazard.conformance._mistakes import catalogue, typos
 from retrohazard.conformance._protocol import ROUTINES
 from retrohazard.conformance._variants import plain_port
 from retrohazard.conformance._vectors import departure
-from retrohazard.legacy._audit import audit
+from retrohazard.legacy._programs.audit import audit
 from support import OUTPUTS, ROOT, expect_legacy_warnings, rows
 from variants import CORRECT, package
 

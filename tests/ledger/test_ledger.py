@@ -7,7 +7,7 @@ import pytest
 
 from retrohazard import InputError, ledger, legacy
 from retrohazard.ledger import PAPERS, _cases, _quantities
-from retrohazard.legacy import _numpy
+from retrohazard.legacy._engines import numpy as _numpy
 from support import OUTPUTS
 
 CASES = {case.id: case for case in ledger.cases()}

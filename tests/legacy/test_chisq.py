@@ -7,7 +7,7 @@ import pytest
 from scipy.special import chdtr, chdtri
 
 from retrohazard import InputError, LegacyWarning, ledger, legacy
-from retrohazard.legacy._numpy import hastings, rand1966
+from retrohazard.legacy._engines.numpy import hastings, rand1966
 from support import ARITHMETICS, ENGINES
 
 # Single: eight units in the last place. Double: the two libraries' logarithms may differ by one.

@@ -6,8 +6,8 @@ import pytest
 
 from record.outputs import deck_outputs
 from retrohazard import InputError, LegacyWarning, NoEstimateError, legacy
-from retrohazard.legacy._cards import Field
-from retrohazard.legacy._printing import e_field, f_field
+from retrohazard.legacy._decks.cards import Field
+from retrohazard.legacy._decks.printing import e_field, f_field
 from support import OUTPUTS, expect_legacy_warnings, rows
 
 CARDS = (OUTPUTS / "decks" / "tcfdd-95.deck").read_text()

@@ -7,7 +7,7 @@ import pytest
 from scipy import stats
 
 from retrohazard import InputError, LegacyWarning, NoEstimateError, ledger, legacy, modern
-from retrohazard.legacy._engines import select
+from retrohazard.legacy._engines.choice import select
 from support import ENGINES, expect_legacy_warnings, rows
 
 pytestmark = expect_legacy_warnings

@@ -8,7 +8,7 @@ import pytest
 
 from retrohazard import InputError, LegacyWarning, NoEstimateError, legacy
 from retrohazard.legacy import Word
-from retrohazard.legacy._engines import select
+from retrohazard.legacy._engines.choice import select
 from retrohazard.legacy._formats import real4
 from support import ENGINES, expect_legacy_warnings, rows
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from retrohazard import legacy
-from retrohazard.legacy._engines import select
+from retrohazard.legacy._engines.choice import select
 from support import ENGINES, expect_legacy_warnings, rows
 
 LARGEST, SMALLEST = (1 - 2.0**-27) * 2.0**127, 2.0**-129

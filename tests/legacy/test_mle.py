@@ -6,7 +6,7 @@ import pytest
 from scipy import stats
 
 from retrohazard import InputError, LegacyWarning, NoEstimateError, legacy, modern
-from retrohazard.legacy._engines import select
+from retrohazard.legacy._engines.choice import select
 from support import ENGINES, expect_legacy_warnings
 
 pytestmark = expect_legacy_warnings

@@ -6,7 +6,7 @@ import pytest
 
 from references import bartholomew_above
 from retrohazard import InputError, LegacyWarning, LifeData, NoEstimateError, legacy, modern
-from retrohazard.legacy._audit import audit
+from retrohazard.legacy._programs.audit import audit
 from support import ARITHMETICS, ENGINES, FAILURES, expect_legacy_warnings
 
 

@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 from retrohazard import InputError, LegacyWarning
-from retrohazard.legacy import Word, _engines
+from retrohazard.legacy import Word
+from retrohazard.legacy._engines import choice as _engines
 from support import rows
 
 MACHINES = ("ibm7094", "ibm360")

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from ._contract import Bits, Floats
+from ._engines.contract import Bits, Floats
 
 
 @dataclass(frozen=True)

@@ -13,8 +13,8 @@ import numpy as np
 
 from .._core import checks as check
 from .._core.errors import InputError
-from ._contract import Instruction, Operation
-from ._engines import select
+from ._engines.choice import select
+from ._engines.contract import Instruction, Operation
 from ._formats import IBM360, IBM7094, Format
 from ._warnings import warn
 

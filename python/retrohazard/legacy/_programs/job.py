@@ -6,13 +6,13 @@ from typing import TypeAlias, get_args
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._core import checks as check
-from .._core.errors import InputError, NoEstimateError
-from ._contract import FATAL_OVERFLOWS, Arithmetic1970, Floats, Reals
-from ._engines import EngineName, select
-from ._formats import IBM360, long_words, nearest_doubles
-from ._warnings import USE_LINEAR_FIT
-from ._word import Word
+from ..._core import checks as check
+from ..._core.errors import InputError, NoEstimateError
+from .._engines.choice import EngineName, select
+from .._engines.contract import FATAL_OVERFLOWS, Arithmetic1970, Floats, Reals
+from .._formats import IBM360, long_words, nearest_doubles
+from .._warnings import USE_LINEAR_FIT
+from .._word import Word
 
 Times: TypeAlias = ArrayLike | Sequence[Word] | Sequence[Sequence[Word]]
 JOB_ENDED = "the System/360 ended the job at its tenth exponent overflow"

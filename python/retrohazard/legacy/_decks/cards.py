@@ -5,8 +5,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
 
-from .._core.errors import InputError
-from ._warnings import warn
+from ..._core.errors import InputError
+from .._warnings import warn
 
 COLUMNS = 80
 MAX_CARDS = 1000

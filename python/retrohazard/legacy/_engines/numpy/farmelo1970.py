@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .._contract import Arithmetic1970, Computed, Estimates, Floats, Polynomials, Reals, Status
+from ..contract import Arithmetic1970, Computed, Estimates, Floats, Polynomials, Reals, Status
 from .ibm360_word import Job
 from .real8 import REAL8, Numbers, Real8
 from .system360 import constant

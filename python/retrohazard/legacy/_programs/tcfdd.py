@@ -6,13 +6,13 @@ from typing import get_args
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._core import checks as check
-from .._core.errors import InputError, NoEstimateError
-from .._core.result import Result
-from ._audit import first_unsound, root_is_sound
-from ._contract import Arithmetic, Floats, RootFinder, TcfddRun
-from ._engines import EngineName, select
-from ._warnings import USE_EXACT_BOUND, warn
+from ..._core import checks as check
+from ..._core.errors import InputError, NoEstimateError
+from ..._core.result import Result
+from .._engines.choice import EngineName, select
+from .._engines.contract import Arithmetic, Floats, RootFinder, TcfddRun
+from .._warnings import USE_EXACT_BOUND, warn
+from .audit import first_unsound, root_is_sound
 
 MAX_FAILURES = 100  # the listing's DIMENSION
 MAX_NCAP = 200  # ours: AUX costs n**2, and is lost long before this

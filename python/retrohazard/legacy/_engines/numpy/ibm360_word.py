@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from types import NotImplementedType
 from typing import Self
 
-from .._contract import FATAL_OVERFLOWS
+from ..contract import FATAL_OVERFLOWS
 
 LONG = 14  # digits
 SHORT = 6

@@ -14,7 +14,7 @@ from itertools import accumulate, islice
 import numpy as np
 from numpy.typing import NDArray
 
-from .._contract import Floats, Roots
+from ..contract import Floats, Roots
 
 MAX_STARTS = 24
 MAX_STEPS = 80

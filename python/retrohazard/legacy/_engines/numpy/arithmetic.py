@@ -8,7 +8,7 @@ from typing import Any, Protocol, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._contract import Arithmetic, Floats, Operation
+from ..contract import Arithmetic, Floats, Operation
 from .ibm7094 import Ibm7094
 
 Words = NDArray[Any]  # float32 or float64, as the unit chooses

@@ -10,7 +10,7 @@ from typing import Any, Protocol
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._contract import Arithmetic1970, Reals
+from ..contract import Arithmetic1970, Reals
 from .chooz import chooz
 from .ibm360_library import dexp, dlog, dsqrt
 from .ibm360_word import Job, Word

@@ -5,7 +5,7 @@ RANDU is a RECONSTRUCTION of IBM's library routine, which the thesis calls but d
 
 import numpy as np
 
-from .._contract import Arithmetic1970, Computed, Floats, Ints, Reals
+from ..contract import Arithmetic1970, Computed, Floats, Ints, Reals
 from .ibm360_word import Job
 from .real8 import REAL8
 from .system360 import chop

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from .._core import checks as check
-from .._core.errors import InputError, NoEstimateError
-from .._core.result import Result
-from ._contract import Arithmetic1970, Engine, Floats, Reals, Roots
-from ._engines import EngineName
-from ._job import Job, Times
-from ._warnings import USE_LINEAR_FIT, warn
-from ._word import Word
+from ..._core import checks as check
+from ..._core.errors import InputError, NoEstimateError
+from ..._core.result import Result
+from .._engines.choice import EngineName
+from .._engines.contract import Arithmetic1970, Engine, Floats, Reals, Roots
+from .._warnings import USE_LINEAR_FIT, warn
+from .._word import Word
+from .job import Job, Times
 
 MAX_TIMES = 25  # CHOOZ costs 2**n
 

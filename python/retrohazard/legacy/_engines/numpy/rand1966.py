@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._contract import STEP_TOLERANCE, Arithmetic, Floats, Ints, RootFinder, TcfddRun
+from ..contract import STEP_TOLERANCE, Arithmetic, Floats, Ints, RootFinder, TcfddRun
 from . import frank, muller
 from .arithmetic import UNITS, Real, Unit, exp
 from .hastings import ChiSquare

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .._contract import Bits, Computed, Instruction
+from ..contract import Bits, Computed, Instruction
 from .ibm360_library import dexp, dlog, dsqrt
 from .ibm360_word import SHORT, Job, Word, add, divide, halve, multiply, subtract
 

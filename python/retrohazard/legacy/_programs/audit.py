@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ._contract import Floats
+from .._engines.contract import Floats
 
 RATE_TOLERANCE = 0.01
 AUX_TOLERANCE = 0.003  # ten times the error that the paper states for CHISQ

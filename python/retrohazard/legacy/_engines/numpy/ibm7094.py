@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._contract import Floats
+from ..contract import Floats
 from . import ibm7094_library as library
 from . import ibm7094_word as word
 from .ibm7094_word import ADDER_BITS, FRACTION_BITS, LARGEST, SMALLEST

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._contract import Floats
+from ..contract import Floats
 
 SMALLEST = 16.0**-65
 LARGEST = 16.0**63

@@ -10,7 +10,7 @@ from typing import Any, get_args
 import numpy as np
 from numpy.typing import NDArray
 
-from ._contract import (
+from .contract import (
     Arithmetic,
     Arithmetic1970,
     Bits,

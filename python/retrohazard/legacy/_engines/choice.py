@@ -5,9 +5,9 @@ from importlib import import_module
 from importlib.util import find_spec
 from typing import Literal
 
-from .._core import checks as check
-from .._core.errors import DataWarning, InputError, issue
-from ._contract import Engine
+from ..._core import checks as check
+from ..._core.errors import DataWarning, InputError, issue
+from .contract import Engine
 
 EngineName = Literal["auto", "fortran", "numpy"]
 
@@ -31,7 +31,7 @@ def fortran_trouble() -> str | None:
         why = "retrohazard was installed without a Fortran compiler"
     else:
         try:
-            import_module(f"{__package__}._fortran")
+            import_module(f"{__package__}.fortran")
         except ImportError as error:
             why = f"the Fortran engine cannot be loaded ({error})"
         else:
@@ -57,11 +57,11 @@ def select(engine: EngineName) -> tuple[EngineName, Engine]:
         if (trouble := fortran_trouble()) and _was_built():
             issue(DataWarning(trouble))
     if engine == "numpy":
-        from . import _numpy
+        from . import numpy
 
-        return engine, _numpy
+        return engine, numpy
     if engine not in available_engines():
         raise InputError(f"engine='fortran' is not available: {fortran_trouble()}")
-    from . import _fortran
+    from . import fortran
 
-    return engine, _fortran
+    return engine, fortran

@@ -3,7 +3,7 @@
 The files under reference_outputs/farmelo1970 say which entries were legible and which are rebuilt.
 """
 
-from .._contract import Floats
+from ..contract import Floats
 from .system360 import constant
 
 # fmt: off

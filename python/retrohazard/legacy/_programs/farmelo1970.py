@@ -6,15 +6,15 @@ from typing import Literal, overload
 import numpy as np
 from numpy.typing import NDArray
 
-from .._core import checks as check
-from .._core import resources
-from .._core.errors import InputError, NoEstimateError
-from .._core.result import Result
-from ._contract import FATAL_OVERFLOWS, Arithmetic1970, Estimates, Floats, Reals, Status
-from ._engines import EngineName, select
-from ._job import JOB_ENDED, Job, Times
-from ._warnings import USE_LINEAR_FIT, warn
-from ._word import Word
+from ..._core import checks as check
+from ..._core import resources
+from ..._core.errors import InputError, NoEstimateError
+from ..._core.result import Result
+from .._engines.choice import EngineName, select
+from .._engines.contract import FATAL_OVERFLOWS, Arithmetic1970, Estimates, Floats, Reals, Status
+from .._warnings import USE_LINEAR_FIT, warn
+from .._word import Word
+from .job import JOB_ENDED, Job, Times
 
 MAX_DRAWS = 10**7
 STOPS = {

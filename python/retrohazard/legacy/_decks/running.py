@@ -7,20 +7,20 @@ from typing import Literal, cast, get_args
 
 import numpy as np
 
-from .._core import checks as check
-from .._core.errors import InputError, NoEstimateError, located
-from .._core.result import Result
-from . import _printing
-from ._cards import Deck, Field
-from ._contract import Arithmetic, Arithmetic1970, RootFinder
-from ._engines import EngineName, select
-from ._farmelo1970 import run_moments, run_simulation, run_truncated_normal
-from ._farmelo_mle import MAX_TIMES, MleResult, run_mle
-from ._formats import IBM360, real4
-from ._job import Job, JobEndedError
-from ._rand1966 import MAX_FAILURES, MAX_NCAP, tcfdd
-from ._warnings import warn
-from ._word import Word
+from ..._core import checks as check
+from ..._core.errors import InputError, NoEstimateError, located
+from ..._core.result import Result
+from .._engines.choice import EngineName, select
+from .._engines.contract import Arithmetic, Arithmetic1970, RootFinder
+from .._formats import IBM360, real4
+from .._programs.farmelo1970 import run_moments, run_simulation, run_truncated_normal
+from .._programs.job import Job, JobEndedError
+from .._programs.mle import MAX_TIMES, MleResult, run_mle
+from .._programs.tcfdd import MAX_FAILURES, MAX_NCAP, tcfdd
+from .._warnings import warn
+from .._word import Word
+from . import printing
+from .cards import Deck, Field
 
 Program = Literal["tcfdd", "moments", "truncated-normal", "mle"]
 _OURS = "(output layout reconstructed: the scan lost the FORMAT statements)"
@@ -123,7 +123,7 @@ def _tcfdd(
     )
     routines = select(engine)[1]
     t, gam = routines.operate("=", np.array([t, gam]), np.zeros(2), arithmetic)
-    printer = routines if arithmetic == "ibm7094" else _printing
+    printer = routines if arithmetic == "ibm7094" else printing
     fields = [printer.f_field(t, 10, 5), printer.f_field(gam, 10, 2)]
     fields += [printer.e_field(result.theta_hat), printer.e_field(result.mean_lower)]
     # The first column is the carriage control, which the printer did not print.
