@@ -1,5 +1,6 @@
 import ast
 import sys
+from importlib import import_module
 
 import pytest
 
@@ -44,8 +45,15 @@ def test_legacy_needs_only_numpy():
 
 
 @pytest.mark.parametrize("layer", LEVELS)
-def test_another_package_is_used_through_its_init(layer):
+def test_another_package_is_used_through_its_init_or_its_internal_module(layer):
     for path in (PACKAGE / layer).rglob("*.py"):
         for root, *parts in imports(path):
             if root == "retrohazard" and parts[0] not in (layer, "_core"):
-                assert not any(part.startswith("_") for part in parts[1:]), (path, parts)
+                private = [part for part in parts[1:] if part.startswith("_")]
+                assert private in ([], ["_internal"]), (path, parts)
+
+
+@pytest.mark.parametrize("layer", ["legacy", "modern", "ledger", "comparison"])
+def test_a_package_shows_only_its_public_names(layer):
+    package = import_module(f"retrohazard.{layer}")
+    assert {name for name in vars(package) if not name.startswith("_")} == set(package.__all__)

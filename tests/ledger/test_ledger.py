@@ -6,7 +6,8 @@ from collections import Counter
 import pytest
 
 from retrohazard import InputError, ledger, legacy
-from retrohazard.ledger import PAPERS, _cases, _quantities
+from retrohazard.ledger import _cases, _quantities
+from retrohazard.ledger._internal import PAPERS
 from retrohazard.legacy._engines import numpy as _numpy
 from support import OUTPUTS
 

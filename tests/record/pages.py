@@ -10,6 +10,7 @@ import retrohazard
 from retrohazard import ledger
 from retrohazard._core.result import Result
 from retrohazard.cli._parser import parser
+from retrohazard.ledger._internal import VERDICTS, displayed
 from retrohazard.report import figures
 from support import ROOT
 
@@ -37,8 +38,8 @@ def errata():
     yield "mismatch can be the author's, the typist's or the scanner's. Errors in equations are in"
     yield "each program's page and in [Methods](methods.md#errors-in-the-papers-formulas)."
     yield ""
-    yield from (f"- **{name}**: {meaning}." for name, meaning in list(ledger.VERDICTS.items())[1:])
-    lines = [x for x in ledger.lines(ledger.reproduce()) if x.entry.verdict != "reproduced"]
+    yield from (f"- **{name}**: {meaning}." for name, meaning in list(VERDICTS.items())[1:])
+    lines = [x for x in displayed(ledger.reproduce()) if x.entry.verdict != "reproduced"]
     for paper, of_paper in groupby(lines, lambda line: line.entry.paper):
         yield f"\n## {paper}\n\n{ledger.citation(paper)}"
         findings = {}

@@ -12,7 +12,7 @@ from .. import modern
 from .._core import checks as check
 from .._core.errors import DataWarning, InputError, NoEstimateError, issue
 from ..data import LifeData
-from ..modern import has_bounds, plot_survival
+from ..modern._internal import has_bounds, plot_survival
 from ._fit import assuming, assumption, fitted
 from ._life_data import analyse
 from ._output import Answer, Draw

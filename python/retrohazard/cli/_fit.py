@@ -7,7 +7,7 @@ import numpy as np
 from .. import modern
 from .._core.errors import InputError
 from ..data import LifeData
-from ..modern import has_bounds
+from ..modern._internal import has_bounds
 from ._life_data import analyse
 from ._output import Answer
 from ._wording import chance, number, paragraph, percent, table

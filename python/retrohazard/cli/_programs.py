@@ -8,7 +8,7 @@ from .. import legacy
 from .._core.errors import DataWarning, InputError, located
 from .._reading import decoded, name_of
 from ..data import LifeData
-from ..legacy import fortran_trouble, select
+from ..legacy._internal import fortran_trouble, select
 from ._life_data import analyse
 from ._output import Answer, progress_bar, show
 from ._wording import number, paragraph, table

@@ -7,8 +7,8 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from .. import ledger, legacy
-from ..ledger import Line
-from ..legacy import fortran_trouble
+from ..ledger._internal import KINDS, VERDICTS, Line, displayed, short_title, tally
+from ..legacy._internal import fortran_trouble
 from ._output import show
 from ._wording import paragraph, printable, table
 
@@ -23,7 +23,7 @@ _COLUMNS = (
 def reproduce(args: Namespace) -> int:
     result = ledger.reproduce(args.paper)
     blocks = [_tally(result.entries), paragraph(_COLUMNS)]
-    for paper, group in groupby(ledger.lines(result), lambda line: line.entry.paper):
+    for paper, group in groupby(displayed(result), lambda line: line.entry.paper):
         lines = list(group)
         blocks += _every_row(paper, lines) if args.all else [_summary(paper, lines)]
     if problems := [paragraph(f"FAILED {e.id}: {e.problem}") for e in result.entries if e.problem]:
@@ -33,21 +33,21 @@ def reproduce(args: Namespace) -> int:
         blocks.append(f"Nothing has drifted, and the engines agree.{hint}")
     else:
         blocks.append(paragraph(f"Nothing has drifted. Note: {printable(str(fortran_trouble()))}."))
-    show(args, result.to_dict() | {"tally": ledger.tally(result.entries)}, blocks)
+    show(args, result.to_dict() | {"tally": tally(result.entries)}, blocks)
     return 0 if result.ok else 1
 
 
 def _tally(entries: Sequence[ledger.Entry]) -> str:
     papers = list(dict.fromkeys(entry.paper for entry in entries))
     source = papers[0] if len(papers) == 1 else f"{len(papers)} papers"
-    rows = [[f"{len(entries)} numbers from {source}", *ledger.VERDICTS]]
-    for kind, counts in ledger.tally(entries).items():
-        rows.append([f"  {ledger.KINDS[kind]}", *map(str, counts.values())])
+    rows = [[f"{len(entries)} numbers from {source}", *VERDICTS]]
+    for kind, counts in tally(entries).items():
+        rows.append([f"  {KINDS[kind]}", *map(str, counts.values())])
     return table(rows, "<>>>>", indent="")
 
 
 def _summary(paper: str, lines: list[Line]) -> str:
-    parts = [f"{paper}: {ledger.short_title(paper)}", *_headlines(lines)]
+    parts = [f"{paper}: {short_title(paper)}", *_headlines(lines)]
     for name, group in groupby(lines, lambda line: line.row.strip):
         if name:
             parts += [f"  {name}:", "    " + "  ".join(map(_in_strip, group))]
@@ -93,7 +93,7 @@ def _every_row(paper: str, lines: list[Line]) -> Iterator[str]:
             mark = f"[{notes.setdefault(note, len(notes) + 1)}]" if note else ""
             rows.append([line.name + mark, *_cells(line)])
         footnotes = [paragraph(f"[{i}] {note}", "  ") for note, i in notes.items()]
-        yield "\n".join([f"{where}: {ledger.KINDS[kind]}", _values(rows, indent=""), *footnotes])
+        yield "\n".join([f"{where}: {KINDS[kind]}", _values(rows, indent=""), *footnotes])
 
 
 def _cells(line: Line) -> list[str]:

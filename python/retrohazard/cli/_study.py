@@ -11,7 +11,8 @@ import numpy as np
 from .. import comparison
 from .._core.english import counted
 from .._core.errors import InputError
-from ..comparison import ESTIMATORS, FARMELO, LEGACY_MLE_UP_TO, Performance, Study
+from ..comparison import Performance, Study
+from ..comparison._internal import ESTIMATORS, FARMELO, LEGACY_MLE_UP_TO
 from ._output import check_output, check_plot, progress_bar, show, write
 from ._programs import program_options
 from ._wording import number, paragraph, table

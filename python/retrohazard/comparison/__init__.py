@@ -6,11 +6,7 @@ from ._map import TcfddMap, tcfdd_map
 from ._rand1966 import tcfdd
 from ._study import study
 from ._study_results import Conclusion, Performance, Study
-from ._trials import ESTIMATORS as ESTIMATORS
-from ._trials import FARMELO as FARMELO
-from ._trials import LEGACY_MLE_UP_TO as LEGACY_MLE_UP_TO
 
-# The other names above serve the rest of the package, and are not public.
 __all__ = [
     "Comparison",
     "Conclusion",

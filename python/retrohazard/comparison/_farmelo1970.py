@@ -12,7 +12,8 @@ from .. import legacy, modern
 from .._core.checks import Floats
 from .._core.errors import Function, InputError
 from ..data import LifeData, as_life_data
-from ..legacy import Arithmetic1970, EngineName, best_root, real4
+from ..legacy._internal import Arithmetic1970, EngineName, best_root, real4
+from ..modern._internal import solve_moments
 from ._budget import Comparison, Stage, assemble, attempt, crossing, failure_times
 
 
@@ -35,7 +36,7 @@ def moments(
     times = _complete(data)
     old, objections = attempt(partial(legacy.moments, times, arithmetic=arithmetic, engine=engine))
     m1, m2 = times.mean(), np.mean(times**2)
-    a, b = modern.solve_moments(m1, times.var() / m1**2, least_xi=-5)
+    a, b = solve_moments(m1, times.var() / m1**2, least_xi=-5)
     if not a >= 0:
         state = "have no solution" if np.isnan(a) else "give a < 0"
         objections.append(f"the moment equations {state} for these data, so use the MLE")

@@ -13,7 +13,7 @@ from .._core.checks import Floats
 from .._core.errors import InputError, NoEstimateError, collected
 from .._core.result import Result
 from ..data import LifeData
-from ..legacy import MAX_FAILURES, Arithmetic, EngineName, RootFinder, found_root, select
+from ..legacy._internal import MAX_FAILURES, Arithmetic, EngineName, RootFinder, found_root, select
 
 _DRAWS = 20000
 _DURATION = 50.0  # the paper's

@@ -6,8 +6,8 @@ from numpy.typing import ArrayLike
 from .. import legacy, modern
 from .._core.errors import NoEstimateError, collected
 from ..data import LifeData, as_life_data
-from ..legacy import Arithmetic, EngineName, RootFinder, audit, select
-from ..modern import planned_duration
+from ..legacy._internal import Arithmetic, EngineName, RootFinder, audit, select
+from ..modern._internal import planned_duration
 from ._budget import Comparison, assemble, attempt, crossing, failure_times
 
 

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from .._core import checks as check
 from .._core.errors import InputError
-from ..legacy import EngineName, select
+from ..legacy._internal import EngineName, select
 from ._study_results import Study, conclusions, performance
 from ._trials import ESTIMATORS, FARMELO, LEGACY_MLE_UP_TO, Chunk, error_sums
 

@@ -8,7 +8,7 @@ import numpy as np
 from .. import modern
 from .._core.checks import Floats
 from .._core.errors import NoEstimateError
-from ..legacy import EngineName, Job, select, solve_mle
+from ..legacy._internal import EngineName, Job, select, solve_mle
 
 # CHOOZ takes half a millisecond a sample here, and doubles with each further unit.
 LEGACY_MLE_UP_TO = 15

@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 
 from .._core import resources
-from ..legacy import Word, long_words, nearest_doubles, select
+from ..legacy import Word
+from ..legacy._internal import long_words, nearest_doubles, select
 from ._protocol import ROUTINES, arguments
 from ._vectors import Vector
 

@@ -29,7 +29,7 @@ class Line(NamedTuple):
         return f"{self.judged:.{places}f}".removeprefix("0")
 
 
-def lines(result: Reproduction) -> list[Line]:
+def displayed(result: Reproduction) -> list[Line]:
     by_id = {row.case.id: row for row in rows()}
     found = []
     for entry in result.entries:

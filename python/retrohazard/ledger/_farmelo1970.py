@@ -9,7 +9,7 @@ from scipy import special
 
 from .. import legacy, modern
 from .._core.checks import Floats
-from ..legacy import (
+from ..legacy._internal import (
     Arithmetic1970,
     EngineName,
     Job,

@@ -8,10 +8,7 @@ The docstrings cite the five papers by author. `retrohazard.ledger.citation` giv
 """
 
 from ._bounds import Bound, censored_bound, failure_censored_bound, time_censored_bound
-from ._bounds import planned_duration as planned_duration
-from ._bounds import solve_rate as solve_rate
 from ._burn_in import BurnInPlan, mission_survival, shortest_burn_in
-from ._burn_in import plot_survival as plot_survival
 from ._costs import BurnInCost, cheapest_burn_in
 from ._empirical import EmpiricalHazard, StartingValues, empirical_hazard, starting_values
 from ._exponential import (
@@ -31,7 +28,6 @@ from ._linear_fit import (
     fit_linear_hazard,
     fit_linear_hazard_batch,
 )
-from ._linear_solvers import solve_moments as solve_moments
 from ._lomax import Lomax, LomaxFit, fit_lomax
 from ._model import Fit, LifeModel
 from ._monotone import MonotoneFit, fit_monotone_hazard
@@ -39,7 +35,6 @@ from ._planning import Demonstration, estimated_mean_cdf, plan_demonstration
 from ._power_decay import PowerDecayFit, fit_power_decay
 from ._profile import Interval
 from ._spacings import Spacings, spacings
-from ._time_censored import tails as tails
 from ._trend import (
     TrendResult,
     f_test,
@@ -48,9 +43,7 @@ from ._trend import (
     trend_test_efficiency,
     variation_test,
 )
-from ._worst_case import has_bounds as has_bounds
 
-# The other names above serve the rest of the package, and are not public.
 __all__ = [
     "Bound",
     "BurnInCost",

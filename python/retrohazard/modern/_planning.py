@@ -71,10 +71,8 @@ def estimated_mean_cdf(
     >>> round(estimated_mean_cdf(307 / 6, mean=1 / 0.0351328, units=10, duration=50), 6)
     0.95
     """
-    duration, n = (
-        check.magnitude("duration", duration),
-        check.integer("units", units, 1, MAX_TIMED_UNITS),
-    )
+    duration = check.magnitude("duration", duration)
+    n = check.integer("units", units, 1, MAX_TIMED_UNITS)
     mu = duration / check.magnitude("mean", mean)
     if not 1e-30 <= mu <= 1e30:
         raise InputError(f"duration / mean must be from 1e-30 to 1e30, got {mu:g}")

@@ -8,8 +8,8 @@ import numpy as np
 from .. import ledger, legacy, modern
 from .._core.checks import Floats
 from .._core.errors import collected
-from ..legacy import Arithmetic
-from ..modern import solve_rate, tails
+from ..legacy._internal import Arithmetic
+from ..modern._internal import solve_rate, tails
 
 DURATION = 50.0
 UNITS = range(5, 41)

@@ -13,8 +13,9 @@ from .. import ledger, legacy
 from .._core import checks as check
 from .._core import extras, resources, style
 from .._core.errors import collected
-from ..ledger import KINDS, PAPERS, VERDICTS, citation
-from ..legacy import LABELS
+from ..ledger import citation
+from ..ledger._internal import KINDS, PAPERS, VERDICTS, Line, displayed, tally
+from ..legacy._internal import LABELS
 from . import _markup, figures
 from ._lesson import Cell, Lesson, lessons
 
@@ -30,7 +31,7 @@ def html(*, solutions: bool = True) -> str:
     """
     style = extras.require("matplotlib.style", "plot", "the report")
     result = ledger.reproduce()
-    entries, lines = result.entries, ledger.lines(result)
+    entries, lines = result.entries, displayed(result)
     course = lessons(check.flag("solutions", solutions))
     with collected(), style.context(["default", _STYLE]):
         sections = [_section(lesson) for lesson in course]
@@ -51,7 +52,7 @@ def html(*, solutions: bool = True) -> str:
             f"<li>{KINDS[kind].capitalize()}: "
             + ", ".join(f"{total} {verdict}" for verdict, total in counts.items())
             + ".</li>"
-            for kind, counts in ledger.tally(entries).items()
+            for kind, counts in tally(entries).items()
         ),
         meanings="\n".join(f"<dt>{name}</dt><dd>{text}</dd>" for name, text in VERDICTS.items()),
         problems=f'<ul class="problems">{"".join(problems)}</ul>' if problems else "",
@@ -119,7 +120,7 @@ def _image(draw: Callable[..., object], *value: int, hidden: bool = False) -> st
     return f'<img src="data:image/svg+xml;base64,{source}" alt="{described}"{extra}>'
 
 
-def _row(line: ledger.Line) -> str:
+def _row(line: Line) -> str:
     entry = line.entry
     values = "".join(
         f'<td class="number" data-label="{LABELS.get(source, source)}">{text}</td>'

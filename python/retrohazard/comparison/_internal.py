@@ -1,0 +1,5 @@
+"""What the rest of the package uses of `comparison`, beside its public names."""
+
+from ._trials import ESTIMATORS, FARMELO, LEGACY_MLE_UP_TO
+
+__all__ = ["ESTIMATORS", "FARMELO", "LEGACY_MLE_UP_TO"]

@@ -1,0 +1,32 @@
+"""What the rest of the package uses of `legacy`, beside its public names."""
+
+from ._engines.choice import LABELS, EngineName, fortran_trouble, select
+from ._engines.contract import Arithmetic, Arithmetic1970, RootFinder
+from ._formats import long_words, nearest_doubles, real4
+from ._programs.audit import audit
+from ._programs.farmelo1970 import run_moments, run_simulation, run_truncated_normal
+from ._programs.job import Job
+from ._programs.mle import best_root, solve_mle
+from ._programs.tcfdd import MAX_FAILURES, found_root
+
+__all__ = [
+    "LABELS",
+    "MAX_FAILURES",
+    "Arithmetic",
+    "Arithmetic1970",
+    "EngineName",
+    "Job",
+    "RootFinder",
+    "audit",
+    "best_root",
+    "fortran_trouble",
+    "found_root",
+    "long_words",
+    "nearest_doubles",
+    "real4",
+    "run_moments",
+    "run_simulation",
+    "run_truncated_normal",
+    "select",
+    "solve_mle",
+]

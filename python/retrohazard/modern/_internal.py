@@ -1,0 +1,16 @@
+"""What the rest of the package uses of `modern`, beside its public names."""
+
+from ._bounds import planned_duration, solve_rate
+from ._burn_in import plot_survival
+from ._linear_solvers import solve_moments
+from ._time_censored import tails
+from ._worst_case import has_bounds
+
+__all__ = [
+    "has_bounds",
+    "planned_duration",
+    "plot_survival",
+    "solve_moments",
+    "solve_rate",
+    "tails",
+]
