@@ -13,10 +13,9 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from . import comparison, conformance, ledger, legacy, modern, report
-    from ._core.errors import DataWarning, InputError, NoEstimateError
+    from ._core.errors import DataWarning, InputError, LegacyWarning, NoEstimateError
     from ._reading import read, read_groups, read_stages
     from .data import LifeData, dataset_names, load_dataset
-    from .legacy import LegacyWarning
 
 __all__ = [
     "DataWarning",
@@ -42,7 +41,7 @@ _HOMES = {
     "DataWarning": "_core.errors",
     "InputError": "_core.errors",
     "NoEstimateError": "_core.errors",
-    "LegacyWarning": "legacy",
+    "LegacyWarning": "_core.errors",
     "LifeData": "data",
     "dataset_names": "data",
     "load_dataset": "data",

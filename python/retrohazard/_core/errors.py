@@ -53,6 +53,10 @@ class DataWarning(Advice, UserWarning):
     """Part of a file was passed over, or a method may not suit the data. The message says which."""
 
 
+class LegacyWarning(Advice, UserWarning):
+    """An old program's answer is not to be trusted. The message says why, and what to use."""
+
+
 @contextmanager
 def located(place: str) -> Iterator[None]:
     """Put a place, such as a file's name, in front of an error's message."""

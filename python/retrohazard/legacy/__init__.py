@@ -5,6 +5,7 @@ Nothing here is repaired. A routine returns what the old program would, and issu
 independent NumPy one.
 """
 
+from .._core.errors import LegacyWarning
 from ._decks.running import Printout, run_deck
 from ._engines.choice import available_engines
 from ._programs.farmelo1970 import (
@@ -18,7 +19,6 @@ from ._programs.farmelo1970 import (
 )
 from ._programs.mle import MleResult, mle
 from ._programs.tcfdd import NoRootError, TcfddResult, aux, chisq, tcfdd
-from ._warnings import LegacyWarning
 from ._word import Word
 
 __all__ = [
