@@ -10,6 +10,7 @@ PACKAGE = ROOT / "python" / "retrohazard"
 LEVELS = {
     "_core": -1,
     "data": 0,
+    "machines": 0,
     "legacy": 1,
     "modern": 1,
     "_reading": 1,
@@ -39,9 +40,16 @@ def test_imports_run_one_way(layer):
     assert all(LEVELS[other] < LEVELS[layer] for other in others)
 
 
-def test_legacy_needs_only_numpy():
-    names = {name[0] for path in (PACKAGE / "legacy").rglob("*.py") for name in imports(path)}
+@pytest.mark.parametrize("folder", ["machines", "legacy/_engines"])
+def test_only_numpy_is_needed(folder):
+    names = {name[0] for path in (PACKAGE / folder).rglob("*.py") for name in imports(path)}
     assert names - sys.stdlib_module_names == {"numpy", "retrohazard"}
+
+
+@pytest.mark.parametrize("folder", ["rand1966", "farmelo1970", "reconstructed"])
+def test_the_two_versions_have_the_same_files(folder):
+    numpy = {path.stem for path in (PACKAGE / "legacy/_engines/numpy" / folder).glob("*.py")}
+    assert numpy - {"__init__"} == {path.stem for path in (ROOT / "fortran" / folder).iterdir()}
 
 
 @pytest.mark.parametrize("layer", LEVELS)

@@ -2,6 +2,7 @@
 
 legacy       the old programs, with their defects
 modern       the right answers to the same questions
+machines     the arithmetic of the IBM 7094 and System/360, for numbers and arrays
 ledger       every number that the papers print, recomputed
 comparison   legacy against modern: error budgets, and Farmelo's experiment at scale
 conformance  testing your own port of the old programs
@@ -12,7 +13,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from . import comparison, conformance, ledger, legacy, modern, report
+    from . import comparison, conformance, ledger, legacy, machines, modern, report
     from ._core.errors import DataWarning, InputError, LegacyWarning, NoEstimateError
     from ._reading import read, read_groups, read_stages
     from .data import LifeData, dataset_names, load_dataset
@@ -29,6 +30,7 @@ __all__ = [
     "ledger",
     "legacy",
     "load_dataset",
+    "machines",
     "modern",
     "read",
     "read_groups",

@@ -2,6 +2,7 @@ import json
 import re
 import tomllib
 from collections import Counter
+from dataclasses import replace
 
 import pytest
 
@@ -9,6 +10,7 @@ from retrohazard import InputError, ledger, legacy
 from retrohazard.ledger import _cases, _quantities
 from retrohazard.ledger._internal import PAPERS
 from retrohazard.legacy._engines import numpy as _numpy
+from retrohazard.machines import Word
 from support import OUTPUTS
 
 CASES = {case.id: case for case in ledger.cases()}
@@ -75,6 +77,51 @@ def test_equal_as_printed(name, right, wrong):
     for value in wrong:
         with pytest.raises(AssertionError, match=name):
             CASES[name].assert_equal_as_printed(value)
+
+
+@pytest.mark.parametrize(
+    ("value", "printed", "rounding", "equal"),
+    [
+        (28.489231, "0.28489231E 02", "rounded", True),
+        (28.489232, "0.28489231E 02", "rounded", False),
+        (0.000124, ".12D-3", "rounded", True),
+        (0.000124, ".120D-3", "rounded", False),
+        (-0.125, " -.13d+00 ", "rounded", True),
+        (-0.129, "-.12", "chopped", True),
+        (-0.129, "-.12", "rounded up", True),
+        (0.121, ".13", "rounded up", True),
+        (0.3, ".30", "chopped", True),
+        (0.1, "1.0000000000000001e-1", "rounded", True),
+        (2**64 + 1, "18,446,744,073,709,551,617", "rounded", True),
+        (float("inf"), "1E 99", "rounded", False),
+        (Word.from_bits("40FFFFFFFFFFFFFF", "ibm360"), ".999", "chopped", True),
+        (Word("0.1", "ibm360-single"), "0.99999964E-01", "rounded", True),
+    ],
+)
+def test_any_value_against_printed_digits(value, printed, rounding, equal):
+    assert ledger.equal_as_printed(value, printed, rounding=rounding) is equal
+    case = replace(CASES["rand1966-tcfdd-95"], printed=printed, rounding=rounding)
+    assert case.equal_as_printed(value) is equal
+
+
+@pytest.mark.parametrize(
+    ("value", "printed", "rounding", "message"),
+    [
+        (1, "1", "round", "rounding must be one of"),
+        (float("nan"), "9", "truncated", "rounding must be one of"),
+        *((1, text, "rounded", "not a decimal number") for text in ("one", "", "1,5", "NaN", "1E")),
+        (1, "1E999999999", "rounded", "past the limit"),
+        (1, 1.0, "rounded", "must be text"),
+        ("1", "1", "rounded", "numeric"),
+        ([1, 2], "1", "rounded", "one number"),
+    ],
+)
+def test_bad_digits_rules_and_values(value, printed, rounding, message):
+    with pytest.raises(InputError, match=message):
+        ledger.equal_as_printed(value, printed, rounding)
+    case = replace(CASES["rand1966-tcfdd-95"], printed=printed, rounding=rounding)
+    with pytest.raises(InputError, match=message):
+        case.equal_as_printed(value)
 
 
 def test_filters():

@@ -7,7 +7,7 @@ import pytest
 from scipy.special import chdtr, chdtri
 
 from retrohazard import InputError, LegacyWarning, ledger, legacy
-from retrohazard.legacy._engines.numpy import hastings, rand1966
+from retrohazard.legacy._engines.numpy.rand1966 import hastings
 from support import ARITHMETICS, ENGINES
 
 # Single: eight units in the last place. Double: the two libraries' logarithms may differ by one.
@@ -39,7 +39,7 @@ def test_changing_a_last_digit_breaks_the_agreement(constant, monkeypatch):
     mutant = types.ModuleType("mutant")
     mutant.__package__ = hastings.__package__
     exec(f"{SOURCE[:last]}{int(SOURCE[last]) ^ 1}{SOURCE[last + 1 :]}", vars(mutant))
-    monkeypatch.setattr(rand1966, "ChiSquare", mutant.ChiSquare)
+    monkeypatch.setattr(hastings, "chisq", mutant.chisq)
     with pytest.raises(AssertionError):
         assert_engines_agree("double")
 

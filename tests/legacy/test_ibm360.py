@@ -6,10 +6,10 @@ from itertools import groupby
 import numpy as np
 import pytest
 
-from retrohazard import InputError, LegacyWarning, NoEstimateError, legacy
+from retrohazard import InputError, LegacyWarning, NoEstimateError, legacy, machines
 from retrohazard.legacy import Word
-from retrohazard.legacy._engines.choice import select
-from retrohazard.legacy._formats import real4
+from retrohazard.legacy._engines import _ibm360
+from retrohazard.machines._internal import IBM360, Tally, bits_of, from_bits
 from support import ENGINES, expect_legacy_warnings, rows
 
 pytestmark = expect_legacy_warnings
@@ -26,9 +26,42 @@ def recorded(name, count):
     return found
 
 
+def short(x):
+    return machines.array(x, "ibm360-single")
+
+
+INSTRUCTIONS = {  # in the order of the Fortran's codes
+    "AD": np.add,
+    "SD": np.subtract,
+    "MD": np.multiply,
+    "DD": np.divide,
+    "AE": lambda x, y: short(x) + short(y),
+    "SE": lambda x, y: short(x) - short(y),
+    "ME": lambda x, y: machines.array(short(x), "ibm360") * short(y),
+    "DE": lambda x, y: short(x) / short(y),
+    "HDR": lambda x, _: x / 2,
+    "DEXP": lambda x, _: np.exp(x),
+    "DLOG": lambda x, _: np.log(x),
+    "DSQRT": lambda x, _: np.sqrt(x),
+    "DFLOAT": lambda x, _: bits_of(x).view(np.int64),
+    "FLOAT": lambda x, _: short(bits_of(x).view(np.int64)),
+}
+
+
+def execute_each(engine, instruction, x, y):
+    """Long words and a count of overflows, from the Fortran's emulation or that of `machines`."""
+    if engine == "fortran":
+        code = list(INSTRUCTIONS).index(instruction)
+        z, overflows = _ibm360.ibm360.run_execute(code, x.view(np.int64), y.view(np.int64))
+        return z.view(np.uint64), overflows
+    with Tally() as tally:
+        z = INSTRUCTIONS[instruction](from_bits(IBM360, x), from_bits(IBM360, y))
+    return bits_of(machines.array(z, "ibm360")), tally.overflows
+
+
 def execute(engine, instruction, x, y="0"):
     x, y = (np.array([int(text, 16)], np.uint64) for text in (x, y))
-    return f"{select(engine)[1].execute(instruction, x, y).values[0]:016X}"
+    return f"{execute_each(engine, instruction, x, y)[0][0]:016X}"
 
 
 def card(row):
@@ -60,7 +93,7 @@ def test_constants_are_cut(engine):
         assert row["read_by_f_format"] == row["with_d_exponent"]
         assert row["assigned_to_real8"] == row["data_in_real8"] == row["data_in_real4"] + "0" * 8
         value = float(Word.from_bits(row["data_in_real8"], "ibm360"))
-        assert real4(row["literal"]) == value, row
+        assert Word(row["literal"], "ibm360-single").bits == row["data_in_real4"], row
         compiled[float(row["literal"])] = value
     for name in ("normal", "cohen"):
         printed = [float(row["value"]) for row in rows("farmelo1970", f"{name}_table.csv")]
@@ -141,9 +174,12 @@ def test_engines_agree_on_random_words(instruction):
     fraction = rng.integers(2**52, 0xAE << 48 if instruction == "DEXP" else 2**56, spread.shape)
     x, y = first_byte.astype(np.uint64) << 56 | fraction.astype(np.uint64)
     y[:200] = x[:200] ^ rng.integers(0, 2**40, 200).astype(np.uint64)  # cancellation
-    fortran, numpy = (select(engine)[1].execute(instruction, x, y) for engine in ENGINES)
-    np.testing.assert_array_equal(fortran.values, numpy.values)
-    assert fortran.overflows == numpy.overflows
+    fortran, overflows = execute_each("fortran", instruction, x, y)
+    for size in (4000, 10):  # `machines` takes a few words one at a time, by other code
+        pairs = zip(x.reshape(-1, size), y.reshape(-1, size), strict=True)
+        words, counts = zip(*(execute_each("numpy", instruction, *z) for z in pairs), strict=True)
+        np.testing.assert_array_equal(fortran, np.ravel(words))
+        assert overflows == sum(counts)
 
 
 @pytest.mark.parametrize("program", [legacy.moments, legacy.truncated_normal])
@@ -156,6 +192,29 @@ def test_engines_agree_on_random_samples(program):
     assert 0 < fortran.a_word.count(None) < 50
     # Double has 53 bits and the machine at least as many, and these samples cancel little.
     np.testing.assert_allclose(fortran.a[10:], program(batch).a[10:], rtol=1e-10)
+
+
+def test_engines_count_the_same_overflows_in_chooz():
+    def outcome(times, engine):
+        try:
+            result = legacy.mle(times, true_a=0.01, **IBM, engine=engine)
+        except NoEstimateError as error:
+            return error.problem
+        return result.overflows, result.a_coefficient_words, result.b_coefficient_words
+
+    rng, counts = np.random.default_rng(23), set()
+    for n in rng.integers(2, 9, 150):
+        times = rng.weibull(2, n) * 10 ** (37.5 / (n - rng.uniform(0, 1.2)))
+        fortran, numpy = (outcome(times, engine) for engine in ENGINES)
+        assert fortran == numpy
+        counts.add(fortran[0])
+    assert {0, 1, 2, 3, 4, "t"} <= counts  # "t" begins the message of an ended job
+
+
+def test_an_array_of_words_is_a_sample(engine):
+    times = legacy.simulate(0.01, 0.005, 100, **IBM, words=True)
+    result = legacy.moments(machines.array([times, times], "ibm360"), **IBM, engine=engine)
+    assert result.a_word == ("BF4056094AA09CB6",) * 2  # from tables.csv
 
 
 def test_xjoint_runs_in_words(engine):
@@ -181,7 +240,12 @@ def test_json_has_the_words(run, tmp_path):
         (lambda: legacy.moments([1, 1e80], **IBM), r"times\[1\].*range"),
         (lambda: legacy.moments([Word(1, "ibm360")]), "needs arithmetic='ibm360'"),
         (lambda: legacy.moments([Word(1, "ibm7094")], **IBM), "words of the System/360"),
-        (lambda: legacy.moments([Word(1, "ibm360"), 2.0], **IBM), "only numbers, or only words"),
+        (
+            lambda: legacy.moments([Word(1, "ibm360"), 2.0], **IBM),
+            "only numbers, or only long words",
+        ),
+        (lambda: legacy.moments(short([1, 2]), **IBM), "long words"),
+        (lambda: legacy.chisq(machines.array([1], "ibm7094"), 2), "astype"),
         (lambda: legacy.moments([Word(-1, "ibm360")], **IBM), "not negative"),
         (lambda: legacy.simulate(0.01, 0.01, 3, words=True), "needs arithmetic"),
         (lambda: legacy.simulate(0.01, 1e-90, 3, **IBM), "b must be within"),

@@ -6,12 +6,18 @@ import mpmath as mp
 import numpy as np
 import pytest
 
-from retrohazard import legacy
+from retrohazard import legacy, machines
+from retrohazard.legacy._engines import _ibm7094
 from retrohazard.legacy._engines.choice import select
+from retrohazard.machines._internal import Tally
 from support import ENGINES, expect_legacy_warnings, rows
 
 LARGEST, SMALLEST = (1 - 2.0**-27) * 2.0**127, 2.0**-129
 FUNCTIONS = {"EXP": "exp", "ALOG": "log", "SQRT": "sqrt"}
+OPERATIONS = {  # in the order of the Fortran's codes
+    "=": np.positive, "+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide,
+    "exp": np.exp, "log": np.log, "sqrt": np.sqrt,
+}  # fmt: skip
 
 
 def word(octal):
@@ -27,8 +33,13 @@ def recorded(*names, count):
 
 
 def operate(engine, symbol, x, y=0.0):
-    x, y = np.broadcast_arrays(np.atleast_1d(x), y)
-    return select(engine)[1].operate(symbol, x.astype(float), y.astype(float), "ibm7094")
+    """One operation, in the Fortran's emulation or in that of `machines`."""
+    x, y = (z.astype(float) for z in np.broadcast_arrays(np.atleast_1d(x), y))
+    if engine == "fortran":
+        return _ibm7094.rand1966.run_operate(list(OPERATIONS).index(symbol), x, y)
+    with Tally():
+        x, y = (machines.array(np.where(abs(z) < SMALLEST, 0 * z, z), "ibm7094") for z in (x, y))
+        return OPERATIONS[symbol](*[x, y][: OPERATIONS[symbol].nin]).astype(float)
 
 
 def test_arithmetic(engine):
@@ -145,13 +156,17 @@ def random_words():
     x, y = rng.normal(size=spread.shape) * 10.0 ** (spread * rng.uniform(-1, 1, spread.shape))
     x[:300], y[200:500], y[500:600] = 0, 0, x[500:600]
     x[600:700] = 1 + 2.0**-27 * np.arange(100)  # ties in storing
-    return x, y
+    return np.clip(x, -LARGEST, LARGEST), np.clip(y, -LARGEST, LARGEST)
 
 
 @pytest.mark.parametrize("symbol", [*"+-*/=", "exp", "log", "sqrt"])
 def test_engines_agree_to_the_bit(symbol):
-    fortran, numpy = (operate(engine, symbol, *random_words()) for engine in ENGINES)
+    x, y = random_words()
+    fortran, numpy = (operate(engine, symbol, x, y) for engine in ENGINES)
     np.testing.assert_array_equal(fortran.view(np.int64), numpy.view(np.int64))
+    # `machines` takes a few words one at a time, by other code.
+    singly = [operate("numpy", symbol, x[i : i + 10], y[i : i + 10]) for i in range(0, 4000, 10)]
+    np.testing.assert_array_equal(fortran[:4000].view(np.int64), np.ravel(singly).view(np.int64))
 
 
 def test_engines_print_alike():

@@ -7,6 +7,7 @@ from scipy import stats
 
 from retrohazard import InputError, LegacyWarning, NoEstimateError, legacy, modern
 from retrohazard.legacy._engines.choice import select
+from retrohazard.legacy._engines.numpy.farmelo1970 import maximum_likelihood
 from support import ENGINES, expect_legacy_warnings
 
 pytestmark = expect_legacy_warnings
@@ -109,6 +110,25 @@ def test_rtplsb_against_lapack(engine, degree):
         roots, converged = select(engine)[1].rtplsb(coefficients * 1e3 ** np.arange(degree + 1))
         assert converged
         assert all(distance(roots, 1e3 * root) < 1e-9 for root in np.roots(coefficients))
+
+
+@pytest.mark.parametrize("decades", [0.3, 2, 5])
+def test_rtplsb_finds_roots_of_very_different_sizes(engine, decades):
+    true = [(-1) ** k * 10.0 ** (decades * (k - 6)) for k in range(13)]
+    roots, converged = select(engine)[1].rtplsb(np.poly(true))
+    assert converged
+    assert all(distance(roots, root) < 1e-12 for root in true)  # such roots are well conditioned
+
+
+def test_the_numpy_chooz_adds_in_the_listings_order():
+    """In double the engine takes a short cut, so the routine is called directly."""
+    times = legacy.simulate(0.01, 0.005, 18, seed=659)
+    a, aa = maximum_likelihood.polynomials(times)
+    fortran = legacy.mle(times, engine="fortran")
+    assert (a.tolist(), aa.tolist()) == (
+        fortran.b_coefficients.tolist(),
+        fortran.a_coefficients.tolist(),
+    )
 
 
 @pytest.mark.parametrize("times", [[5, 5, 5], [1, 1, 2, 2], [1, 3, 3, 3, 4, 4, 6]])

@@ -17,6 +17,7 @@ from support import ROOT
 MODULES = (
     retrohazard,
     retrohazard.legacy,
+    retrohazard.machines,
     retrohazard.modern,
     ledger,
     retrohazard.comparison,

@@ -31,6 +31,8 @@ def reals(name: str, values: object) -> Floats:
         array = np.asarray(values)
     except ValueError:
         raise InputError(f"{name} has rows of different lengths") from None
+    except TypeError as error:  # as from an array of a machine's words
+        raise InputError(f"{name} must hold plain numbers: {error}") from None
     if array.dtype.kind in "iuf" or array.size == 0:
         return array.astype(np.float64, copy=False)
     for item in array.flat:

@@ -69,11 +69,11 @@ def located(place: str) -> Iterator[None]:
 
 
 def issue(warning: Warning) -> None:
-    """Warn at the first caller outside this package."""
+    """Warn at the first caller outside this package, and outside NumPy, which calls back into it."""
     import inspect  # it is slow to load, and the command line's help does not need it
 
     frame, level = inspect.currentframe(), 1
-    while frame and frame.f_globals.get("__name__", "").startswith("retrohazard."):
+    while frame and frame.f_globals.get("__name__", "").startswith(("retrohazard.", "numpy.")):
         frame, level = frame.f_back, level + 1
     warnings.warn(warning, stacklevel=level)
 

@@ -12,7 +12,8 @@ from .. import legacy, modern
 from .._core.checks import Floats
 from .._core.errors import Function, InputError
 from ..data import LifeData, as_life_data
-from ..legacy._internal import Arithmetic1970, EngineName, best_root, real4
+from ..legacy._internal import Arithmetic1970, EngineName, best_root
+from ..machines import Word
 from ..modern._internal import solve_moments
 from ._budget import Comparison, Stage, assemble, attempt, crossing, failure_times
 
@@ -66,7 +67,9 @@ def moments(
     stages = {
         "wrong argument": search(exact_tail, fine, refine=True),
         "table": search(table_tail, fine, refine=True),
-        "grid": search(table_tail, np.cumsum(np.full(250, real4(".001"))), refine=False),
+        "grid": search(
+            table_tail, np.cumsum(np.full(250, float(Word(".001", "ibm360-single")))), refine=False
+        ),
         "pi": _pair(old),
     }
     return assemble(

@@ -46,8 +46,8 @@ def error_sums(chunk: Chunk) -> tuple[Chunk, Floats]:
     """
     samples, routines = _draw(chunk), select(chunk.engine)[1]
     results: list[Any] = [
-        routines.moments(samples, "double"),
-        routines.truncated_normal(samples, np.array(T0), False, "double"),
+        routines.moments(samples),
+        routines.truncated_normal(samples, np.float64(T0), False),
         _legacy_mle(samples, chunk.engine),
         modern.fit_linear_hazard_batch(samples, method="moments"),
         modern.fit_linear_hazard_batch(samples, method="truncated_normal", t0=T0),

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from .._core import resources
-from ..legacy import Word
-from ..legacy._internal import long_words, nearest_doubles, select
+from ..legacy._internal import select
+from ..machines import Word, array
 from ._protocol import ROUTINES, arguments
 from ._vectors import Vector
 
@@ -27,8 +27,8 @@ def machine_reply(request: str, *, through_double: bool = False) -> tuple[float,
     if ROUTINES[name].machine == "ibm7094":
         return _on_7094(name, arguments(request))
 
-    def word(text: str) -> int:
-        return int(Word(float(text) if through_double else text, "ibm360").bits, 16)
+    def word(text: str) -> Word:
+        return Word(float(text) if through_double else text, "ibm360")
 
     return _on_360(name, arguments(request, word))
 
@@ -50,23 +50,21 @@ def _on_360(name: str, given: tuple[Any, ...]) -> tuple[float, ...]:
     if name == "randu":
         return tuple(engine.randu(*given)[1].tolist())
     if name == "simulate":
-        azero, bzero = (np.array(bits, np.uint64) for bits in given[:2])
-        uniforms = long_words(engine.randu(given[3], given[2])[1])
-        words = engine.lifetimes(azero, bzero, uniforms, "ibm360").values
+        azero, bzero, n, seed = given
+        words = engine.lifetimes(azero, bzero, array(engine.randu(seed, n)[1], "ibm360")).values
     elif name == "polynomials":
-        polynomials = engine.polynomials(np.array(given[0], np.uint64), "ibm360")
+        polynomials = engine.polynomials(array(given[0], "ibm360"))
         words = np.concatenate([polynomials.b, polynomials.a])
     else:
-        sample = np.array([given[-1]], np.uint64)
+        sample = array([given[-1]], "ibm360")
         if name == "moments":
-            estimates = engine.moments(sample, "ibm360")
+            estimates = engine.moments(sample)
         else:
-            t0 = np.array(given[0], np.uint64)
-            estimates = engine.truncated_normal(sample, t0, False, "ibm360")
+            estimates = engine.truncated_normal(sample, given[0], False)
         if estimates.status[0]:
             return math.nan, math.nan
         words = np.concatenate([estimates.a, estimates.b])
-    return tuple(nearest_doubles(words).tolist())
+    return tuple(words.astype(float).tolist())
 
 
 def _for_7094(vector: Vector) -> Vector:

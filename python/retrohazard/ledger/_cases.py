@@ -9,7 +9,8 @@ from typing import Any, NamedTuple
 from .._core import checks as check
 from .._core import resources
 from .._core.result import Result
-from ._digits import as_printed, decimal, within_a_unit
+from ..machines import Word
+from ._digits import decimal, equal_as_printed
 
 PAPERS = ("rand1966", "farmelo1970", "proschan1965", "myhre1982", "smiriga1976")
 KINDS = {
@@ -65,13 +66,11 @@ class Case(Result):
         """The printed value, as a float."""
         return float(decimal(self.printed))
 
-    def equal_as_printed(self, computed: float) -> bool:
+    def equal_as_printed(self, computed: float | Word) -> bool:
         """Whether `computed` gives the printed digits under the table's rounding rule."""
-        if not within_a_unit(computed, self.printed):
-            return False
-        return as_printed(computed, self.printed, self.rounding) == decimal(self.printed)
+        return equal_as_printed(computed, self.printed, self.rounding)
 
-    def assert_equal_as_printed(self, computed: float) -> None:
+    def assert_equal_as_printed(self, computed: float | Word) -> None:
         """Raise AssertionError unless `computed` is equal as printed."""
         __tracebackhide__ = True
         if not self.equal_as_printed(computed):

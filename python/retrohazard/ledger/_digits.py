@@ -1,27 +1,94 @@
 """Comparing a computed value with printed digits."""
 
 import math
-from decimal import ROUND_CEILING, ROUND_DOWN, ROUND_HALF_UP, Decimal
+import numbers
+import re
+import reprlib
+import sys
+from collections.abc import Callable
+from decimal import Decimal
+from fractions import Fraction
 
 from .._core import checks as check
+from .._core import numerals
 from .._core.errors import InputError
+from ..machines import Word
 
-_RULES = {"rounded": ROUND_HALF_UP, "chopped": ROUND_DOWN, "rounded up": ROUND_CEILING}
+_RULES: dict[str, Callable[[Fraction], int]] = {
+    "rounded": lambda x: math.trunc(x + Fraction(1 if x > 0 else -1, 2)),
+    "chopped": math.trunc,
+    "rounded up": math.ceil,
+}
+_THOUSANDS = re.compile(r"\s*[+-]?[0-9]{1,3}(,[0-9]{3})+(\.[0-9]*)?\s*")
+_FARTHEST_PLACE = 5000  # from the decimal point
+
+
+def equal_as_printed(value: float | Word, printed: str, rounding: str = "rounded") -> bool:
+    """Return whether a value, written to as many places as `printed` has, gives those digits.
+
+    Parameters
+    ----------
+    value : number or Word
+        Its exact value is used. But against 15 digits or fewer, a float stands for the decimal
+        that Python prints for it, so that 0.3 is not chopped to .29.
+    printed : str
+        The digits as they stand on the page, such as ".0351", "12,989", "0.28489231E 02" or
+        ".12D-3". Trailing zeros count.
+    rounding : {"rounded", "chopped", "rounded up"}
+        To the nearest, with halves away from zero; toward zero; or toward plus infinity.
+
+    Examples
+    --------
+    >>> tenth = machines.Word("0.1", "ibm360-single")
+    >>> equal_as_printed(tenth, "0.99999964E-01"), equal_as_printed(0.1, "0.99999964E-01")
+    (True, False)
+    >>> equal_as_printed(2 / 3, ".666", "chopped")
+    True
+    """
+    return in_last_places(value, printed, rounding) == _units(printed)[0]
+
+
+def in_last_places(value: float | Word, printed: str, rounding: str) -> int | None:
+    """A value in whole units of the last printed digit. None for infinity and NaN."""
+    rule = _RULES[check.choice("rounding", rounding, _RULES)]
+    exact = _exact(value, printed)
+    return None if exact is None else rule(exact / _units(printed)[1])
+
+
+def within_a_unit(value: float, printed: str) -> bool:
+    """Whether a value is within one unit of the last printed digit."""
+    exact, (count, unit) = _exact(value, printed), _units(printed)
+    return exact is not None and abs(exact / unit - count) <= 1
 
 
 def decimal(printed: str) -> Decimal:
-    return Decimal(printed.replace(",", ""))
+    if not isinstance(printed, str):
+        shown = reprlib.repr(printed)
+        raise InputError(f"printed must be text, which keeps its trailing zeros; got {shown}")
+    return numerals.parse(printed.replace(",", "") if _THOUSANDS.fullmatch(printed) else printed)
 
 
-def as_printed(value: float, printed: str, rounding: str) -> Decimal:
-    """A value to as many places as `printed` has, under a table's rounding rule."""
-    return Decimal(repr(float(value))).quantize(decimal(printed), _RULES[rounding])
+def _units(printed: str) -> tuple[int, Fraction]:
+    """A printed number, as a count of the units of its last digit, and that unit."""
+    number = decimal(printed)
+    exponent = int(number.as_tuple().exponent)
+    if abs(exponent) > _FARTHEST_PLACE:
+        raise InputError(f"the exponent of {printed!r} is past the limit of {_FARTHEST_PLACE}")
+    unit = Fraction(10) ** exponent
+    return int(Fraction(number) / unit), unit
 
 
-def within_a_unit(computed: float, printed: str) -> bool:
-    """Whether a value is within one unit of the last printed digit."""
-    value = check.reals("computed", computed)
-    if value.ndim:
-        raise InputError(f"computed must be one number, got shape {value.shape}")
-    unit = Decimal(1).scaleb(int(decimal(printed).as_tuple().exponent))
-    return math.isfinite(value) and abs(Decimal(repr(float(value))) - decimal(printed)) <= unit
+def _exact(value: object, printed: str) -> Fraction | None:
+    if isinstance(value, Word):
+        return Fraction(*value.as_integer_ratio())
+    if isinstance(value, numbers.Rational) and not isinstance(value, bool):
+        return Fraction(int(value.numerator), int(value.denominator))
+    if isinstance(value, Decimal) and value.is_finite() and abs(value.adjusted()) < _FARTHEST_PLACE:
+        return Fraction(value)
+    array = check.reals("the value", value)
+    if array.ndim:
+        raise InputError(f"the value must be one number, got shape {array.shape}")
+    if not math.isfinite(number := float(array)):
+        return None
+    few_digits = len(decimal(printed).as_tuple().digits) <= sys.float_info.dig
+    return Fraction(repr(number) if few_digits else number)

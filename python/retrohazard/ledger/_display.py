@@ -6,7 +6,7 @@ from itertools import count
 from typing import NamedTuple
 
 from ._cases import KINDS, VERDICTS, Case, Row, rows
-from ._digits import as_printed, decimal
+from ._digits import decimal, in_last_places
 from ._reproduce import Entry, Reproduction
 
 
@@ -52,6 +52,6 @@ def _shown(value: float | None, case: Case) -> str:
     if value is None:
         return "-"
     least = max(len(decimal(case.printed).as_tuple().digits) + 2, 4)
-    wanted = as_printed(value, case.printed, case.rounding)
+    wanted = in_last_places(value, case.printed, case.rounding)
     texts = (f"{value:.{digits}g}" for digits in count(least))
-    return next(t for t in texts if as_printed(float(t), case.printed, case.rounding) == wanted)
+    return next(t for t in texts if in_last_places(float(t), case.printed, case.rounding) == wanted)

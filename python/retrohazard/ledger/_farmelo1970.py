@@ -13,13 +13,13 @@ from ..legacy._internal import (
     Arithmetic1970,
     EngineName,
     Job,
-    real4,
     run_moments,
     run_simulation,
     run_truncated_normal,
 )
+from ..machines import Word
 from ._cases import Case, cases
-from ._digits import as_printed, decimal, within_a_unit
+from ._digits import decimal, equal_as_printed, within_a_unit
 from ._quantities import Options, legacy_recipe, modern_recipe
 
 
@@ -82,7 +82,7 @@ def _slope_from_intercept(a: float, b: float, n: int, seed: int, estimate: str) 
     """The step of BHAT at which AHAT = (1 - BHAT XM2)/XM1 is nearest to minus the printed AHAT."""
     (printed,) = (c.value for c in table(1, "a") if (c.inputs["a"], c.inputs["b"]) == (a, b))
     t: Floats = legacy.simulate(a, b, n, seed=seed)
-    step = real4(".001")
+    step = float(Word(".001", "ibm360-single"))
     return step * round(float((1 + printed * t.mean()) / np.mean(t * t) / step))
 
 
@@ -99,7 +99,7 @@ def _intercept_sizes(rule: str, on: Options) -> float:
     pairs = [(-_moments(**cell.inputs, on=on), cell.printed) for cell in table(1, "a")]
     if rule == "within a unit":
         return sum(within_a_unit(size, printed) for size, printed in pairs)
-    return sum(as_printed(size, printed, rule) == decimal(printed) for size, printed in pairs)
+    return sum(equal_as_printed(size, printed, rule) for size, printed in pairs)
 
 
 @modern_recipe("bzero")

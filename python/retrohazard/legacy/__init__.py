@@ -5,8 +5,11 @@ Nothing here is repaired. A routine returns what the old program would, and issu
 independent NumPy one.
 """
 
+import sys as _sys
+
 from .._core.errors import LegacyWarning
-from ._decks.running import Printout, run_deck
+from ..machines import Word
+from ._decks import Printout, run_deck
 from ._engines.choice import available_engines
 from ._programs.farmelo1970 import (
     Estimate,
@@ -19,7 +22,10 @@ from ._programs.farmelo1970 import (
 )
 from ._programs.mle import MleResult, mle
 from ._programs.tcfdd import NoRootError, TcfddResult, aux, chisq, tcfdd
-from ._word import Word
+
+# Pickles name the module of each class, and these are where earlier releases kept them.
+for _old in ("_farmelo1970", "_farmelo_mle", "_rand1966", "_word"):
+    _sys.modules.setdefault(f"{__name__}.{_old}", _sys.modules[__name__])
 
 __all__ = [
     "Estimate",

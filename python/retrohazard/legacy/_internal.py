@@ -2,7 +2,6 @@
 
 from ._engines.choice import LABELS, EngineName, fortran_trouble, select
 from ._engines.contract import Arithmetic, Arithmetic1970, RootFinder
-from ._formats import long_words, nearest_doubles, real4
 from ._programs.audit import audit
 from ._programs.farmelo1970 import run_moments, run_simulation, run_truncated_normal
 from ._programs.job import Job
@@ -21,9 +20,6 @@ __all__ = [
     "best_root",
     "fortran_trouble",
     "found_root",
-    "long_words",
-    "nearest_doubles",
-    "real4",
     "run_moments",
     "run_simulation",
     "run_truncated_normal",

@@ -10,15 +10,14 @@ import numpy as np
 from ..._core import checks as check
 from ..._core.errors import InputError, NoEstimateError, located
 from ..._core.result import Result
+from ...machines import Word
 from .._engines.choice import EngineName, select
 from .._engines.contract import Arithmetic, Arithmetic1970, RootFinder
-from .._formats import IBM360, real4
 from .._programs.farmelo1970 import run_moments, run_simulation, run_truncated_normal
-from .._programs.job import Job, JobEndedError
+from .._programs.job import SMALLEST, Job, JobEndedError
 from .._programs.mle import MAX_TIMES, MleResult, run_mle
 from .._programs.tcfdd import MAX_FAILURES, MAX_NCAP, tcfdd
 from .._warnings import warn
-from .._word import Word
 from . import printing
 from .cards import Deck, Field
 
@@ -121,13 +120,18 @@ def _tcfdd(
         root_finder=root_finder,
         engine=engine,
     )
-    routines = select(engine)[1]
-    t, gam = routines.operate("=", np.array([t, gam]), np.zeros(2), arithmetic)
-    printer = routines if arithmetic == "ibm7094" else printing
+    printer = select(engine)[1] if arithmetic == "ibm7094" else printing
+    t, gam = (_stored(x, arithmetic) for x in (t, gam))
     fields = [printer.f_field(t, 10, 5), printer.f_field(gam, 10, 2)]
     fields += [printer.e_field(result.theta_hat), printer.e_field(result.mean_lower)]
     # The first column is the carriage control, which the printer did not print.
     return Printout((f" {ncap:5d}{n:5d}{''.join(fields)}",), (result,))
+
+
+def _stored(x: float, arithmetic: Arithmetic) -> float:
+    if arithmetic == "ibm7094":
+        return float(Word(x, "ibm7094")) if x >= 2.0**-129 else 0.0  # its smallest word
+    return float(np.float32(x)) if arithmetic == "single" else x
 
 
 def _farmelo(deck: Deck, program: Program, job: Job) -> Printout:
@@ -172,7 +176,7 @@ def _ends_the_deck(azero: Decimal, program: Program) -> bool:
         return azero >= Decimal(".5")
     if azero == Decimal(".45"):
         warn("AZERO = .45 ends the deck, since the constant .45 was stored as .44999999")
-    return azero > Decimal(real4(".45"))
+    return azero > Decimal(float(Word(".45", "ibm360-single")))
 
 
 def _mle(deck: Deck, job: Job) -> Iterator[_Case]:
@@ -219,7 +223,7 @@ def _parameters(
     if not job.emulated:
         return float(a), float(b)
     for field, value in ((a_field, float(a)), (b_field, float(b))):
-        _require(field, value, not 0 < value < IBM360.smallest, "within the System/360's range")
+        _require(field, value, not 0 < value < SMALLEST, "within the System/360's range")
     return Word(a, "ibm360"), Word(b, "ibm360")
 
 

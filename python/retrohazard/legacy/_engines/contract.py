@@ -8,22 +8,14 @@ from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int32]
-Bits = NDArray[np.uint64]  # System/360 long words; a short word is the top half
-Reals = NDArray[Any]  # the 1970 programs' REAL*8: Floats in "double", and Bits in "ibm360"
+# The 1970 programs' REAL*8: Floats in "double", and a `machines.Array` in "ibm360". Where one
+# number is wanted, it is a float64 or a `machines.Word`.
+Reals = Any
 
 Arithmetic = Literal["single", "double", "ibm7094"]
 Arithmetic1970 = Literal["double", "ibm360"]
 RootFinder = Literal["bracketed", "frank"]
 
-Operation = Literal["=", "+", "-", "*", "/", "exp", "log", "sqrt"]
-# The System/360's own names: add, subtract, multiply and divide, long (D) and short (E); halve;
-# the library; and an integer made REAL*8 or REAL*4.
-Instruction = Literal[
-    "AD", "SD", "MD", "DD", "AE", "SE", "ME", "DE", "HDR",
-    "DEXP", "DLOG", "DSQRT", "DFLOAT", "FLOAT",
-]  # fmt: skip
-
-STEP_TOLERANCE = 1e-6  # GRT's, relative
 # The System/360 ended a job at its tenth exponent overflow. An engine counts them exactly up to
 # this number. From there on it may stop early, and its results mean nothing.
 FATAL_OVERFLOWS = 10
@@ -60,12 +52,18 @@ class Computed(NamedTuple):
 
 
 class Estimates(NamedTuple):
-    """AHAT and BHAT of each sample. Where the status is not OK they are NaN, or zero words."""
+    """AHAT and BHAT of each sample."""
 
     a: Reals
     b: Reals
     status: Ints
     overflows: Ints  # of each sample, up to where its program stopped
+
+    @classmethod
+    def of(cls, a: Reals, b: Reals, status: Ints, overflows: Ints) -> "Estimates":
+        """Where the status is not OK, the estimates become NaN, or zero words."""
+        ok, nothing = status == Status.OK, np.nan if isinstance(a, np.ndarray) else 0
+        return cls(np.where(ok, a, nothing), np.where(ok, b, nothing), status, overflows)
 
 
 class Polynomials(NamedTuple):
@@ -74,9 +72,7 @@ class Polynomials(NamedTuple):
     a: Reals
     b: Reals
     integer_overflow: bool  # a correction factor differs from its true value
-    # In "double", a coefficient is non-zero and outside 16**-65..16**63. In "ibm360", an
-    # operation overflowed or underflowed.
-    exponent_range: bool
+    underflowed: bool  # only ever in "ibm360"
     overflows: int
 
 
@@ -91,20 +87,9 @@ class Engine(Protocol):
     """The routines of both papers.
 
     A float64 holds any word of the 1966 arithmetics exactly, so those cross this boundary as
-    Floats, and are rounded to the nearest word on the way in. It cannot hold a System/360 long
-    word, so those cross as Bits, always normalised.
+    Floats, and are rounded to the nearest word on the way in. A 1970 routine computes in the
+    arithmetic of the Reals that it is given.
     """
-
-    def operate(self, operation: Operation, x: Floats, y: Floats, arithmetic: Arithmetic) -> Floats:
-        """One operation on each x and y. "=" returns x as stored; it and the functions ignore y."""
-
-    def execute(self, instruction: Instruction, x: Bits, y: Bits) -> Computed:
-        """One System/360 instruction on each x and y. Those with one operand ignore y.
-
-        An overflow gives the largest word of the right sign, and an underflow 0. A division by 0
-        leaves x. The library gets only arguments in its range, except that DEXP may underflow.
-        For DFLOAT and FLOAT, x holds integers, in two's complement.
-        """
 
     def f_field(self, x: float, width: int, decimals: int) -> str:
         """A 7094 word in F format, with 1 to 8 decimals. If too wide, it loses its left end."""
@@ -152,10 +137,8 @@ class Engine(Protocol):
     def randu(self, seed: int, count: int) -> tuple[Ints, Floats]:
         """The successive IY and YFL of RANDU. YFL is the same in both 1970 arithmetics."""
 
-    def lifetimes(
-        self, a: Reals, b: Reals, uniforms: Reals, arithmetic: Arithmetic1970
-    ) -> Computed:
-        """The failure time made of each uniform of a 1-D array. `a` and `b` are 0-D."""
+    def lifetimes(self, a: Reals, b: Reals, uniforms: Reals) -> Computed:
+        """The failure time made of each uniform of a 1-D array."""
 
     def normal_table(self) -> Floats:
         """PHE(1..30), as widened to REAL*8."""
@@ -163,21 +146,17 @@ class Engine(Protocol):
     def cohen_table(self) -> Floats:
         """CORR(1..88), as widened to REAL*8."""
 
-    def moments(self, samples: Reals, arithmetic: Arithmetic1970) -> Estimates:
+    def moments(self, samples: Reals) -> Estimates:
         """The method of moments on each row."""
 
-    def truncated_normal(
-        self, samples: Reals, t0: Reals, stdev_from_sbar: bool, arithmetic: Arithmetic1970
-    ) -> Estimates:
-        """The fitted truncated normal on each row. `t0` is 0-D."""
+    def truncated_normal(self, samples: Reals, t0: Reals, stdev_from_sbar: bool) -> Estimates:
+        """The fitted truncated normal on each row."""
 
-    def polynomials(self, times: Reals, arithmetic: Arithmetic1970) -> Polynomials:
+    def polynomials(self, times: Reals) -> Polynomials:
         """The MLE program up to its calls of RTPLSB."""
 
     def rtplsb(self, coefficients: Floats) -> Roots:
         """Roots of a polynomial with finite coefficients, highest power first and non-zero."""
 
-    def xjoint(
-        self, times: Reals, true_a: Reals, roots: Reals, arithmetic: Arithmetic1970
-    ) -> Computed:
-        """XJOINT at each real part in `roots`; 0 where that is not positive. `true_a` is 0-D."""
+    def xjoint(self, times: Reals, true_a: Reals, roots: Reals) -> Computed:
+        """XJOINT at each real part in `roots`; 0 where that is not positive."""

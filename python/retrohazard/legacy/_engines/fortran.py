@@ -5,26 +5,24 @@ from collections.abc import Callable
 from concurrent.futures import Future
 from contextlib import nullcontext
 from importlib import import_module
-from typing import Any, get_args
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ...machines import Array, Word, array
+from ...machines._internal import IBM360, bits_of, from_bits
 from .contract import (
     Arithmetic,
     Arithmetic1970,
-    Bits,
     Computed,
     Estimates,
     Floats,
-    Instruction,
     Ints,
-    Operation,
     Polynomials,
     Reals,
     RootFinder,
     Roots,
-    Status,
     TcfddRun,
 )
 
@@ -36,18 +34,6 @@ _IBM360_IN_USE = threading.Lock()  # that build counts its overflows in a module
 _EMULATION_COST = 30  # how many times slower than IEEE a machine's arithmetic is
 _BRIEF = 3 * 10**6  # evaluations of a formula in IEEE arithmetic: about a tenth of a second
 _GRT_STEPS = 100
-
-
-def operate(operation: Operation, x: Floats, y: Floats, arithmetic: Arithmetic) -> Floats:
-    code = get_args(Operation).index(operation)
-    return np.asarray(_BUILDS[arithmetic].rand1966.run_operate(code, x, y))
-
-
-def execute(instruction: Instruction, x: Bits, y: Bits) -> Computed:
-    code = get_args(Instruction).index(instruction)
-    with _IBM360_IN_USE:
-        z, overflows = _BUILDS["ibm360"].ibm360.run_execute(code, _bits(x), _bits(y))
-    return Computed(z.view(np.uint64), overflows)
 
 
 def f_field(x: float, width: int, decimals: int) -> str:
@@ -113,11 +99,11 @@ def randu(seed: int, count: int) -> tuple[Ints, Floats]:
     return states, uniforms
 
 
-def lifetimes(a: Reals, b: Reals, uniforms: Reals, arithmetic: Arithmetic1970) -> Computed:
-    inputs = _bits(a).item(), _bits(b).item(), _bits(uniforms)
+def lifetimes(a: Reals, b: Reals, uniforms: Reals) -> Computed:
+    inputs, arithmetic = (_bits(a).item(), _bits(b).item(), _bits(uniforms)), _arithmetic(uniforms)
     run = _BUILDS[arithmetic].farmelo1970.run_lifetimes
     t, overflows = _call(arithmetic, uniforms.size, run, *inputs)
-    return Computed(t.view(uniforms.dtype), overflows)
+    return Computed(_reals(t, arithmetic), overflows)
 
 
 def normal_table() -> Floats:
@@ -128,14 +114,14 @@ def cohen_table() -> Floats:
     return np.asarray(_BUILDS["double"].farmelo1970.get_tables()[1])
 
 
-def moments(samples: Reals, arithmetic: Arithmetic1970) -> Estimates:
+def moments(samples: Reals) -> Estimates:
+    arithmetic = _arithmetic(samples)
     work, run = samples.size + 250 * len(samples), _BUILDS[arithmetic].farmelo1970.run_moments
     return _estimates(arithmetic, *_call(arithmetic, work, run, _bits(samples).T))
 
 
-def truncated_normal(
-    samples: Reals, t0: Reals, stdev_from_sbar: bool, arithmetic: Arithmetic1970
-) -> Estimates:
+def truncated_normal(samples: Reals, t0: Reals, stdev_from_sbar: bool) -> Estimates:
+    arithmetic = _arithmetic(samples)
     inputs = _bits(samples).T, _bits(t0).item(), stdev_from_sbar
     run = _BUILDS[arithmetic].farmelo1970.run_truncated_normal
     return _estimates(arithmetic, *_call(arithmetic, samples.size, run, *inputs))
@@ -144,21 +130,15 @@ def truncated_normal(
 def _estimates(
     arithmetic: Arithmetic1970, a: Reals, b: Reals, status: Ints, overflows: Ints
 ) -> Estimates:
-    nothing = np.float64(np.nan) if arithmetic == "double" else np.uint64(0)
-    a, b = (np.where(status == Status.OK, x.view(nothing.dtype), nothing) for x in (a, b))
-    return Estimates(a, b, status, overflows)
+    return Estimates.of(_reals(a, arithmetic), _reals(b, arithmetic), status, overflows)
 
 
-def polynomials(times: Reals, arithmetic: Arithmetic1970) -> Polynomials:
+def polynomials(times: Reals) -> Polynomials:
+    arithmetic = _arithmetic(times)
     work, run = 2**times.size, _BUILDS[arithmetic].farmelo1970.run_polynomials
-    a, b, integer_overflow, underflowed, overflows = _call(arithmetic, work, run, _bits(times))
-    a, b = a.view(times.dtype), b.view(times.dtype)
-    if arithmetic == "double":
-        sizes = np.abs(np.concatenate([a[a != 0], b[b != 0]]))
-        exponent_range = not ((sizes >= 16.0**-65) & (sizes < 16.0**63)).all()
-    else:
-        exponent_range = bool(underflowed or overflows)
-    return Polynomials(a, b, bool(integer_overflow), exponent_range, overflows)
+    a, b, wraps, underflowed, overflows = _call(arithmetic, work, run, _bits(times))
+    a, b = _reals(a, arithmetic), _reals(b, arithmetic)
+    return Polynomials(a, b, bool(wraps), bool(underflowed), overflows)
 
 
 def rtplsb(coefficients: Floats) -> Roots:
@@ -166,11 +146,12 @@ def rtplsb(coefficients: Floats) -> Roots:
     return Roots(roots, bool(converged))
 
 
-def xjoint(times: Reals, true_a: Reals, roots: Reals, arithmetic: Arithmetic1970) -> Computed:
+def xjoint(times: Reals, true_a: Reals, roots: Reals) -> Computed:
+    arithmetic = _arithmetic(times)
     inputs = _bits(times), _bits(true_a).item(), _bits(roots)
     run = _BUILDS[arithmetic].farmelo1970.run_xjoint
     joint, overflows = _call(arithmetic, times.size**2, run, *inputs)
-    return Computed(joint.view(times.dtype), overflows)
+    return Computed(_reals(joint, arithmetic), overflows)
 
 
 def _call(arithmetic: str, work: int, routine: Callable[..., Any], *inputs: object) -> Any:  # noqa: ANN401
@@ -194,6 +175,15 @@ def _call(arithmetic: str, work: int, routine: Callable[..., Any], *inputs: obje
     return outcome.result()
 
 
+def _arithmetic(x: Reals) -> Arithmetic1970:
+    return "ibm360" if isinstance(x, Array | Word) else "double"
+
+
 def _bits(x: Reals) -> NDArray[np.int64]:
     """The same 64 bits, as the signed integers that Fortran has."""
-    return x.view(np.int64)
+    stored = bits_of(array(x, "ibm360")) if _arithmetic(x) == "ibm360" else np.asarray(x)
+    return stored.view(np.int64)
+
+
+def _reals(bits: NDArray[np.int64], arithmetic: str) -> Reals:
+    return from_bits(IBM360, bits.view(np.uint64)) if arithmetic == "ibm360" else bits.view(float)

@@ -29,15 +29,17 @@ class Audit(NamedTuple):
 @np.errstate(all="ignore")
 def audit(rates: Floats | float, n: int, theta_hat: float, duration: float) -> Audit:
     """Evaluate the sum of equation (18) at positive rates."""
+    from scipy.special import gammainc  # slow to load, and the 1970 programs do not need it
+
     i, k, coefficient = _terms(n)
     exposure = i * theta_hat - (n - i + k) * duration
     i, k, coefficient, exposure = (x[exposure > 0] for x in (i, k, coefficient, exposure))
     rate = np.asarray(rates)[..., np.newaxis]
     weight = coefficient * np.exp(-(n - i + k) * duration * rate)
-    terms = weight * _gamma_cdf(i, exposure * rate) / -np.expm1(-n * duration * rate)
+    terms = weight * gammainc(i, exposure * rate) / -np.expm1(-n * duration * rate)
     magnitude = np.abs(terms).sum(axis=-1)
     # A term's rounding comes from its exponentials, whose arguments are below about 1500,
-    # and from series of fewer than 500 terms: 1e-12 is over twice their total.
+    # and from gammainc, which is good to about 1e-13 at these orders: 1e-12 is over twice both.
     return Audit(terms.sum(axis=-1), 1e-12 * magnitude, magnitude)
 
 
@@ -71,24 +73,3 @@ def _terms(n: int) -> tuple[NDArray[np.int64], NDArray[np.int64], Floats]:
     coefficients = [float((-1) ** k * math.comb(n, i) * math.comb(i, k)) for i, k in pairs]
     i, k = np.array(pairs).T
     return i, k, np.array(coefficients)
-
-
-def _gamma_cdf(order: NDArray[np.int64], x: Floats) -> Floats:
-    """P(Poisson(x) >= order), summed over the tail that does not hold the mode."""
-    log_factorial = np.array([math.lgamma(m + 1) for m in range(order.max(initial=0) + 1)])
-    order, upper = np.broadcast_to(order, x.shape), x < order
-
-    def tail(mean: Floats, j: NDArray[np.int64], step: int) -> Floats:
-        """The Poisson probabilities of j, j + step, and so on."""
-        term = np.exp(j * np.log(mean) - mean - log_factorial[j])
-        total, count = term.copy(), j.astype(np.float64)
-        while (term > 1e-17 * total).any():
-            term *= mean / (count + 1) if step > 0 else count / mean
-            count += step
-            total += term
-        return np.asarray(total)
-
-    chance = np.empty(x.shape)
-    chance[upper] = tail(x[upper], order[upper], 1)
-    chance[~upper] = 1 - tail(x[~upper], order[~upper] - 1, -1)
-    return chance

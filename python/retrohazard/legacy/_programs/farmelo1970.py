@@ -10,10 +10,10 @@ from ..._core import checks as check
 from ..._core import resources
 from ..._core.errors import InputError, NoEstimateError
 from ..._core.result import Result
+from ...machines import Word
 from .._engines.choice import EngineName, select
 from .._engines.contract import FATAL_OVERFLOWS, Arithmetic1970, Estimates, Floats, Reals, Status
 from .._warnings import USE_LINEAR_FIT, warn
-from .._word import Word
 from .job import JOB_ENDED, Job, Times
 
 MAX_DRAWS = 10**7
@@ -155,18 +155,16 @@ def simulate(
     if check.flag("words", words) and not job.emulated:
         raise InputError("words=True needs arithmetic='ibm360'")
     times = run_simulation(job, a, b, n, seed)
-    if words:
-        return tuple(Word.from_bits(bits, "ibm360") for bits in job.words(times) or ())
-    return job.floats(times)
+    return tuple(times) if words else job.floats(times)
 
 
 def run_simulation(job: Job, a: float | Word, b: float | Word, n: int, seed: int) -> Reals:
     azero, bzero = job.parameter("a", a, positive=False), job.parameter("b", b, positive=True)
-    uniforms = job.reals(randu(n, seed=seed, engine=job.engine))
-    times, overflows = job.routines.lifetimes(azero, bzero, uniforms, job.arithmetic)
+    uniforms = job.exactly("uniforms", randu(n, seed=seed, engine=job.engine))
+    times, overflows = job.routines.lifetimes(azero, bzero, uniforms)
     job.count(overflows)
     a, b = float(a), float(b)
-    if not np.isfinite(times).all():
+    if not np.isfinite(job.floats(times)).all():
         raise InputError(f"a = {a:g} and b = {b:g} overflow the simulation")
     if overflows:
         warn(
@@ -189,7 +187,7 @@ def moments(
     ----------
     times : array_like
         Failure times, or a 2-D batch with one sample in each row. In "ibm360" arithmetic they
-        may be `Word` objects.
+        may be `Word` objects, or a `machines.Array`.
     arithmetic : {"double", "ibm360"}
     engine : {"auto", "fortran", "numpy"}
 
@@ -204,7 +202,7 @@ def moments(
 
 
 def run_moments(job: Job, samples: Reals) -> Estimate:
-    estimates = job.routines.moments(_batch(job, samples), job.arithmetic)
+    estimates = job.routines.moments(_batch(job, samples))
     result, events = _result(job, estimates, samples.ndim)
     warn(
         "the moments program reads its normal table at the wrong argument, so AHAT and BHAT do "
@@ -231,7 +229,7 @@ def truncated_normal(
     ----------
     times : array_like
         Failure times, or a 2-D batch with one sample in each row. In "ibm360" arithmetic they
-        may be `Word` objects.
+        may be `Word` objects, or a `machines.Array`.
     t0 : float
         The second time at which the fitted hazard is read.
     stdev : {"xvar", "sbar"}
@@ -252,9 +250,9 @@ def truncated_normal(
 def run_truncated_normal(
     job: Job, samples: Reals, t0: float = 1.5, stdev: str = "xvar"
 ) -> Estimate:
-    time = job.exactly("t0", np.array(check.positive("t0", t0)))
+    time = job.exactly("t0", np.array(check.positive("t0", t0)))[()]
     from_sbar = check.choice("stdev", stdev, ("xvar", "sbar")) == "sbar"
-    estimates = job.routines.truncated_normal(_batch(job, samples), time, from_sbar, job.arithmetic)
+    estimates = job.routines.truncated_normal(_batch(job, samples), time, from_sbar)
     result, events = _result(job, estimates, samples.ndim)
     warn(
         "the truncated-normal program's BHAT is a slope of the fitted hazard, 2b and not b, "
@@ -269,7 +267,7 @@ def _batch(job: Job, samples: Reals) -> Reals:
         raise InputError("times is empty")
     if not job.floats(samples).any(axis=-1).all():
         raise InputError("times has a sample in which every time is 0")
-    return np.atleast_2d(samples)
+    return samples.reshape(-1, samples.shape[-1])
 
 
 def _result(job: Job, estimates: Estimates, ndim: int) -> tuple[Estimate, str]:

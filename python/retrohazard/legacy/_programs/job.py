@@ -1,20 +1,20 @@
 """One run of a 1970 program: its engine, its arithmetic, and the overflows that it has had."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import TypeAlias, get_args
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from ..._core import checks as check
 from ..._core.errors import InputError, NoEstimateError
+from ...machines import Array, Word, array
 from .._engines.choice import EngineName, select
 from .._engines.contract import FATAL_OVERFLOWS, Arithmetic1970, Floats, Reals
-from .._formats import IBM360, long_words, nearest_doubles
 from .._warnings import USE_LINEAR_FIT
-from .._word import Word
 
-Times: TypeAlias = ArrayLike | Sequence[Word] | Sequence[Sequence[Word]]
+SMALLEST, LARGEST = 16.0**-65, 16.0**63  # the ends of the System/360's range
+Times: TypeAlias = ArrayLike | Array | Sequence[Word] | Sequence[Sequence[Word]]
 JOB_ENDED = "the System/360 ended the job at its tenth exponent overflow"
 
 
@@ -42,58 +42,58 @@ class Job:
 
     def parameter(self, name: str, value: float | Word, *, positive: bool) -> Reals:
         """One number of a card. The machine reads a float as the decimal that Python prints."""
+        checked = check.positive if positive else check.number
         if isinstance(value, Word):
-            word = self._accepted(name, value)
-            (check.positive if positive else check.number)(name, float(word))
-            return np.array(int(word.bits, 16), np.uint64)
-        number = np.array((check.positive if positive else check.number)(name, value))
-        if not self.emulated:
-            return number
-        self._require_range(name, number)
-        return np.array(int(Word(repr(number.item()), "ibm360").bits, 16), np.uint64)
+            self._require_long_words(name, [value])
+            checked(name, float(value))
+            return value
+        number = self.exactly(name, np.array(checked(name, value)))[()]
+        return Word(repr(float(number)), "ibm360") if self.emulated else number
 
     def times(self, name: str, values: Times, *, ndim: Collection[int] = (1,)) -> Reals:
         """Failure times, given as numbers or as words. A float becomes a word exactly."""
-        if _holds_words(values):
-            items = np.array(values, dtype=object)
-            bits = [int(self._accepted(name, item).bits, 16) for item in items.flat]
-            words = np.array(bits, np.uint64).reshape(items.shape)
-            check.times(name, nearest_doubles(words), ndim=ndim)
-            return words
-        return self.exactly(name, check.times(name, values, ndim=ndim))
+        if not isinstance(next(_leaves(values), None), Array | Word):
+            return self.exactly(name, check.times(name, values, ndim=ndim))
+        self._require_long_words(name, _leaves(values))
+        words = array(values, "ibm360")
+        check.times(name, words.astype(float), ndim=ndim)
+        return words
 
     def exactly(self, name: str, values: Floats) -> Reals:
-        """Numbers of 0 or more, which must be within the machine's range if it is to hold them."""
-        if self.emulated:
-            self._require_range(name, values)
-        return self.reals(values)
-
-    def reals(self, values: Floats) -> Reals:
-        return long_words(values) if self.emulated else values
+        """Numbers, which must be within the machine's range if it is to hold them."""
+        if not self.emulated:
+            return values
+        rule = f"within the System/360's range, {SMALLEST:.2g} to {LARGEST:.2g}"
+        check.require(name, values, in_range(values), rule)
+        return array(values, "ibm360")
 
     def floats(self, values: Reals) -> Floats:
-        return nearest_doubles(values) if self.emulated else values
+        floats: Floats = values.astype(float) if self.emulated else values
+        return floats
 
     def words(self, values: Reals) -> tuple[str, ...] | None:
         """Each value's 16 hexadecimal digits, if the arithmetic is the machine's."""
-        return tuple(map(IBM360.text, values.tolist())) if self.emulated else None
+        return tuple(word.bits for word in values) if self.emulated else None
 
-    def _accepted(self, name: str, item: object) -> Word:
-        if not (isinstance(item, Word) and item.machine == "ibm360"):
-            raise InputError(f"{name} must hold only numbers, or only words of the System/360")
+    def _require_long_words(self, name: str, items: Iterable[object]) -> None:
+        if not all(isinstance(x, Array | Word) and x.machine == "ibm360" for x in items):
+            raise InputError(f"{name} must hold only numbers, or only long words of the System/360")
         if not self.emulated:
             raise InputError(f"{name} holds a Word, which needs arithmetic='ibm360'")
-        return item
-
-    def _require_range(self, name: str, values: Floats) -> None:
-        valid = (values == 0) | ((values > IBM360.smallest) & (values < IBM360.largest))
-        rule = f"within the System/360's range, {IBM360.smallest:.2g} to {IBM360.largest:.2g}"
-        check.require(name, values, valid, rule)
 
 
-def _holds_words(values: object) -> bool:
-    while isinstance(values, list | tuple) and values:
-        values = values[0]
-    if isinstance(values, np.ndarray) and values.dtype == object and values.size:
-        values = values.flat[0]
-    return isinstance(values, Word)
+def in_range(values: Floats) -> NDArray[np.bool_]:
+    """Whether the System/360 could hold each number."""
+    sizes = np.abs(values)
+    return np.asarray((sizes == 0) | ((sizes >= SMALLEST) & (sizes < LARGEST)))
+
+
+def _leaves(values: object) -> Iterator[object]:
+    """What nested lists hold. Only a list of objects can hold words, so others are left whole."""
+    if isinstance(values, np.ndarray) and values.dtype == object:
+        yield from values.flat
+    elif isinstance(values, list | tuple):
+        for item in values:
+            yield from _leaves(item)
+    else:
+        yield values

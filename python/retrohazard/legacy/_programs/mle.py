@@ -8,11 +8,11 @@ from numpy.typing import NDArray
 from ..._core import checks as check
 from ..._core.errors import InputError, NoEstimateError
 from ..._core.result import Result
+from ...machines import Word
 from .._engines.choice import EngineName
 from .._engines.contract import Arithmetic1970, Engine, Floats, Reals, Roots
 from .._warnings import USE_LINEAR_FIT, warn
-from .._word import Word
-from .job import Job, Times
+from .job import LARGEST, SMALLEST, Job, Times, in_range
 
 MAX_TIMES = 25  # CHOOZ costs 2**n
 
@@ -111,10 +111,15 @@ def run_mle(job: Job, times: Reals, true_a: float | Word | None) -> MleResult:
 def solve_mle(job: Job, times: Reals, azero: Reals | None = None) -> MleResult:
     """Run the program on checked times, without warnings."""
     routines, overflows_before = job.routines, job.overflows
-    polynomials = routines.polynomials(times, job.arithmetic)
+    polynomials = routines.polynomials(times)
     job.count(polynomials.overflows)
     for_a, for_b = job.floats(polynomials.a), job.floats(polynomials.b)
-    if not np.isfinite([for_a, for_b]).all() or (polynomials.exponent_range and for_b[0] == 0):
+    left_range = bool(
+        polynomials.underflowed or polynomials.overflows
+        if job.emulated
+        else not in_range(np.array([for_a, for_b])).all()
+    )
+    if not np.isfinite([for_a, for_b]).all() or (left_range and for_b[0] == 0):
         also = "" if job.emulated else ", and IEEE double's too"
         raise NoEstimateError(
             f"the polynomial's coefficients pass the System/360's exponent range{also}",
@@ -124,7 +129,10 @@ def solve_mle(job: Job, times: Reals, azero: Reals | None = None) -> MleResult:
     a, b = best_root(job.floats(times), b_roots.values)
     joint = None
     if azero is not None:
-        sums = routines.xjoint(times, azero, job.reals(b_roots.values.real), job.arithmetic)
+        u = b_roots.values.real
+        if job.emulated:  # our roots are doubles, and only a positive one is used
+            u = np.where(u >= SMALLEST, np.minimum(u, np.nextafter(LARGEST, 0)), 0)
+        sums = routines.xjoint(times, azero, job.exactly("roots", u))
         job.count(sums.overflows)
         joint = job.floats(sums.values)
     return MleResult(
@@ -137,7 +145,7 @@ def solve_mle(job: Job, times: Reals, azero: Reals | None = None) -> MleResult:
         joint=joint,
         converged=a_roots.converged and b_roots.converged,
         integer_overflow=polynomials.integer_overflow,
-        exponent_range=polynomials.exponent_range,
+        exponent_range=left_range,
         engine=job.engine,
         arithmetic=job.arithmetic,
         overflows=job.overflows - overflows_before,

@@ -1,0 +1,1 @@
+"""Between the engine contract and the routines: the choice of arithmetic, and overflows."""

@@ -1,0 +1,1 @@
+"""Madansky's program, in the appendix of RAND RM-5109-NASA (1966)."""

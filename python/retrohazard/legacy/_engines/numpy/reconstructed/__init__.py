@@ -1,0 +1,1 @@
+"""RECONSTRUCTIONS of the routines that the papers call but do not list."""

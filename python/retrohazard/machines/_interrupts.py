@@ -1,0 +1,60 @@
+"""What happens when an operation leaves a machine's range.
+
+The caller gets a warning or an error. Inside a `Tally` block, the operation instead goes on in
+silence with the machine's own result, as it did in an old program.
+"""
+
+from contextvars import ContextVar
+from typing import Self
+
+from .._core.errors import InputError, LegacyWarning, issue
+
+
+class _LimitReachedError(Exception):
+    pass
+
+
+class Tally:
+    """Counts the overflows in a `with` block. The block is abandoned when they reach `limit`."""
+
+    def __init__(self, limit: int | None = None) -> None:
+        self.limit, self.overflows, self.underflowed = limit, 0, False
+
+    def __enter__(self) -> Self:
+        self._token = _TALLY.set(self)
+        return self
+
+    def __exit__(self, kind: type[BaseException] | None, *_: object) -> bool:
+        _TALLY.reset(self._token)
+        return kind is _LimitReachedError
+
+
+_TALLY: ContextVar[Tally | None] = ContextVar("tally", default=None)
+
+
+def overflow(title: str, count: int = 1) -> None:
+    """Some results were too large, and were replaced by the largest word."""
+    if (tally := _TALLY.get()) is None:
+        issue(LegacyWarning(f"a result overflowed the {title}, which gave its largest word"))
+        return
+    tally.overflows += count
+    if tally.limit is not None and tally.overflows >= tally.limit:
+        raise _LimitReachedError
+
+
+def underflow() -> None:
+    """A result was too small, and was replaced by 0."""
+    if tally := _TALLY.get():
+        tally.underflowed = True
+
+
+def went_on(problem: str) -> None:
+    """An argument was outside a routine's range, and the result is what the machine gave."""
+    if _TALLY.get() is None:
+        issue(LegacyWarning(problem))
+
+
+def refuse(problem: str) -> None:
+    """An argument was outside a routine's range, and what the machine gave is not known."""
+    if _TALLY.get() is None:
+        raise InputError(problem)

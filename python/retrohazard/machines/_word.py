@@ -1,0 +1,302 @@
+"""One floating-point word of either machine."""
+
+import math
+import numbers
+import operator
+import re
+import reprlib
+from collections.abc import Callable, Collection
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, TypeAlias, overload
+
+import numpy as np
+
+from .._core.errors import InputError
+from ._formatting import formatted
+from ._machine import Machine, Name, named, shared
+from ._unit import Unit
+from .ibm360.words import widened
+
+Operand: TypeAlias = "Word | float"
+
+
+def _arithmetic(
+    operation: Callable[[Unit, int, int], int], *, reflected: bool = False
+) -> Callable[["Word", Operand], "Word"]:
+    def method(self: "Word", other: Operand) -> "Word":
+        if type(other) is Word and other._machine is self._machine:
+            machine, x, y = self._machine, self._bits, other._bits
+        elif _is_array(other):
+            return NotImplemented  # type: ignore[no-any-return]
+        else:
+            machine, x, y = _pair(self, other)
+        if reflected:
+            x, y = y, x
+        return made(machine, operation(machine.unit, x, y))
+
+    return method
+
+
+def _comparison(relation: Callable[[Any, Any], bool]) -> Callable[[Any, Any], bool]:
+    def method(self: "Word", other: object) -> bool:
+        if type(other) is Word and other._machine is self._machine:
+            rank = self._machine.unit.rank
+            return relation(rank(self._bits), rank(other._bits))
+        if isinstance(other, Word):
+            if relation is not operator.eq:
+                shared(self._machine, other._machine)  # the two machines' words have no order
+            return relation(self._value, other._value)
+        if _is_array(other):
+            return NotImplemented  # type: ignore[no-any-return]
+        return relation(self._value, other.item() if isinstance(other, np.generic) else other)
+
+    return method
+
+
+class Word:
+    """A floating-point number of the IBM 7094 or the System/360, which computes as it did there.
+
+    Words have ``+ - * / **``. In those, an int or a float beside a word is first made a word, and
+    a short System/360 word beside a long one is widened. An int as the exponent stays whole.
+
+    A comparison converts nothing: it is between exact values, as Python's own are. So
+    ``Word(0.1, "ibm7094") < 0.1`` is true, because the word has only 27 of the float's bits. To
+    compare as FORTRAN did, make the constant a word.
+
+    ``int``, ``round`` and format specifications use the exact value. ``float(w)`` leaves the
+    machine, and so does any function that calls it, such as ``math.exp(w)``. Use ``w.exp()`` or
+    ``numpy.exp(w)``.
+
+    Parameters
+    ----------
+    value : int, float, str or Word
+        It is converted as a card was read: rounded to 27 bits on the 7094, and cut to 14 or 6
+        hexadecimal digits on the System/360. A float has already been rounded to binary, so
+        ``Word(0.1, "ibm360")`` is not ``Word("0.1", "ibm360")``.
+    machine : {"ibm7094", "ibm360", "ibm360-single"}
+        "ibm360" is the long word, REAL*8, and "ibm360-single" is the short one, REAL*4.
+
+    Attributes
+    ----------
+    bits : str
+        12 octal digits on the 7094, and 16 or 8 hexadecimal digits on the System/360.
+    machine : str
+
+    Notes
+    -----
+    An overflow gives the largest word and a `LegacyWarning`, and an underflow gives 0. For an
+    argument outside a routine's range, the machine's result comes with a warning if it is known.
+    Otherwise `InputError` is raised.
+
+    Examples
+    --------
+    >>> tenth = Word("0.1", "ibm360")
+    >>> tenth.bits, (tenth * 10).bits
+    ('4019999999999999', '40FFFFFFFFFFFFFA')
+    >>> print(Word(2, "ibm7094").sqrt())
+    1.4142135679721832 (IBM 7094 word 201552023632)
+    >>> f"{Word(10, 'ibm360-single') ** 2.0:.5f}"
+    '99.99991'
+    """
+
+    __slots__ = ("_bits", "_machine")
+    _bits: int
+    _machine: Machine
+
+    def __init__(self, value: "int | float | str | Decimal | Word", machine: Name) -> None:
+        self._machine = named(machine)
+        self._bits = bits_in(self._machine, value)
+
+    @classmethod
+    def from_bits(cls, bits: str, machine: Name) -> "Word":
+        """Make a word from its 12 octal digits, or its 16 or 8 hexadecimal digits.
+
+        Examples
+        --------
+        >>> float(Word.from_bits("200600000000", "ibm7094"))
+        0.75
+        """
+        unit = named(machine).unit
+        digit, notation = ("[0-7]", "octal") if unit.binary else ("[0-9A-Fa-f]", "hexadecimal")
+        if not (isinstance(bits, str) and re.fullmatch(f"{digit}{{{unit.width}}}", bits)):
+            raise InputError(
+                f"a word of {machine!r} is a string of {unit.width} {notation} digits, "
+                f"got {reprlib.repr(bits)}"
+            )
+        number = int(bits, 8 if unit.binary else 16)
+        if number & unit.largest and number & unit.max_fraction < unit.min_fraction:
+            raise InputError(
+                f"{bits} is not normalised: its fraction starts with 0. FORTRAN made no such "
+                "words, and they are not modelled"
+            )
+        word = cls.__new__(cls)
+        word.__setstate__((number, machine))
+        return word
+
+    def __getstate__(self) -> tuple[int, Name]:
+        return self._bits, self.machine
+
+    def __setstate__(self, state: tuple[int, Name]) -> None:
+        self._bits, self._machine = state[0], named(state[1])
+
+    @property
+    def bits(self) -> str:
+        return self._machine.unit.text(self._bits)
+
+    @property
+    def machine(self) -> Name:
+        return self._machine.name
+
+    @property
+    def _value(self) -> Fraction:
+        return self._machine.unit.value(self._bits)
+
+    def as_integer_ratio(self) -> tuple[int, int]:
+        """Return the exact value, as a numerator and a denominator."""
+        return self._value.as_integer_ratio()
+
+    def exp(self) -> "Word":
+        """Return the library's EXP or DEXP."""
+        return made(self._machine, self._machine.exp(self._bits))
+
+    def log(self) -> "Word":
+        """Return the library's ALOG or DLOG, the natural logarithm."""
+        return made(self._machine, self._machine.log(self._bits))
+
+    def sqrt(self) -> "Word":
+        """Return the library's SQRT or DSQRT."""
+        return made(self._machine, self._machine.sqrt(self._bits))
+
+    __add__ = _arithmetic(Unit.add)
+    __sub__ = _arithmetic(Unit.subtract)
+    __mul__ = _arithmetic(Unit.multiply)
+    __truediv__ = _arithmetic(Unit.divide)
+    __radd__ = _arithmetic(Unit.add, reflected=True)
+    __rsub__ = _arithmetic(Unit.subtract, reflected=True)
+    __rmul__ = _arithmetic(Unit.multiply, reflected=True)
+    __rtruediv__ = _arithmetic(Unit.divide, reflected=True)
+    __eq__ = _comparison(operator.eq)
+    __lt__ = _comparison(operator.lt)
+    __le__ = _comparison(operator.le)
+    __gt__ = _comparison(operator.gt)
+    __ge__ = _comparison(operator.ge)
+
+    def __pow__(self, exponent: Operand) -> "Word":
+        if _is_array(exponent):
+            return NotImplemented
+        if isinstance(exponent, numbers.Integral) and not isinstance(exponent, bool):
+            return made(self._machine, self._machine.whole_power(self._bits, int(exponent)))
+        machine, x, y = _pair(self, exponent)
+        return made(machine, machine.real_power(x, y))
+
+    def __rpow__(self, base: float) -> "Word":
+        return Word(base, self.machine) ** self
+
+    def __neg__(self) -> "Word":
+        return made(self._machine, self._bits ^ self._machine.unit.sign)
+
+    def __pos__(self) -> "Word":
+        return self
+
+    def __abs__(self) -> "Word":
+        return made(self._machine, self._bits & self._machine.unit.largest)
+
+    def __bool__(self) -> bool:
+        return self._machine.unit.rank(self._bits) != 0
+
+    def __float__(self) -> float:
+        """The nearest double. A long System/360 word can have three more bits than that holds."""
+        return self._machine.unit.nearest_double(self._bits)
+
+    def __int__(self) -> int:
+        return int(self._value)
+
+    __trunc__ = __int__
+
+    def __floor__(self) -> int:
+        return math.floor(self._value)
+
+    def __ceil__(self) -> int:
+        return math.ceil(self._value)
+
+    @overload
+    def __round__(self, ndigits: None = None) -> int: ...
+    @overload
+    def __round__(self, ndigits: int) -> "Word": ...
+    def __round__(self, ndigits: int | None = None) -> "int | Word":
+        """The nearest int; or the nearest decimal of so many places, made a word again."""
+        if ndigits is None:
+            return round(self._value)
+        places = max(-400, min(operator.index(ndigits), 400))  # more would change nothing
+        return made(self._machine, self._machine.word(round(self._value, places)))
+
+    def __hash__(self) -> int:
+        return hash(self._value)
+
+    def __repr__(self) -> str:
+        return f"Word.from_bits({self.bits!r}, {self.machine!r})"
+
+    def __str__(self) -> str:
+        return f"{float(self)} ({self._machine.unit.title} word {self.bits})"
+
+    def __format__(self, specification: str) -> str:
+        negative = self._bits >= self._machine.unit.sign
+        return formatted(abs(self._value), negative, specification) if specification else str(self)
+
+    # To NumPy a word is an object, so it calls the methods above. But the three functions that
+    # choose between their arguments could choose a float, and so leave the machine.
+
+    def __array_ufunc__(self, ufunc: np.ufunc, method: str, *inputs: Any, **options: Any) -> Any:
+        if any(_is_array(x) and not isinstance(x, np.ndarray) for x in inputs):
+            return NotImplemented
+        if ufunc in (np.minimum, np.maximum, np.fmin, np.fmax):
+            inputs = self._all_words(inputs)
+        objects = (np.array(x, object) if isinstance(x, Word) else x for x in inputs)
+        return getattr(ufunc, method)(*objects, **options)
+
+    def __array_function__(
+        self, function: Any, types: Collection[type], args: tuple[Any, ...], options: dict[str, Any]
+    ) -> Any:
+        if not all(issubclass(kind, Word | np.ndarray) for kind in types):
+            return NotImplemented
+        if function is np.where and len(args) == 3:
+            return np.where(np.asarray(args[0], bool), *self._all_words(args[1:]))[()]
+        if function is np.clip and len(args) == 3 and not any(x is None for x in args):
+            args = self._all_words(args)
+        return np.empty(0).__array_function__(function, (np.ndarray,), args, options)
+
+    def _all_words(self, values: tuple[Any, ...]) -> tuple[Any, ...]:
+        """Arrays of objects, in which every number is a word of one kind."""
+        machine = self._machine
+        for word in (x for x in values if isinstance(x, Word)):
+            machine = shared(machine, word._machine)
+        convert = np.frompyfunc(lambda x: Word(x, machine.name), 1, 1)
+        return tuple(np.asarray(convert(np.array(x, object)), object) for x in values)
+
+
+def made(machine: Machine, bits: int) -> Word:
+    """The word with these bits, which are not checked."""
+    word = object.__new__(Word)
+    word._machine, word._bits = machine, bits
+    return word
+
+
+def bits_in(machine: Machine, value: object) -> int:
+    """A number, decimal text or a word of any kind, as a word of this machine."""
+    if not isinstance(value, Word):
+        return machine.word(value)
+    return value._bits if value._machine is machine else machine.word(value._value)
+
+
+def _pair(word: Word, other: object) -> tuple[Machine, int, int]:
+    """Two operands, and the machine on which they meet."""
+    if not isinstance(other, Word):
+        return word._machine, word._bits, word._machine.word(other)
+    machine = shared(word._machine, other._machine)
+    x, y = (w._bits if w._machine is machine else widened(w._bits) for w in (word, other))
+    return machine, x, y
+
+
+def _is_array(value: object) -> bool:
+    return hasattr(value, "__array_ufunc__") and not isinstance(value, Word)

@@ -1,0 +1,35 @@
+"""The System/360's long word (REAL*8) and short word (REAL*4), which is the top half of one."""
+
+from .._unit import Unit
+
+LONG = Unit("System/360", digit_bits=4, digits=14, guard_digits=1, excess=64, binary=False)
+SHORT = Unit("System/360", digit_bits=4, digits=6, guard_digits=1, excess=64, binary=False)
+
+
+def top(x: int) -> int:
+    """A long word, cut to a short one."""
+    return x >> 32
+
+
+def widened(x: int, low_half_of: int = 0) -> int:
+    """A short word in a long register. A short instruction left the low half as it was."""
+    return x << 32 | low_half_of & 0xFFFFFFFF
+
+
+def long_product(x: int, y: int) -> int:
+    """The instruction ME: the product of two short words, with all of its 12 digits."""
+    return LONG.multiply(widened(x), widened(y))
+
+
+def long_integer(n: int) -> int:
+    return LONG.normalised((n < 0) * LONG.sign, LONG.excess + LONG.digits, abs(n))
+
+
+def add_unnormalised(unit: Unit, x: int, y: int) -> int:
+    """x + y, with any leading zeros left in place. The operands may have them too."""
+    sign, characteristic, size = unit.guarded_sum(x, y)
+    if size < 0:  # the operand with the larger characteristic was the smaller
+        sign, size = sign ^ unit.sign, -size
+    places = 2 if size >> 4 > unit.max_fraction else 1  # the guard digit, and one for a carry
+    fraction = size >> 4 * places
+    return sign | (characteristic + places) << unit.fraction_bits | fraction if fraction else 0
