@@ -26,7 +26,7 @@ rand1966 = files(
   'reconstructed/root_finder.F90',
 )
 farmelo1970 = files(
-  'farmelo1970/system360.f90',
+  'farmelo1970/integers.f90',
   'farmelo1970/outcomes.f90',
   'farmelo1970/constants.f90',
   'farmelo1970/simulation.F90',
@@ -34,7 +34,7 @@ farmelo1970 = files(
   'farmelo1970/fitted_normal.F90',
   'farmelo1970/maximum_likelihood.F90',
   'reconstructed/scientific_subroutines.F90',
-  'reconstructed/bairstow.f90',
+  'reconstructed/polynomial_roots.f90',
 )
 
 # The restored routines declare their reals as type(NUMBER), and are compiled once for each
@@ -57,7 +57,7 @@ ibm360 = files(
 )
 
 public_module = files('retrohazard.f90')
-cards = files('programs/cards.f90', 'programs/tables.f90')
+cards = files('programs/cards.f90', 'programs/thesis_cases.f90')
 programs = {
   'tcfdd': cards + files('programs/tcfdd.f90'),
   'moments': cards + files('programs/moments.f90'),

@@ -3,7 +3,7 @@ module maximum_likelihood
    use, intrinsic :: iso_fortran_env, only: int64
    use arithmetic
    use interrupts, only: job_ended
-   use system360, only: wrapped
+   use integers, only: wrapped
    implicit none (type, external)
    private
    public :: polynomials, correction_overflows, xjoint

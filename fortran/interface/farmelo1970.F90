@@ -127,7 +127,7 @@ contains
 
    subroutine run_rtplsb(m, a, roots, converged)
       !f2py threadsafe
-      use bairstow, only: rtplsb
+      use polynomial_roots, only: rtplsb
       integer, intent(in) :: m
       real(c_double), intent(in) :: a(m)
       complex(c_double_complex), intent(out) :: roots(m - 1)

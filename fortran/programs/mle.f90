@@ -6,7 +6,7 @@ program mle_main
    use, intrinsic :: iso_fortran_env, only: output_unit, real64
    use cards, only: deck
    use retrohazard, only: simulate, polynomials, rtplsb, xjoint
-   use tables, only: read_bzero, notice
+   use thesis_cases, only: read_bzero, notice
    implicit none (type, external)
    type(deck) :: input
    real(real64) :: azero, bzero

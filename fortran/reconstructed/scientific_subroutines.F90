@@ -2,7 +2,7 @@
 module scientific_subroutines
    use, intrinsic :: iso_fortran_env, only: int64
    use arithmetic
-   use system360, only: wrapped
+   use integers, only: wrapped
    implicit none (type, external)
    private
    public :: randu

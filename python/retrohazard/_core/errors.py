@@ -69,7 +69,7 @@ def located(place: str) -> Iterator[None]:
 
 
 def issue(warning: Warning) -> None:
-    """Warn at the first caller outside this package, and outside NumPy, which calls back into it."""
+    """Warn at the first caller outside this package and NumPy, which calls back into it."""
     import inspect  # it is slow to load, and the command line's help does not need it
 
     frame, level = inspect.currentframe(), 1
