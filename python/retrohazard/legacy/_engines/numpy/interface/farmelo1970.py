@@ -50,7 +50,7 @@ def cohen_table() -> Floats:
 def lifetimes(a: Reals, b: Reals, uniforms: Reals) -> Computed:
     if isinstance(uniforms, Array):  # the listing's loop meets any overflow of a or b each time
         a, b = np.broadcast_to(a, uniforms.shape), np.broadcast_to(b, uniforms.shape)
-    return _counted(lambda: simulation.lifetimes(a, b, uniforms), uniforms)
+    return _counted(lambda: simulation.lifetime(a, b, uniforms), uniforms)
 
 
 def xjoint(times: Reals, true_a: Reals, roots: Reals) -> Computed:

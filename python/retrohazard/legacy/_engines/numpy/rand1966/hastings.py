@@ -10,21 +10,16 @@ def chisq(u: Real, nf: Integers) -> Real:
     ynf = kind(u)(nf)
     below = u < ynf
     pr = np.zeros_like(u)
-    pr[~below] = _from_the_mean_up(u[~below], ynf[~below])
     pr[below] = _below_the_mean(u[below], ynf[below])
+    pr[~below] = _from_the_mean_up(u[~below], ynf[~below])
     return pr
 
 
-def _from_the_mean_up(u: Real, ynf: Real) -> Real:
-    w1, w2, w3 = _weights(ynf)
-    t = np.sqrt(u) - np.sqrt(ynf)
-    a = 0.5 - 0.1323 * w1 - 0.0036 * w2 + 0.0038 * w3
-    a1 = 0.2784 + 0.0783 * w1 - 0.0051 * w2
-    a2 = 0.2304 - 0.0247 * w1 - 0.0018 * w2
-    a3 = 0.0010 + 0.0592 * w1 - 0.0852 * w2 + 0.0398 * w3
-    a4 = 0.0781 - 0.0906 * w1 + 0.0923 * w2 - 0.0366 * w3
-    cr = _tail(t, a, a1, a2, a3, a4)
-    return 1 - cr
+def _weights(ynf: Real) -> tuple[Real, Real, Real]:
+    w2 = 2 / ynf
+    w1 = np.sqrt(w2)
+    w3 = w1 * w2
+    return w1, w2, w3
 
 
 def _below_the_mean(u: Real, ynf: Real) -> Real:
@@ -40,11 +35,16 @@ def _below_the_mean(u: Real, ynf: Real) -> Real:
     return np.where((u == 0) & (pr != pr), 0, pr)
 
 
-def _weights(ynf: Real) -> tuple[Real, Real, Real]:
-    w2 = 2 / ynf
-    w1 = np.sqrt(w2)
-    w3 = w1 * w2
-    return w1, w2, w3
+def _from_the_mean_up(u: Real, ynf: Real) -> Real:
+    w1, w2, w3 = _weights(ynf)
+    t = np.sqrt(u) - np.sqrt(ynf)
+    a = 0.5 - 0.1323 * w1 - 0.0036 * w2 + 0.0038 * w3
+    a1 = 0.2784 + 0.0783 * w1 - 0.0051 * w2
+    a2 = 0.2304 - 0.0247 * w1 - 0.0018 * w2
+    a3 = 0.0010 + 0.0592 * w1 - 0.0852 * w2 + 0.0398 * w3
+    a4 = 0.0781 - 0.0906 * w1 + 0.0923 * w2 - 0.0366 * w3
+    cr = _tail(t, a, a1, a2, a3, a4)
+    return 1 - cr
 
 
 def _tail(t: Real, a: Real, a1: Real, a2: Real, a3: Real, a4: Real) -> Real:

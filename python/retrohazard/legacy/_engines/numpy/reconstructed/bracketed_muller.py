@@ -17,7 +17,7 @@ MAX_ITERATES_FOR_PARABOLA = 50
 RESIDUAL_TOLERANCE = 1e-3
 
 
-def bracketed_muller(search: Search, c: Real, step_tolerance: Real) -> bool:
+def bracketed_grt(search: Search, c: Real, step_tolerance: Real) -> bool:
     """Search from the guess C. Return whether a root was found."""
     small = kind(c)(RESIDUAL_TOLERANCE)
     for x in (0.9 * c, 1.1 * c, c):

@@ -14,7 +14,7 @@ MAX_ITERATES = 100
 RESIDUAL_TOLERANCE = 1e-20
 
 
-def frank_muller(search: Search, c: Real, step_tolerance: Real) -> bool:
+def frank_grt(search: Search, c: Real, step_tolerance: Real) -> bool:
     """Search from the guess C. Return whether a test ended the search, and not the cap."""
     real = kind(c)
     negligible = real(RESIDUAL_TOLERANCE)
@@ -26,7 +26,7 @@ def frank_muller(search: Search, c: Real, step_tolerance: Real) -> bool:
     q = real(-0.5)
 
     while True:
-        q = _step_ratio(q, f0, f1, f2)
+        q = _next_ratio(q, f0, f1, f2)
         h = q * h
         x = h + x
         f = search.visit(x)  # GRT skips this if it is about to return, but the answer's f is wanted
@@ -46,7 +46,7 @@ def frank_muller(search: Search, c: Real, step_tolerance: Real) -> bool:
         f0, f1, f2 = f1, f2, f
 
 
-def _step_ratio(q: Real, f0: Real, f1: Real, f2: Real) -> Real:
+def _next_ratio(q: Real, f0: Real, f1: Real, f2: Real) -> Real:
     """The ratio of the next step to the last, given the ratio q of the last to the one before."""
     p = 1 + q
     g = f0 * (q * q) - f1 * (p * p) + f2 * (p + q)

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 
 from ..arithmetic import Real, kind
-from .bracketed_muller import bracketed_muller
-from .frank_muller import frank_muller
+from .bracketed_muller import bracketed_grt
+from .frank_muller import frank_grt
 from .searches import Search
 
 STEP_TOLERANCE = 1e-6  # relative
@@ -12,6 +12,6 @@ STEP_TOLERANCE = 1e-6  # relative
 
 def grt(function: Callable[[Real], Real], c: Real, frank: bool, tolerance: float) -> Search:
     """Seek a real root near the guess C."""
-    search, method = Search(function), frank_muller if frank else bracketed_muller
+    search, method = Search(function), frank_grt if frank else bracketed_grt
     search.converged = method(search, c, kind(c)(tolerance))
     return search
