@@ -22,8 +22,9 @@ PUBLIC = [(module, name) for module in pages.MODULES for name, _ in pages.public
 def test_docstring(module, name, run):
     item, runner = getattr(module, name), doctest.DocTestRunner(verbose=False)
     assert item.__doc__
-    names = {"Path": Path} | dict(pages.public(retrohazard) + pages.public(module))
-    for example in doctest.DocTestFinder().find(item, globs=names | {"legacy": retrohazard.legacy}):
+    names = {"Path": Path, "legacy": retrohazard.legacy, "machines": retrohazard.machines}
+    names |= dict(pages.public(retrohazard) + pages.public(module))
+    for example in doctest.DocTestFinder().find(item, globs=names):
         failed, _ = runner.run(example, out=pytest.fail)
         assert not failed
 

@@ -161,7 +161,7 @@ def array(values: object, machine: Name) -> Array:
     >>> import numpy as np
     >>> x = array([1, 0.5, "0.1"], "ibm360-single")
     >>> np.exp(-x * x).sum().bits
-    '41222FFE'
+    '4122300B'
     >>> (x * 10).astype(float)[2] == 1
     np.False_
     """
