@@ -2,7 +2,7 @@
 module interrupts
    implicit none (type, external)
    private
-   public :: start_job, job_ended
+   public :: start_job
 
    integer, parameter, public :: overflows = 0
    logical, parameter, public :: underflowed = .false.
@@ -11,8 +11,4 @@ contains
 
    subroutine start_job()
    end subroutine start_job
-
-   logical function job_ended()
-      job_ended = .false.
-   end function job_ended
 end module interrupts

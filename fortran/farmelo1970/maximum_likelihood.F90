@@ -2,11 +2,10 @@
 module maximum_likelihood
    use, intrinsic :: iso_fortran_env, only: int64
    use arithmetic
-   use interrupts, only: job_ended
    use integers, only: wrapped
    implicit none (type, external)
    private
-   public :: polynomials, correction_overflows, xjoint
+   public :: polynomials, factors, coefficients, correction_overflows, xjoint
 
 contains
 
@@ -19,33 +18,50 @@ contains
       type(NUMBER), intent(in) :: t(:)              !! the n failure times
       type(NUMBER), intent(out) :: a(size(t) + 1)   !! the coefficients for b, highest power first
       type(NUMBER), intent(out) :: aa(size(t) + 1)  !! the coefficients for a
-      type(NUMBER) :: sum, sumsq                    ! of t, and of t**2
-      type(NUMBER) :: trb(size(t)), tra(size(t))    ! the factors of b and of a in each fraction
-      type(NUMBER) :: corr
-      integer :: n, i
+      type(NUMBER) :: trb(size(t)), tra(size(t))
+      integer :: i
 
-      n = size(t)
+      call factors(t, trb, tra)
+      a = 0
+      aa = 0
+      do i = 0, size(t) - 1
+         call coefficients(i, trb, tra, a(i + 1), aa(i + 1))
+      end do
+   end subroutine polynomials
+
+   !> The factors of b and of a in each fraction of the equations.
+   subroutine factors(t, trb, tra)
+      type(NUMBER), intent(in) :: t(:)
+      type(NUMBER), intent(out) :: trb(size(t)), tra(size(t))
+      type(NUMBER) :: sum, sumsq  ! of t, and of t**2
+      integer :: i
+
       sum = 0
       sumsq = 0
-      do i = 1, n
+      do i = 1, size(t)
          sum = sum + t(i)
          sumsq = sumsq + t(i)**2
       end do
-      do i = 1, n
+      do i = 1, size(t)
          trb(i) = 2.0_wp*t(i)*sum - sumsq
          tra(i) = sumsq/(2.0_wp*t(i)) - sum
       end do
+   end subroutine factors
 
-      a = 0
-      aa = 0
-      do i = 0, n - 1
-         if (job_ended()) return
-         call chooz(n - i, trb, tra, a(i + 1), aa(i + 1))
-         corr = correction(n, i)
-         a(i + 1) = a(i + 1)*corr
-         aa(i + 1) = aa(i + 1)*corr
-      end do
-   end subroutine polynomials
+   !> The coefficient of the power n - i in each polynomial.
+   subroutine coefficients(i, trb, tra, a, aa)
+      integer, intent(in) :: i
+      type(NUMBER), intent(in) :: trb(:), tra(:)
+      type(NUMBER), intent(out) :: a, aa
+      type(NUMBER) :: corr
+      integer :: n
+
+      n = size(trb)
+      call chooz(n - i, trb, tra, a, aa)
+      corr = correction(n, i)
+      a = a*corr
+      aa = aa*corr
+   end subroutine coefficients
 
    !> The factor n**i - i*n**(i - 1) of equation (6), in 32-bit integers.
    !> Kept defect: it wraps around from n = 11.

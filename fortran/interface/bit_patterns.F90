@@ -4,7 +4,9 @@ module bit_patterns
    use arithmetic
    implicit none (type, external)
    private
-   public :: from_bits, bits_of
+   public :: from_bits, bits_of, load
+
+   integer, parameter, public :: no_memory = -1  !! a status: there was no room for a sample
 
 contains
 
@@ -13,6 +15,17 @@ contains
       type(NUMBER) :: x
       x = transfer(bits, x)
    end function from_bits
+
+   !> For a sample of any size. An array expression might be copied to the stack, and overflow it.
+   pure subroutine load(bits, x)
+      integer(c_int64_t), intent(in) :: bits(:)
+      type(NUMBER), intent(out) :: x(:)
+      integer :: i
+
+      do i = 1, size(bits)
+         x(i) = from_bits(bits(i))
+      end do
+   end subroutine load
 
    elemental integer(c_int64_t) function bits_of(x)
       type(NUMBER), intent(in) :: x

@@ -5,7 +5,7 @@ module farmelo1970
    implicit none (type, external)
    private
    public :: run_randu, run_lifetimes, get_tables, run_moments, run_truncated_normal
-   public :: run_polynomials, run_rtplsb, run_xjoint
+   public :: run_factors, run_coefficients, run_rtplsb, run_xjoint
 
 contains
 
@@ -58,19 +58,23 @@ contains
    subroutine run_moments(n, m, t, ahat, bhat, status, count)
       !f2py threadsafe
       use arithmetic
-      use bit_patterns, only: from_bits, bits_of
+      use bit_patterns, only: bits_of, load, no_memory
       use interrupts, only: start_job, overflows
       use method_of_moments, only: moments
       integer, intent(in) :: n, m
       integer(c_int64_t), intent(in) :: t(n, m)
       integer(c_int64_t), intent(out) :: ahat(m), bhat(m)
       integer, intent(out) :: status(m), count(m)
-      type(NUMBER) :: sample(n), a, b
-      integer :: j
+      type(NUMBER), allocatable :: sample(:)
+      type(NUMBER) :: a, b
+      integer :: j, failed
 
+      status = no_memory
+      allocate (sample(n), stat=failed)
+      if (failed /= 0) return
       do j = 1, m
          call start_job()
-         sample = from_bits(t(:, j))
+         call load(t(:, j), sample)
          call moments(sample, a, b, status(j))
          ahat(j) = bits_of(a)
          bhat(j) = bits_of(b)
@@ -81,7 +85,7 @@ contains
    subroutine run_truncated_normal(n, m, t, t0, stdev_from_sbar, ahat, bhat, status, count)
       !f2py threadsafe
       use arithmetic
-      use bit_patterns, only: from_bits, bits_of
+      use bit_patterns, only: from_bits, bits_of, load, no_memory
       use fitted_normal, only: truncated_normal
       use interrupts, only: start_job, overflows
       integer, intent(in) :: n, m
@@ -89,12 +93,16 @@ contains
       logical, intent(in) :: stdev_from_sbar
       integer(c_int64_t), intent(out) :: ahat(m), bhat(m)
       integer, intent(out) :: status(m), count(m)
-      type(NUMBER) :: sample(n), a, b
-      integer :: j
+      type(NUMBER), allocatable :: sample(:)
+      type(NUMBER) :: a, b
+      integer :: j, failed
 
+      status = no_memory
+      allocate (sample(n), stat=failed)
+      if (failed /= 0) return
       do j = 1, m
          call start_job()
-         sample = from_bits(t(:, j))
+         call load(t(:, j), sample)
          call truncated_normal(sample, from_bits(t0), a, b, status(j), stdev_from_sbar)
          ahat(j) = bits_of(a)
          bhat(j) = bits_of(b)
@@ -102,28 +110,50 @@ contains
       end do
    end subroutine run_truncated_normal
 
-   subroutine run_polynomials(n, t, for_a, for_b, integer_overflow, underflow, count)
+   subroutine run_factors(n, t, for_b, for_a, integer_overflow, underflow, count)
+      use arithmetic
+      use bit_patterns, only: from_bits, bits_of
+      use interrupts, only: start_job, overflows, underflowed
+      use maximum_likelihood, only: factors, correction_overflows
+      integer, intent(in) :: n
+      integer(c_int64_t), intent(in) :: t(n)
+      integer(c_int64_t), intent(out) :: for_b(n), for_a(n)
+      logical, intent(out) :: integer_overflow, underflow
+      integer, intent(out) :: count
+      type(NUMBER) :: sample(n), trb(n), tra(n)
+
+      call start_job()
+      sample = from_bits(t)
+      call factors(sample, trb, tra)
+      for_b = bits_of(trb)
+      for_a = bits_of(tra)
+      integer_overflow = correction_overflows(n)
+      underflow = underflowed
+      count = overflows
+   end subroutine run_factors
+
+   subroutine run_coefficients(n, i, b_factors, a_factors, for_b, for_a, underflow, count)
       !f2py threadsafe
       use arithmetic
       use bit_patterns, only: from_bits, bits_of
       use interrupts, only: start_job, overflows, underflowed
-      use maximum_likelihood, only: polynomials, correction_overflows
-      integer, intent(in) :: n
-      integer(c_int64_t), intent(in) :: t(n)
-      integer(c_int64_t), intent(out) :: for_a(n + 1), for_b(n + 1)
-      logical, intent(out) :: integer_overflow, underflow
+      use maximum_likelihood, only: coefficients
+      integer, intent(in) :: n, i
+      integer(c_int64_t), intent(in) :: b_factors(n), a_factors(n)
+      integer(c_int64_t), intent(out) :: for_b, for_a
+      logical, intent(out) :: underflow
       integer, intent(out) :: count
-      type(NUMBER) :: sample(n), a(n + 1), aa(n + 1)
+      type(NUMBER) :: trb(n), tra(n), a, aa
 
       call start_job()
-      sample = from_bits(t)
-      call polynomials(sample, a, aa)
+      trb = from_bits(b_factors)
+      tra = from_bits(a_factors)
+      call coefficients(i, trb, tra, a, aa)
       for_b = bits_of(a)
       for_a = bits_of(aa)
-      integer_overflow = correction_overflows(n)
       underflow = underflowed
       count = overflows
-   end subroutine run_polynomials
+   end subroutine run_coefficients
 
    subroutine run_rtplsb(m, a, roots, converged)
       !f2py threadsafe

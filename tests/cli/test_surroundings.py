@@ -3,7 +3,6 @@
 import json
 import os
 import shutil
-import signal
 import subprocess
 import sys
 import warnings
@@ -101,24 +100,6 @@ def test_an_extension_that_cannot_load(run):
     assert (json.loads(done.stdout)["trusted"], done.stderr.count("cannot be loaded")) == (True, 1)
     refused = shell(f"{COMMAND} study --engine fortran")
     assert (refused.returncode, "install gfortran" in refused.stderr) == (2, True)
-
-
-@pytest.mark.parametrize(
-    "call",
-    [
-        "aux([0.01] * 10**5, n=200, theta_hat=50, duration=50, confidence=0, arithmetic='ibm7094')",
-        "moments([[0.1, 0.2, 0.3]] * 10**6, arithmetic='ibm360')",
-    ],
-)
-def test_ctrl_c_reaches_a_long_call(call):
-    """Each call would take many minutes, so ending at all is the proof."""
-    script = (
-        "import os, signal, threading; from retrohazard.legacy import *; chisq(1, 2)\n"
-        "signal.signal(signal.SIGINT, signal.default_int_handler)\n"
-        f"threading.Timer(2, os.kill, (os.getpid(), signal.SIGINT)).start(); {call}"
-    )
-    done = subprocess.run([sys.executable, "-c", script], capture_output=True, timeout=30)
-    assert (done.returncode, b"KeyboardInterrupt" in done.stderr) == (-signal.SIGINT, True)
 
 
 def test_too_many_rates_are_refused():

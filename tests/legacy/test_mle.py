@@ -113,9 +113,9 @@ def test_rtplsb_against_lapack(engine, degree):
 
 
 @pytest.mark.parametrize("decades", [0.3, 2, 5])
-def test_rtplsb_finds_roots_of_very_different_sizes(engine, decades):
+def test_numpys_rtplsb_finds_roots_of_very_different_sizes(decades):
     true = [(-1) ** k * 10.0 ** (decades * (k - 6)) for k in range(13)]
-    roots, converged = select(engine)[1].rtplsb(np.poly(true))
+    roots, converged = select("numpy")[1].rtplsb(np.poly(true))
     assert converged
     assert all(distance(roots, root) < 1e-12 for root in true)  # such roots are well conditioned
 

@@ -4,7 +4,7 @@
 module interrupts
    implicit none (type, external)
    private
-   public :: start_job, job_ended
+   public :: start_job
 
    integer, public :: overflows = 0
    logical, public :: underflowed = .false.
@@ -15,9 +15,4 @@ contains
       overflows = 0
       underflowed = .false.
    end subroutine start_job
-
-   !> IBM's error monitor ended a job at its tenth overflow.
-   logical function job_ended()
-      job_ended = overflows >= 10
-   end function job_ended
 end module interrupts

@@ -1,9 +1,11 @@
-"""The Fortran engine: the compiled modules, in the shape of the engine contract."""
+"""The Fortran engine: the compiled modules, in the shape of the engine contract.
 
+Python sees Ctrl-C only between calls into the Fortran, so long work is done in slices.
+"""
+
+import os
 import threading
-from collections.abc import Callable
-from concurrent.futures import Future
-from contextlib import nullcontext
+from collections.abc import Callable, Iterator, Sequence
 from importlib import import_module
 from typing import Any
 
@@ -13,6 +15,7 @@ from numpy.typing import NDArray
 from ...machines import Array, Word, array
 from ...machines._internal import IBM360, bits_of, from_bits
 from .contract import (
+    FATAL_OVERFLOWS,
     Arithmetic,
     Arithmetic1970,
     Computed,
@@ -30,10 +33,21 @@ _BUILDS = {
     name: import_module(f"{__package__}._{name}")
     for name in ("single", "double", "ibm7094", "ibm360")
 }
-_IBM360_IN_USE = threading.Lock()  # that build counts its overflows in a module variable
 _EMULATION_COST = 30  # how many times slower than IEEE a machine's arithmetic is
-_BRIEF = 3 * 10**6  # evaluations of a formula in IEEE arithmetic: about a tenth of a second
-_GRT_STEPS = 100
+_SLICE = 3 * 10**6  # evaluations of a formula in IEEE arithmetic: about a tenth of a second
+
+# The System/360's build counts its overflows in a module variable, so threads take turns at it.
+_ibm360_turn = threading.RLock()
+
+
+def _free_the_ibm360() -> None:
+    """A forked child has no other threads, so whichever had the turn would never give it up."""
+    global _ibm360_turn
+    _ibm360_turn = threading.RLock()
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_free_the_ibm360)
 
 
 def f_field(x: float, width: int, decimals: int) -> str:
@@ -45,7 +59,8 @@ def e_field(x: float) -> str:
 
 
 def chisq(u: Floats, df: Ints, arithmetic: Arithmetic) -> Floats:
-    return np.asarray(_call(arithmetic, u.size, _BUILDS[arithmetic].rand1966.run_chisq, u, df))
+    run = _BUILDS[arithmetic].rand1966.run_chisq
+    return _joined([run(u[part], df[part]) for part in _slices(u.size, 1, arithmetic)])
 
 
 def aux(
@@ -57,8 +72,7 @@ def aux(
     arithmetic: Arithmetic,
 ) -> Floats:
     run, test = _BUILDS[arithmetic].rand1966.run_aux, (n, theta_hat, duration, confidence)
-    size = max(_BRIEF // (_EMULATION_COST * n * n), 1)  # Ctrl-C is seen between these parts
-    return np.concatenate([run(rate[i : i + size], *test) for i in range(0, rate.size, size)])
+    return _joined([run(rate[part], *test) for part in _slices(rate.size, n * n, arithmetic)])
 
 
 def tcfdd(
@@ -69,9 +83,8 @@ def tcfdd(
     arithmetic: Arithmetic,
     root_finder: RootFinder,
 ) -> TcfddRun:
-    inputs = failures, n, duration, confidence, root_finder == "frank"
     run = _BUILDS[arithmetic].rand1966.run_tcfdd
-    return _run(*_call(arithmetic, _GRT_STEPS * n * n, run, *inputs))
+    return _run(*run(failures, n, duration, confidence, root_finder == "frank"))
 
 
 def grt(
@@ -100,10 +113,11 @@ def randu(seed: int, count: int) -> tuple[Ints, Floats]:
 
 
 def lifetimes(a: Reals, b: Reals, uniforms: Reals) -> Computed:
-    inputs, arithmetic = (_bits(a).item(), _bits(b).item(), _bits(uniforms)), _arithmetic(uniforms)
-    run = _BUILDS[arithmetic].farmelo1970.run_lifetimes
-    t, overflows = _call(arithmetic, uniforms.size, run, *inputs)
-    return Computed(_reals(t, arithmetic), overflows)
+    arithmetic, yfl = _arithmetic(uniforms), _bits(uniforms)
+    run, card = _routine("run_lifetimes", arithmetic), (_bits(a).item(), _bits(b).item())
+    parts = [run(*card, yfl[part]) for part in _slices(yfl.size, 1, arithmetic)]
+    t, overflows = zip(*parts, strict=True)
+    return Computed(_reals(_joined(t), arithmetic), sum(overflows))
 
 
 def normal_table() -> Floats:
@@ -115,30 +129,36 @@ def cohen_table() -> Floats:
 
 
 def moments(samples: Reals) -> Estimates:
-    arithmetic = _arithmetic(samples)
-    work, run = samples.size + 250 * len(samples), _BUILDS[arithmetic].farmelo1970.run_moments
-    return _estimates(arithmetic, *_call(arithmetic, work, run, _bits(samples).T))
+    return _estimates("run_moments", samples, search=250)
 
 
 def truncated_normal(samples: Reals, t0: Reals, stdev_from_sbar: bool) -> Estimates:
-    arithmetic = _arithmetic(samples)
-    inputs = _bits(samples).T, _bits(t0).item(), stdev_from_sbar
-    run = _BUILDS[arithmetic].farmelo1970.run_truncated_normal
-    return _estimates(arithmetic, *_call(arithmetic, samples.size, run, *inputs))
+    return _estimates("run_truncated_normal", samples, _bits(t0).item(), stdev_from_sbar, search=2)
 
 
-def _estimates(
-    arithmetic: Arithmetic1970, a: Reals, b: Reals, status: Ints, overflows: Ints
-) -> Estimates:
+def _estimates(name: str, samples: Reals, *options: object, search: int) -> Estimates:
+    """`search` is the most evaluations that follow a sample's sums."""
+    arithmetic, t, (rows, n) = _arithmetic(samples), _bits(samples), samples.shape
+    run = _routine(name, arithmetic)
+    parts = [run(t[part].T, *options) for part in _slices(rows, n + search, arithmetic)]
+    a, b, status, overflows = map(_joined, zip(*parts, strict=True))
+    if (status < 0).any():
+        raise MemoryError(f"there is no room for a sample of {n:,}")
     return Estimates.of(_reals(a, arithmetic), _reals(b, arithmetic), status, overflows)
 
 
 def polynomials(times: Reals) -> Polynomials:
     arithmetic = _arithmetic(times)
-    work, run = 2**times.size, _BUILDS[arithmetic].farmelo1970.run_polynomials
-    a, b, wraps, underflowed, overflows = _call(arithmetic, work, run, _bits(times))
-    a, b = _reals(a, arithmetic), _reals(b, arithmetic)
-    return Polynomials(a, b, bool(wraps), bool(underflowed), overflows)
+    trb, tra, wraps, underflowed, overflows = _routine("run_factors", arithmetic)(_bits(times))
+    run, (b, a) = _routine("run_coefficients", arithmetic), np.zeros((2, times.size + 1), np.int64)
+    for i in range(times.size):
+        if overflows >= FATAL_OVERFLOWS:
+            break
+        b[i], a[i], underflow, count = run(i, trb, tra)
+        underflowed, overflows = underflowed or underflow, overflows + count
+    return Polynomials(
+        _reals(a, arithmetic), _reals(b, arithmetic), bool(wraps), bool(underflowed), overflows
+    )
 
 
 def rtplsb(coefficients: Floats) -> Roots:
@@ -149,30 +169,28 @@ def rtplsb(coefficients: Floats) -> Roots:
 def xjoint(times: Reals, true_a: Reals, roots: Reals) -> Computed:
     arithmetic = _arithmetic(times)
     inputs = _bits(times), _bits(true_a).item(), _bits(roots)
-    run = _BUILDS[arithmetic].farmelo1970.run_xjoint
-    joint, overflows = _call(arithmetic, times.size**2, run, *inputs)
+    joint, overflows = _routine("run_xjoint", arithmetic)(*inputs)
     return Computed(_reals(joint, arithmetic), overflows)
 
 
-def _call(arithmetic: str, work: int, routine: Callable[..., Any], *inputs: object) -> Any:  # noqa: ANN401
-    """Call a routine. Python sees Ctrl-C only between calls, so a long one gets its own thread.
+def _routine(name: str, arithmetic: Arithmetic1970) -> Callable[..., Any]:
+    routine: Callable[..., Any] = getattr(_BUILDS[arithmetic].farmelo1970, name)
 
-    After Ctrl-C that thread runs on to the end of its routine, but does not keep Python alive.
-    """
-    outcome: Future[Any] = Future()
+    def in_turn(*inputs: object) -> object:
+        with _ibm360_turn:
+            return routine(*inputs)
 
-    def run() -> None:
-        try:
-            with _IBM360_IN_USE if arithmetic == "ibm360" else nullcontext():
-                outcome.set_result(routine(*inputs))
-        except Exception as error:
-            outcome.set_exception(error)
+    return in_turn if arithmetic == "ibm360" else routine
 
-    if work * (_EMULATION_COST if arithmetic.startswith("ibm") else 1) > _BRIEF:
-        threading.Thread(target=run, daemon=True).start()
-    else:
-        run()
-    return outcome.result()
+
+def _slices(count: int, cost: int, arithmetic: str) -> Iterator[slice]:
+    """Parts of so many items, where each item costs so many evaluations of a formula."""
+    size = max(_SLICE // (cost * (_EMULATION_COST if arithmetic.startswith("ibm") else 1)), 1)
+    return (slice(start, start + size) for start in range(0, count, size))
+
+
+def _joined(parts: Sequence[NDArray[Any]]) -> NDArray[Any]:
+    return parts[0] if len(parts) == 1 else np.concatenate(parts)
 
 
 def _arithmetic(x: Reals) -> Arithmetic1970:
