@@ -93,7 +93,7 @@ def test_a_mistake_is_caught_placed_and_named(mistake):
     first, *others = (r for r in report.routines if r.status == "failed")
     assert first.name == mistake.routine
     assert mistake.name in first.mistakes
-    assert all(r.caused_by for r in others)
+    assert all((r.caused_by, r.mistakes) == (mistake.routine, ()) for r in others)
 
 
 def is_reachable(typo):

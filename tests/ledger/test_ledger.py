@@ -7,7 +7,7 @@ from dataclasses import replace
 import pytest
 
 from retrohazard import InputError, ledger, legacy
-from retrohazard.ledger import _cases, _quantities
+from retrohazard.ledger import _cases, _quantities, _reproduce
 from retrohazard.ledger._internal import PAPERS
 from retrohazard.legacy._engines import numpy as _numpy
 from retrohazard.machines import Word
@@ -152,6 +152,22 @@ def test_a_false_verdict_or_cause_is_caught(monkeypatch, old, new, message):
     text = (OUTPUTS / "rand1966" / "printed.toml").read_text()
     monkeypatch.setattr(_cases, "_document", lambda _: tomllib.loads(text.replace(old, new)))
     assert message in problems("rand1966")["rand1966-rate-3"]
+
+
+def test_the_machines_value_must_bear_out_the_verdict_too():
+    (row,) = (row for row in _cases.rows("rand1966") if row.case.id == "rand1966-tcfdd-95")
+    for machine, problem in ((0.035101, None), (0.0352, "no longer bears out")):
+        values = {"fortran": 0.035101, "numpy": 0.035101, "modern": None, "machine": machine}
+        found = _reproduce._problem(row, values, {"legacy": 0.035101, "machine": machine})
+        assert found is None if problem is None else problem in found
+
+
+@pytest.mark.parametrize(
+    ("value", "verdict"),
+    [(0.03511, "near"), (0.03509, "near"), (0.0351100001, "erratum"), (0.0350899999, "erratum")],
+)
+def test_near_includes_exactly_one_unit(value, verdict):
+    assert _reproduce._possible_verdicts(CASES["rand1966-tcfdd-95"], value)[0] == verdict
 
 
 def test_the_summary(run):

@@ -75,6 +75,13 @@ def test_other_ways_to_punch_the_example(cards):
     assert legacy.run_deck("tcfdd", cards) == legacy.run_deck("tcfdd", CARDS)
 
 
+def test_columns_73_to_80_hold_sequence_numbers():
+    numbered = "".join(f"{card:72}TCFD{i:04}\n" for i, card in enumerate(CARDS.splitlines()))
+    assert legacy.run_deck("tcfdd", numbered) == legacy.run_deck("tcfdd", CARDS)  # with no warning
+    with pytest.warns(LegacyWarning, match="line 1, columns 21-72: 'X' is not read"):
+        legacy.run_deck("tcfdd", numbered.replace(" TCFD0000", "XTCFD0000"))
+
+
 def test_times_continue_on_further_cards():
     cards = "    9    9       50.\n" + "        4." * 8 + "\n       13.\n       .95"
     assert legacy.run_deck("tcfdd", cards).results[0].theta_hat == 5
