@@ -9,21 +9,20 @@ module farmelo1970
 
 contains
 
-   subroutine run_randu(seed, m, iy, yfl)
+   subroutine run_randu(seed, m, yfl)
       !f2py threadsafe
       use arithmetic
       use scientific_subroutines, only: randu
       integer, intent(in) :: seed
       integer, intent(in) :: m
-      integer, intent(out) :: iy(m)
       real(c_double), intent(out) :: yfl(m)
       type(NUMBER) :: uniform
-      integer :: ix, i
+      integer :: ix, iy, i
 
       ix = seed
       do i = 1, m
-         call randu(ix, iy(i), uniform)
-         ix = iy(i)
+         call randu(ix, iy, uniform)
+         ix = iy
          yfl(i) = dble(uniform)
       end do
    end subroutine run_randu

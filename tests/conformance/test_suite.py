@@ -50,6 +50,7 @@ def test_the_vectors_keep_to_the_protocols_limits():
     for v in conformance.cases(arithmetic="ibm7094"):
         assert max(v.request.count(" "), len(v.expected)) <= 1000
         assert len(v.request) < 32000
+        assert v.routine != "chisq" or v.arguments[0] > 0  # at U = 0 a port may do as it likes
 
 
 def test_the_papers_own_numbers_are_among_them():

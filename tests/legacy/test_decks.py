@@ -48,10 +48,11 @@ def test_the_papers_decks_under_franks_rules(engine, case, xlim):
 
 def test_ieee_numbers_are_written_in_the_machines_layout():
     assert (f_field(95e6, 10, 2), f_field(-0.0, 10, 5)) == ("5000000.00", "  -0.     ")
-    assert [e_field(x).strip() for x in (307 / 6, -0.999999999, 5e-4, 0, np.nan, -np.inf)] == [
+    assert [e_field(x).strip() for x in (307 / 6, -0.999999999, 5e-4, 0.5, 0, np.nan, -np.inf)] == [
         "0.51166667E 02",
         "-0.10000000E 01",
         "0.50000000E-03",
+        "0.50000000E 00",
         "0.",
         "NaN",
         "-Infinity",

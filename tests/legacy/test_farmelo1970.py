@@ -7,7 +7,6 @@ import pytest
 from scipy import stats
 
 from retrohazard import InputError, LegacyWarning, NoEstimateError, ledger, legacy, modern
-from retrohazard.legacy._engines.choice import select
 from support import ENGINES, expect_legacy_warnings, rows
 
 pytestmark = expect_legacy_warnings
@@ -32,10 +31,9 @@ def cells(quantity, estimate, engine, n=None, **options):
 
 @pytest.mark.parametrize("seed", [1, 659, 65539, 2**31 - 1])
 def test_randu_against_integers(engine, seed):
-    states = [seed * pow(65539, k, 2**31) % 2**31 for k in range(1, 1001)]
-    assert select(engine)[1].randu(seed, 1000)[0].tolist() == states
-    uniforms = [six_hex_digits(six_hex_digits(state) * Fraction(1, 2**31)) for state in states]
-    assert legacy.randu(1000, seed=seed, engine=engine).tolist() == uniforms
+    states = [seed * pow(65539, k, 2**31) % 2**31 for k in range(1, 17001)]  # over a slice
+    uniforms = [six_hex_digits(six_hex_digits(x) * Fraction(1, 2**31)) for x in states[::17]]
+    assert legacy.randu(17000, seed=seed, engine=engine)[::17].tolist() == uniforms
 
 
 def test_lifetimes_invert_the_survival_function(engine):

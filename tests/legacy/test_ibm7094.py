@@ -9,6 +9,7 @@ import pytest
 from retrohazard import legacy, machines
 from retrohazard.legacy._engines import _ibm7094
 from retrohazard.legacy._engines.choice import select
+from retrohazard.legacy._engines.numpy.reconstructed import root_finder
 from retrohazard.machines._internal import Tally
 from support import ENGINES, expect_legacy_warnings, rows
 
@@ -111,17 +112,26 @@ def test_fields_keep_their_width(engine):
     assert routines.e_field(-0.5) == "     -0.50000000E 00"
 
 
+def grt(engine, ncap, common, tolerance):
+    """The recorded runs start from THAT. Return XLIM, the rates, AUX at each, and the verdict."""
+    if engine == "fortran":
+        xlim, x, f, length, converged = _ibm7094.rand1966.run_grt(ncap, *common, True, tolerance)
+        return xlim, x[:length], f[:length], converged
+    that, t, gam = machines.array(common, "ibm7094")
+    with Tally():
+        path = root_finder.grt(1 / that, ncap, that, t, gam, True, tolerance)
+        return float(1 / path.x[-1]), path.x, path.f, path.converged
+
+
 @pytest.mark.parametrize("part", range(4))
 def test_franks_rules(engine, part):
-    routines = select(engine)[1]
     for row in recorded("grt_runs", count=312)[part::4]:
-        test = int(row["ncap"]), float(row["that"]), float(row["t"]), float(row["gam"])
-        run = routines.grt(*test, "ibm7094", "frank", float(row["step_tolerance"]))
-        assert run.iterates[-1] == word(row["rt_octal"]), row
-        assert run.residuals[-1] == word(row["frt_octal"]), row
-        assert run.iterates.size == int(row["count"]) + (row["ending"] == "step"), row
-        assert run.converged == (row["ending"] != "cap"), row
-        assert routines.e_field(run.mean_lower).strip() == row["xlim_e20_8"], row
+        common = [float(row[name]) for name in ("that", "t", "gam")]
+        xlim, x, f, converged = grt(engine, int(row["ncap"]), common, float(row["step_tolerance"]))
+        assert (x[-1], f[-1]) == (word(row["rt_octal"]), word(row["frt_octal"])), row
+        assert len(x) == int(row["count"]) + (row["ending"] == "step"), row
+        assert converged == (row["ending"] != "cap"), row
+        assert select(engine)[1].e_field(xlim).strip() == row["xlim_e20_8"], row
 
 
 def test_range(engine):

@@ -77,7 +77,6 @@ def test_functions_and_powers(machine):
     assert bits(np.square(x)) == bits(x * x)
     assert bits(array([0, "-0"], machine) ** 3) == bits(array([0, 0], machine))
     wide = random(99, machine, decades=20)
-    assert list(np.trunc(wide)) == [int(w) for w in wide]
     assert wide.astype(float).tolist() == [float(w) for w in wide]
 
 
@@ -87,6 +86,8 @@ def test_comparisons_are_exact(machine, relation):
     for other in (0, 3, 3.0, 0.1, Fraction(1, 10), 2**55 + 1, np.inf, np.nan, x[2], 1e-300):
         assert relation(x, other).tolist() == [relation(w, other) for w in x], other
         assert relation(other, x).tolist() == [relation(other, w) for w in x], other
+    mixed = [np.int64(0), np.nan, x[2], 0.1, np.inf, 3.0, Fraction(3), 2**55]
+    assert relation(x, mixed).tolist() == list(map(relation, x, mixed))
     assert relation(x, x[::-1]).tolist() == list(map(relation, x, x[::-1]))
 
 
@@ -120,7 +121,7 @@ def test_along_an_axis(machine, shape):
 def test_matrix_products(machine):
     a, b = random((5, 7), machine), random((7, 4), machine, seed=1)
     expected = [[sum(row * column).bits for column in b.T] for row in a]
-    assert bits(a @ b) == bits(np.dot(a, b)) == bits(np.stack([a, a]) @ b)[1] == expected
+    assert bits(a @ b) == bits(np.matmul(a, b)) == bits(np.stack([a, a]) @ b)[1] == expected
     assert (bits(a[0] @ b), (a[0] @ b[:, 0]).bits) == (expected[0], expected[0][0])
     assert bits(a @ b[:, 0]) == [row[0] for row in expected]
     assert bits(np.eye(5) @ a) == bits(a)

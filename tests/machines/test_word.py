@@ -144,8 +144,16 @@ def test_a_word_beside_an_ndarray_gives_words(machine):
     assert np.minimum(third, 0.1).bits == np.where(third < 0, third, 0.1).bits == tenth
     assert np.minimum(plain, third)[0].bits == np.clip(third, 0, 0.1).bits == tenth
     assert (np.exp(third).bits, np.sum([third, third]).bits) == (third.exp().bits, (2 * third).bits)
+    assert np.minimum(third, np.inf).bits == np.clip(third, 0, np.inf).bits == third.bits
+    for one in (np.ones_like(third), np.sign(third), np.clip(third, 1, None)):
+        assert (one / 3).bits == third.bits
     with pytest.raises(TypeError):
         np.sin(third)
+
+
+def test_numpy_does_not_cut_a_long_word_beside_a_short_one():
+    tenth = Word("0.1", "ibm360")
+    assert np.maximum(short(0), [tenth])[0].bits == np.where(1, tenth, short(0)).bits == tenth.bits
 
 
 def test_what_earlier_releases_pickled_still_opens():

@@ -70,7 +70,7 @@ def _draw(chunk: Chunk) -> Floats:
         return life.rvs(shape, rng=np.random.default_rng(stream))
     # As in the thesis, every case starts from the seed. A power of the multiplier skips ahead.
     state = chunk.seed * pow(65539, chunk.first * chunk.n, 2**31) % 2**31
-    _, uniforms = select(chunk.engine)[1].randu(state, chunk.rows * chunk.n)
+    uniforms = select(chunk.engine)[1].randu(state, chunk.rows * chunk.n)
     return np.reshape(life.isf(uniforms), shape)
 
 

@@ -48,10 +48,10 @@ def _on_7094(name: str, given: tuple[Any, ...]) -> tuple[float, ...]:
 def _on_360(name: str, given: tuple[Any, ...]) -> tuple[float, ...]:
     engine = select("auto")[1]
     if name == "randu":
-        return tuple(engine.randu(*given)[1].tolist())
+        return tuple(engine.randu(*given).tolist())
     if name == "simulate":
         azero, bzero, n, seed = given
-        words = engine.lifetimes(azero, bzero, array(engine.randu(seed, n)[1], "ibm360")).values
+        words = engine.lifetimes(azero, bzero, array(engine.randu(seed, n), "ibm360")).values
     elif name == "polynomials":
         polynomials = engine.polynomials(array(given[0], "ibm360"))
         words = np.concatenate([polynomials.b, polynomials.a])

@@ -12,10 +12,6 @@ from .._core.checks import Floats
 from ..legacy._internal import (
     Arithmetic1970,
     EngineName,
-    Job,
-    run_moments,
-    run_simulation,
-    run_truncated_normal,
 )
 from ..machines import Word
 from ._cases import Case, cases
@@ -41,9 +37,12 @@ def _case(
     engine: EngineName = "auto",
 ) -> legacy.Estimate:
     """One row of Table I, or with `t0` of Table II. Several printed numbers need each."""
-    job = Job(arithmetic, engine)
-    times = run_simulation(job, a, b, n, seed)
-    return run_moments(job, times) if t0 is None else run_truncated_normal(job, times, t0)
+    on: Options = {"arithmetic": arithmetic, "engine": engine}
+    exactly: Options = on | {"words": arithmetic == "ibm360"}
+    times = legacy.simulate(a, b, n, seed=seed, **exactly)
+    if t0 is None:
+        return legacy.moments(times, **on)
+    return legacy.truncated_normal(times, t0=t0, **on)
 
 
 def forget() -> None:

@@ -3,7 +3,6 @@
 from ._engines.choice import LABELS, EngineName, fortran_trouble, select
 from ._engines.contract import Arithmetic, Arithmetic1970, RootFinder
 from ._programs.audit import audit
-from ._programs.farmelo1970 import run_moments, run_simulation, run_truncated_normal
 from ._programs.job import Job
 from ._programs.mle import best_root, solve_mle
 from ._programs.tcfdd import MAX_FAILURES, found_root
@@ -20,9 +19,6 @@ __all__ = [
     "best_root",
     "fortran_trouble",
     "found_root",
-    "run_moments",
-    "run_simulation",
-    "run_truncated_normal",
     "select",
     "solve_mle",
 ]

@@ -2,8 +2,7 @@
 
 import math
 import operator
-from collections.abc import Callable, Collection, Iterable, Iterator
-from fractions import Fraction
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial, reduce
 from typing import Any, Literal, NoReturn
 
@@ -65,7 +64,7 @@ class Array(NDArrayOperatorsMixin):
         return from_bits(self._machine, self._bits.reshape(*shape))
 
     def ravel(self) -> "Array":
-        return self.reshape(-1)
+        return from_bits(self._machine, self._bits.ravel())
 
     def copy(self) -> "Array":
         return from_bits(self._machine, self._bits.copy())
@@ -119,22 +118,19 @@ class Array(NDArrayOperatorsMixin):
     def __array__(self, *_: object, **__: object) -> NoReturn:
         raise TypeError(f"an array of words does not become an ndarray by itself. {_LEAVE}")
 
-    def __array_ufunc__(
-        self, ufunc: np.ufunc, method: str, *inputs: Any, out: Any = None, **options: Any
-    ) -> Any:
+    def __array_ufunc__(self, ufunc: np.ufunc, method: str, *inputs: Any, **options: Any) -> Any:
+        out = options.pop("out", ())
         if method != "__call__" or ufunc not in _UFUNCS:
             _refuse(f"numpy.{ufunc.__name__}{'' if method == '__call__' else '.' + method}")
         if options or (out and not isinstance(out[0], Array)):
             _refuse(f"numpy.{ufunc.__name__} with {', '.join(options) or 'an ndarray as out'}")
-        result = _UFUNCS[ufunc](_machine_of(*inputs, *(out or ())), *inputs)
+        result = _UFUNCS[ufunc](_machine_of(*inputs, *out), *inputs)
         if not out:
             return result
         out[0][...] = result
         return out[0]
 
-    def __array_function__(
-        self, function: Any, types: Collection[type], args: tuple[Any, ...], options: dict[str, Any]
-    ) -> Any:
+    def __array_function__(self, function: Any, types: Any, args: Any, options: Any) -> Any:
         name = f"{function.__module__}.{function.__name__}"
         if function not in _FUNCTIONS:
             _refuse(name)
@@ -147,8 +143,8 @@ def array(values: object, machine: Name) -> Array:
     """Return an array on which ordinary NumPy code runs in a machine's arithmetic.
 
     These are modelled: ``+ - * / ** @``, comparisons, ``sqrt``, ``exp``, ``log``, ``abs``,
-    ``square``, ``trunc``, ``minimum``, ``maximum``, ``where``, ``sum``, ``cumsum``, ``prod`` and
-    ``dot``; and indexing, broadcasting, joining and reshaping. Anything else raises `TypeError`.
+    ``square``, ``minimum``, ``maximum``, ``where``, ``sum``, ``cumsum`` and ``prod``;
+    and indexing, broadcasting, joining and reshaping. Anything else raises `TypeError`.
 
     Parameters
     ----------
@@ -208,7 +204,8 @@ def _bits_of(machine: Machine, values: object) -> Bits | int:
             return values._bits
         if (values._machine, machine) == (IBM360_SINGLE, IBM360):
             return values._bits << np.uint64(32)
-        return vector.each(lambda x: bits_in(machine, made(values._machine, x)), values._bits)
+        word = partial(made, values._machine)
+        return vector.each(lambda x: bits_in(machine, word(x)), values._bits)
     if isinstance(values, np.ndarray):
         if values.dtype == bool:  # as in x * (x > 0)
             values = values.astype(int)
@@ -273,31 +270,17 @@ def _library(name: str, machine: Machine, x: object) -> Any:
 
 def _compare(relation: np.ufunc, machine: Machine, x: object, y: object) -> Any:
     """Compare exact values, as words do."""
-    if all(isinstance(z, Array | Word) or (type(z) is int and abs(z) < 2**20) for z in (x, y)):
+    if all(isinstance(z, Array | Word) or (type(z) in (int, float) and z == 0) for z in (x, y)):
         return relation(*(vector.ranks(machine.unit, _bits_of(machine, z)) for z in (x, y)))
-    # No word may equal the other number. Go by the nearest doubles, and then by what is left.
-    first, second = _nearest_doubles(x), _nearest_doubles(y)
-    result, tied = relation(first, second), first == second
-    if np.count_nonzero(tied):
-        result = np.where(tied, relation(_left_over(x), _left_over(y)), result)[()]
-    return result
-
-
-def _nearest_doubles(values: object) -> Any:
-    if isinstance(values, Array):
-        return values.astype(float)
-    if (plain := np.asarray(values)).dtype.kind not in "biufO":
+    # No word may equal the other number. The nearest doubles decide, unless they are equal.
+    pair = [z if isinstance(z, Array) else np.asarray(z) for z in (x, y)]
+    if any(isinstance(z, np.ndarray) and z.dtype.kind not in "biufO" for z in pair):
         raise InputError("words are compared with numbers and with words, not with text")
-    return plain.astype(np.float64)
-
-
-def _left_over(values: object) -> Any:
-    if isinstance(values, Array):
-        return vector.excess_over_doubles(values._machine.unit, values._bits)
-    if (plain := np.asarray(values)).dtype.kind in "bf":
-        return 0.0
-    exact = np.frompyfunc(lambda x: Fraction(*x.as_integer_ratio()) - Fraction(float(x)), 1, 1)
-    return np.asarray(exact(plain.astype(object)), np.float64)
+    first, second = (z.astype(float) for z in pair)
+    result, tied = np.array(relation(first, second)), first == second
+    if tied.any():
+        result[tied] = relation(*(_objects(np.broadcast_to(z, tied.shape)[tied]) for z in pair))
+    return result[()]
 
 
 def _where(condition: Any, x: object, y: object) -> Any:
@@ -341,14 +324,6 @@ def _matmul(machine: Machine, x: object, y: object) -> Any:
     return total
 
 
-def _dot(a: object, b: object) -> Any:
-    machine = _machine_of(a, b)
-    x, y = array(a, machine.name), array(b, machine.name)
-    if max(x.ndim, y.ndim) > 2:
-        _refuse("numpy.dot past two dimensions")
-    return x @ y if x.ndim and y.ndim else x * y
-
-
 def _rearranged(function: Callable[..., Any], x: Array, *args: Any, **options: Any) -> Any:
     return _result(x._machine, function(x._bits, *args, **options))
 
@@ -379,9 +354,6 @@ _UFUNCS: dict[np.ufunc, Callable[..., Any]] = {
     np.positive: lambda machine, x: _result(machine, np.copy(_bits_of(machine, x))),
     np.negative: lambda machine, x: _result(machine, _bits_of(machine, x) ^ machine.unit.sign),
     np.absolute: lambda machine, x: _result(machine, _bits_of(machine, x) & machine.unit.largest),
-    np.trunc: lambda machine, x: _result(
-        machine, vector.whole_parts(machine.unit, array(x, machine.name)._bits)
-    ),
     np.minimum: partial(_extreme, np.less_equal),
     np.maximum: partial(_extreme, np.greater_equal),
     **{relation: partial(_compare, relation) for relation in _RELATIONS},
@@ -392,7 +364,6 @@ _FUNCTIONS: dict[Callable[..., Any], Callable[..., Any]] = {
     np.sum: Array.sum,
     np.prod: Array.prod,
     np.cumsum: Array.cumsum,
-    np.dot: _dot,
     np.concatenate: partial(_joined, np.concatenate),
     np.stack: partial(_joined, np.stack),
     np.full_like: _full_like,

@@ -14,29 +14,23 @@ from . import _interrupts as interrupts
 class Unit:
     """One kind of word, and its four operations."""
 
-    def __init__(
-        self,
-        title: str,
-        *,
-        digit_bits: int,
-        digits: int,
-        guard_digits: int,
-        excess: int,
-        binary: bool,
-    ) -> None:
+    def __init__(self, title: str, *, base: int, digits: int, guard: int, excess: int) -> None:
+        digit_bits = base.bit_length() - 1
         self.title = title
-        self.digit_bits, self.digits, self.guard_digits = digit_bits, digits, guard_digits
+        self.digit_bits, self.digits, self.guard_digits = digit_bits, digits, guard
         self.excess = excess  # the characteristic of the words from 1/base up to 1
         # The binary machine wrote its words in octal, rounded its constants, had a minus zero,
         # and let a division by zero pass.
-        self.binary = binary
+        self.binary = base == 2
         self.fraction_bits = digit_bits * digits
         self.max_fraction = (1 << self.fraction_bits) - 1
         self.min_fraction = 1 << (self.fraction_bits - digit_bits)  # its first digit is not 0
         self.max_characteristic = 2 * excess - 1
         self.sign = 2 * excess << self.fraction_bits  # the sign bit
         self.largest = self.sign - 1
-        self.width = self.sign.bit_length() // (3 if binary else 4)  # of a word, as it is written
+        self.width = self.sign.bit_length() // (
+            3 if self.binary else 4
+        )  # of a word, as it is written
         self.one = (excess + 1) << self.fraction_bits | self.min_fraction
 
     def text(self, x: int) -> str:

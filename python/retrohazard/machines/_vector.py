@@ -209,24 +209,6 @@ def constants(unit: Unit, values: NDArray[Any]) -> Bits:
 
 def nearest_doubles(unit: Unit, x: Bits) -> Floats:
     negative, characteristic, fraction = _fields(unit, x)
-    size = np.asarray(np.ldexp(fraction, _exponents(unit, characteristic)))
-    return np.negative(size, out=size, where=negative)
-
-
-def excess_over_doubles(unit: Unit, x: Bits) -> Floats:
-    """Each word less its nearest double, exactly. It is 0 but for a long word's last three bits."""
-    negative, characteristic, fraction = _fields(unit, x)
-    lost = fraction - np.float64(fraction).astype(np.int64)
-    return np.asarray(np.ldexp(np.where(negative, -lost, lost), _exponents(unit, characteristic)))
-
-
-def _exponents(unit: Unit, characteristic: Integers) -> NDArray[np.int32]:
-    """The power of 2 that a word's last bit is worth."""
-    return unit.digit_bits * (np.asarray(characteristic, np.int32) - (unit.excess + unit.digits))
-
-
-def whole_parts(unit: Unit, x: Bits) -> Bits:
-    """Each word without the digits after its point."""
-    _, characteristic, _ = _fields(unit, x)
-    spare = np.maximum(-_exponents(unit, characteristic), 0).astype(np.uint64)
-    return np.where(spare < unit.fraction_bits, x >> spare << spare, np.uint64(0))
+    places = np.asarray(characteristic, np.int32) - (unit.excess + unit.digits)
+    size = np.asarray(np.ldexp(fraction, unit.digit_bits * places))
+    return np.asarray(np.negative(size, out=size, where=negative))

@@ -5,7 +5,7 @@ import numbers
 import operator
 import re
 import reprlib
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, TypeAlias, overload
@@ -19,6 +19,7 @@ from ._unit import Unit
 from .ibm360.words import widened
 
 Operand: TypeAlias = "Word | float"
+_GIVE_NUMBERS = {"minimum", "maximum", "clip", "where", "sign", "zeros_like", "ones_like"}
 
 
 def _arithmetic(
@@ -65,8 +66,8 @@ class Word:
     compare as FORTRAN did, make the constant a word.
 
     ``int``, ``round`` and format specifications use the exact value. ``float(w)`` leaves the
-    machine, and so does any function that calls it, such as ``math.exp(w)``. Use ``w.exp()`` or
-    ``numpy.exp(w)``.
+    machine, and so does whatever calls it: ``math.exp(w)``, ``"%f" % w``, or storing the word in
+    an array of floats. Use ``w.exp()`` or ``numpy.exp(w)``, and keep words in a `machines.array`.
 
     Parameters
     ----------
@@ -130,9 +131,7 @@ class Word:
                 f"{bits} is not normalised: its fraction starts with 0. FORTRAN made no such "
                 "words, and they are not modelled"
             )
-        word = cls.__new__(cls)
-        word.__setstate__((number, machine))
-        return word
+        return made(named(machine), number, cls)
 
     def __getstate__(self) -> tuple[int, Name]:
         return self._bits, self.machine
@@ -244,40 +243,31 @@ class Word:
         negative = self._bits >= self._machine.unit.sign
         return formatted(abs(self._value), negative, specification) if specification else str(self)
 
-    # To NumPy a word is an object, so it calls the methods above. But the three functions that
-    # choose between their arguments could choose a float, and so leave the machine.
+    # To NumPy a word is an object, whose operators it calls. But some functions choose or make a
+    # plain number, with which the rest of a formula would leave the machine.
 
     def __array_ufunc__(self, ufunc: np.ufunc, method: str, *inputs: Any, **options: Any) -> Any:
-        if any(_is_array(x) and not isinstance(x, np.ndarray) for x in inputs):
-            return NotImplemented
-        if ufunc in (np.minimum, np.maximum, np.fmin, np.fmax):
-            inputs = self._all_words(inputs)
         objects = (np.array(x, object) if isinstance(x, Word) else x for x in inputs)
-        return getattr(ufunc, method)(*objects, **options)
+        return self._kept_inside(ufunc, getattr(ufunc, method)(*objects, **options))
 
-    def __array_function__(
-        self, function: Any, types: Collection[type], args: tuple[Any, ...], options: dict[str, Any]
-    ) -> Any:
+    def __array_function__(self, function: Any, types: Any, args: Any, options: Any) -> Any:
         if not all(issubclass(kind, Word | np.ndarray) for kind in types):
             return NotImplemented
-        if function is np.where and len(args) == 3:
-            return np.where(np.asarray(args[0], bool), *self._all_words(args[1:]))[()]
-        if function is np.clip and len(args) == 3 and not any(x is None for x in args):
-            args = self._all_words(args)
-        return np.empty(0).__array_function__(function, (np.ndarray,), args, options)
+        result = np.empty(0).__array_function__(function, (np.ndarray,), args, options)
+        return self._kept_inside(function, result)
 
-    def _all_words(self, values: tuple[Any, ...]) -> tuple[Any, ...]:
-        """Arrays of objects, in which every number is a word of one kind."""
-        machine = self._machine
-        for word in (x for x in values if isinstance(x, Word)):
-            machine = shared(machine, word._machine)
-        convert = np.frompyfunc(lambda x: Word(x, machine.name), 1, 1)
-        return tuple(np.asarray(convert(np.array(x, object)), object) for x in values)
+    def _kept_inside(self, function: Any, result: Any) -> Any:
+        def word(x: object) -> object:
+            return Word(x, self.machine) if isinstance(x, int | float) and math.isfinite(x) else x
+
+        if function.__name__ in _GIVE_NUMBERS and isinstance(result, np.ndarray | float | int):
+            return np.frompyfunc(word, 1, 1)(result)
+        return result
 
 
-def made(machine: Machine, bits: int) -> Word:
+def made(machine: Machine, bits: int, kind: type[Word] = Word) -> Word:
     """The word with these bits, which are not checked."""
-    word = object.__new__(Word)
+    word = object.__new__(kind)
     word._machine, word._bits = machine, bits
     return word
 

@@ -57,9 +57,9 @@ def select(engine: EngineName) -> tuple[EngineName, Engine]:
         if (trouble := fortran_trouble()) and _was_built():
             issue(DataWarning(trouble))
     if engine == "numpy":
-        from . import numpy
+        from .numpy import interface
 
-        return engine, numpy
+        return engine, interface
     if engine not in available_engines():
         raise InputError(f"engine='fortran' is not available: {fortran_trouble()}")
     from . import fortran

@@ -101,50 +101,23 @@ class Engine(Protocol):
         """CHISQ on two 1-D arrays of one length. At U = 0 the IEEE arithmetics give 0."""
 
     def aux(
-        self,
-        rate: Floats,
-        n: int,
-        theta_hat: float,
-        duration: float,
-        confidence: float,
-        arithmetic: Arithmetic,
+        self, rt: Floats, n: int, that: float, t: float, gam: float, name: Arithmetic
     ) -> Floats:
-        """AUX at each rate of a 1-D array."""
+        """AUX at each rate of a 1-D array, for n units."""
 
     def tcfdd(
-        self,
-        failures: Floats,
-        n: int,
-        duration: float,
-        confidence: float,
-        arithmetic: Arithmetic,
-        root_finder: RootFinder,
+        self, x: Floats, n: int, t: float, gam: float, name: Arithmetic, finder: RootFinder
     ) -> TcfddRun:
         """The 1966 main program."""
 
-    def grt(
-        self,
-        n: int,
-        theta_hat: float,
-        duration: float,
-        confidence: float,
-        arithmetic: Arithmetic,
-        root_finder: RootFinder,
-        step_tolerance: float,
-    ) -> TcfddRun:
-        """TCFDD from THAT on, at any tolerance. The recorded runs of GRT start there."""
-
-    def randu(self, seed: int, count: int) -> tuple[Ints, Floats]:
-        """The successive IY and YFL of RANDU. YFL is the same in both 1970 arithmetics."""
+    def randu(self, seed: int, count: int) -> Floats:
+        """The successive YFL of RANDU, which are the same in both 1970 arithmetics."""
 
     def lifetimes(self, a: Reals, b: Reals, uniforms: Reals) -> Computed:
         """The failure time made of each uniform of a 1-D array."""
 
-    def normal_table(self) -> Floats:
-        """PHE(1..30), as widened to REAL*8."""
-
-    def cohen_table(self) -> Floats:
-        """CORR(1..88), as widened to REAL*8."""
+    def tables(self) -> tuple[Floats, Floats]:
+        """PHE(1..30) and CORR(1..88), as widened to REAL*8."""
 
     def moments(self, samples: Reals) -> Estimates:
         """The method of moments on each row."""

@@ -63,53 +63,21 @@ def chisq(u: Floats, df: Ints, arithmetic: Arithmetic) -> Floats:
     return _joined([run(u[part], df[part]) for part in _slices(u.size, 1, arithmetic)])
 
 
-def aux(
-    rate: Floats,
-    n: int,
-    theta_hat: float,
-    duration: float,
-    confidence: float,
-    arithmetic: Arithmetic,
-) -> Floats:
-    run, test = _BUILDS[arithmetic].rand1966.run_aux, (n, theta_hat, duration, confidence)
-    return _joined([run(rate[part], *test) for part in _slices(rate.size, n * n, arithmetic)])
+def aux(rt: Floats, n: int, that: float, t: float, gam: float, name: Arithmetic) -> Floats:
+    run = _BUILDS[name].rand1966.run_aux
+    return _joined([run(rt[part], n, that, t, gam) for part in _slices(rt.size, n * n, name)])
 
 
 def tcfdd(
-    failures: Floats,
-    n: int,
-    duration: float,
-    confidence: float,
-    arithmetic: Arithmetic,
-    root_finder: RootFinder,
+    x: Floats, n: int, t: float, gam: float, name: Arithmetic, finder: RootFinder
 ) -> TcfddRun:
-    run = _BUILDS[arithmetic].rand1966.run_tcfdd
-    return _run(*run(failures, n, duration, confidence, root_finder == "frank"))
-
-
-def grt(
-    n: int,
-    theta_hat: float,
-    duration: float,
-    confidence: float,
-    arithmetic: Arithmetic,
-    root_finder: RootFinder,
-    step_tolerance: float,
-) -> TcfddRun:
-    routines, frank = _BUILDS[arithmetic].rand1966, root_finder == "frank"
-    outputs = routines.run_grt(n, theta_hat, duration, confidence, frank, step_tolerance)
-    return _run(theta_hat, *outputs)
-
-
-def _run(
-    that: float, xlim: float, rt: Floats, frt: Floats, length: int, converged: int
-) -> TcfddRun:
+    run = _BUILDS[name].rand1966.run_tcfdd
+    that, xlim, rt, frt, length, converged = run(x, n, t, gam, finder == "frank")
     return TcfddRun(that, xlim, rt[:length], frt[:length], bool(converged))
 
 
-def randu(seed: int, count: int) -> tuple[Ints, Floats]:
-    states, uniforms = _BUILDS["double"].farmelo1970.run_randu(seed, count)
-    return states, uniforms
+def randu(seed: int, count: int) -> Floats:
+    return np.asarray(_BUILDS["double"].farmelo1970.run_randu(seed, count))
 
 
 def lifetimes(a: Reals, b: Reals, uniforms: Reals) -> Computed:
@@ -120,12 +88,9 @@ def lifetimes(a: Reals, b: Reals, uniforms: Reals) -> Computed:
     return Computed(_reals(_joined(t), arithmetic), sum(overflows))
 
 
-def normal_table() -> Floats:
-    return np.asarray(_BUILDS["double"].farmelo1970.get_tables()[0])
-
-
-def cohen_table() -> Floats:
-    return np.asarray(_BUILDS["double"].farmelo1970.get_tables()[1])
+def tables() -> tuple[Floats, Floats]:
+    phe, corr = _BUILDS["double"].farmelo1970.get_tables()
+    return phe, corr
 
 
 def moments(samples: Reals) -> Estimates:

@@ -74,7 +74,8 @@ def table(name: Literal["normal", "cohen"], *, engine: EngineName = "auto") -> T
     _, routines = select(engine)
     check.choice("name", name, ("normal", "cohen"))
     rows = resources.rows("reference_outputs", "farmelo1970", f"{name}_table.csv")
-    values = routines.normal_table() if name == "normal" else routines.cohen_table()
+    phe, corr = routines.tables()
+    values = phe if name == "normal" else corr
     return Table(values.copy(), np.array([row["source"] == "rebuilt" for row in rows]))
 
 
@@ -90,7 +91,7 @@ def randu(n: int, *, seed: int = 65539, engine: EngineName = "auto") -> Floats:
     n, seed = check.integer("n", n, 1, MAX_DRAWS), check.integer("seed", seed, 1, 2**31 - 1)
     if seed % 2 == 0:
         warn(f"RANDU needs an odd seed, and {seed} shortens its period; use numpy.random")
-    return routines.randu(seed, n)[1]
+    return routines.randu(seed, n)
 
 
 @overload

@@ -37,7 +37,7 @@ _POWERS_OF_TWO = (  # 2**(-j/16), five of them high in the last digit
 def sqrt(x: int) -> int:
     """DSQRT: a linear guess, and four of Heron's steps."""
     if LONG.rank(x) < 0:
-        interrupts.refuse("DSQRT takes arguments of 0 or more")
+        interrupts.refuse(f"DSQRT takes arguments of 0 or more, got {LONG.nearest_double(x):g}")
     x &= LONG.largest
     if x == 0:
         return 0
@@ -67,7 +67,7 @@ def sqrt(x: int) -> int:
 def log(x: int) -> int:
     """DLOG of x = 2^n m/a, by a continued fraction in z = 2 (m - a) / (m + a)."""
     if LONG.rank(x) <= 0:
-        interrupts.refuse("DLOG takes positive arguments")
+        interrupts.refuse(f"DLOG takes positive arguments, got {LONG.nearest_double(x):g}")
     characteristic, fraction = LONG.fields(x)
     if fraction == 0:
         return LONG.sign | LONG.largest
@@ -88,7 +88,7 @@ def exp(x: int) -> int:
     if top(x) >= _EXP_UNDERFLOW:
         return 0
     if SHORT.rank(top(x)) > _EXP_OVERFLOW:
-        interrupts.refuse("DEXP takes arguments up to 174.673")
+        interrupts.refuse(f"DEXP takes arguments up to 174.673, got {LONG.nearest_double(x):g}")
         return LONG.largest
     k, r = _reduce(x)
 

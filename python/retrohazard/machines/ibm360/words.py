@@ -2,8 +2,8 @@
 
 from .._unit import Unit
 
-LONG = Unit("System/360", digit_bits=4, digits=14, guard_digits=1, excess=64, binary=False)
-SHORT = Unit("System/360", digit_bits=4, digits=6, guard_digits=1, excess=64, binary=False)
+LONG = Unit("System/360", base=16, digits=14, guard=1, excess=64)
+SHORT = Unit("System/360", base=16, digits=6, guard=1, excess=64)
 
 
 def top(x: int) -> int:

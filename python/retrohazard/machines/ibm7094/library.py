@@ -102,7 +102,7 @@ def _cut(value: int, bits: int) -> int:
 def sqrt(x: int) -> int:
     """SQRT: three of Heron's steps, from a guess made by halving the bits."""
     if REAL.rank(x) < 0:
-        interrupts.refuse("SQRT takes arguments of 0 or more")
+        interrupts.refuse(f"SQRT takes arguments of 0 or more, got {REAL.nearest_double(x):g}")
     x &= REAL.largest
     if x == 0:
         return 0

@@ -3,7 +3,7 @@
 from .._unit import Unit
 
 # A sum is formed in the accumulator and its extension, the MQ register, so it has 27 guard bits.
-REAL = Unit("IBM 7094", digit_bits=1, digits=27, guard_digits=27, excess=128, binary=True)
+REAL = Unit("IBM 7094", base=2, digits=27, guard=27, excess=128)
 
 
 def rounded(size: int, exponent: int) -> int:

@@ -31,7 +31,9 @@ def total(terms: Real) -> Real:
 
 def ifix(x: Real) -> Integers:
     """The whole part. One that is past any table's length, or NaN, is held to a million."""
-    return np.asarray(np.fmax(np.fmin(np.trunc(x).astype(float), 1e6), -1e6), np.int64)
+    if isinstance(x, machines.Array):  # the nearest double might be the next whole number
+        x = np.array([int(word) for word in x], float)
+    return np.asarray(np.fmax(np.fmin(x, 1e6), -1e6), np.int64)
 
 
 def exp(x: Real) -> Real:

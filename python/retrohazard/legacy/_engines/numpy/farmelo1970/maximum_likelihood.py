@@ -14,13 +14,14 @@ def chooz(tr: Real) -> Real:
     """For each K from 0 to N, the sum of the products of the N factors TR, taken K at a time.
 
     Each product is formed from the left, and they are added in dictionary order. Both orders show
-    in the last digits.
+    in the last digits. The listing steps through the combinations one by one. Here they are formed
+    together: each `head`, a product of the first factors, times every product of the last ones.
     """
     real = kind(tr)
     x = real(np.zeros(tr.size + 1))
     for head, taken in zip(*_products(real([1]), tr[:-_AT_ONCE]), strict=True):
         products, sizes = _products(real([head]), tr[-_AT_ONCE:])
-        for k in range(taken, taken + sizes[0] + 1):
+        for k in range(taken, taken + sizes.max() + 1):
             x[k] = total(np.concatenate([x[k : k + 1], products[sizes == k - taken]]))
     return x
 
@@ -42,7 +43,7 @@ def polynomials(t: Real, chooz: Callable[[Real], Real] = chooz) -> tuple[Real, R
     tra = sumsq / (2 * t) - sum_
 
     corr = [wrapped(factor) for factor in corrections(t.size)]
-    a = chooz(trb)[::-1] * corr
+    a = chooz(trb)[::-1] * corr  # K runs from N down, so the highest power comes first
     aa = chooz(tra)[::-1] * corr
     return a, aa
 

@@ -1,9 +1,8 @@
 """TCFDD: the lower confidence limit on the mean life, from a test that stopped at a set time."""
 
 from ..arithmetic import Real, kind, total
-from ..reconstructed.root_finder import STEP_TOLERANCE, grt
+from ..reconstructed.root_finder import grt
 from ..reconstructed.searches import Search
-from .bartholomew import aux
 
 
 def tcfdd(x: Real, ncap: int, t: Real, gam: Real, frank: bool) -> tuple[Real, Real, Search]:
@@ -16,15 +15,7 @@ def tcfdd(x: Real, ncap: int, t: Real, gam: Real, frank: bool) -> tuple[Real, Re
     that = (xncap - xn) * t
     sxi = total(x)
     that = (sxi + that) / xn
-    return that, *lower_limit(ncap, that, t, gam, frank)
-
-
-def lower_limit(
-    ncap: int, that: Real, t: Real, gam: Real, frank: bool, tolerance: float = STEP_TOLERANCE
-) -> tuple[Real, Search]:
-    """XLIM, which is the reciprocal of the rate C at which AUX is 0, and GRT's search for C."""
-    real = kind(that)
     c = 1 / that
-    search = grt(lambda rt: aux(real([rt]), ncap, that, t, gam)[0], c, frank, tolerance)
-    xlim = 1 / search.rt[-1]
-    return xlim, search
+    path = grt(c, ncap, that, t, gam, frank)
+    xlim = 1 / path.x[-1]
+    return that, xlim, path

@@ -13,49 +13,49 @@ from ..arithmetic import Real, kind
 from .searches import Search
 
 MAX_ITERATES = 103
-MAX_ITERATES_FOR_PARABOLA = 50
+PATIENCE = 50  # iterates, after which parabolas are given up
 RESIDUAL_TOLERANCE = 1e-3
 
 
-def bracketed_grt(search: Search, c: Real, step_tolerance: Real) -> bool:
+def bracketed_grt(path: Search, c: Real, step_tolerance: Real) -> bool:
     """Search from the guess C. Return whether a root was found."""
     small = kind(c)(RESIDUAL_TOLERANCE)
     for x in (0.9 * c, 1.1 * c, c):
-        f = search.visit(x)
+        f = path.try_(x)
     while math.isfinite(f):
-        other = _across_the_root(search)
-        stalled = abs(search.rt[-2] - x) <= step_tolerance * abs(x)
+        other = _across_the_root(path)
+        stalled = abs(path.x[-2] - x) <= step_tolerance * abs(x)
         enclosed = other is not None and abs(other - x) <= step_tolerance * abs(x)
         if f == 0 or enclosed or (stalled and abs(f) <= small):
             return True
-        if len(search.rt) == MAX_ITERATES:
+        if len(path.x) == MAX_ITERATES:
             break
 
-        candidate = x + _parabola_step(search)
+        candidate = x + _parabola_step(path)
         a, b = (0.5 * x, 2 * x) if other is None else (x, other)
         inside = a <= candidate <= b or b <= candidate <= a
-        if inside and not stalled and len(search.rt) <= MAX_ITERATES_FOR_PARABOLA:
+        if inside and not stalled and len(path.x) <= PATIENCE:
             x = candidate
         elif other is not None:
             x = 0.5 * (x + other)
         else:  # AUX rises with the rate
             x = 2 * x if f < 0 else 0.5 * x
-        f = search.visit(x)
+        f = path.try_(x)
     return False
 
 
-def _across_the_root(search: Search) -> Real | None:
+def _across_the_root(path: Search) -> Real | None:
     """The latest iterate whose residual differs in sign from the newest; zero is positive."""
-    negative = search.frt[-1] < 0
-    for x, f in zip(reversed(search.rt), reversed(search.frt), strict=True):
+    negative = path.f[-1] < 0
+    for x, f in zip(reversed(path.x), reversed(path.f), strict=True):
         if (f < 0) != negative:
             return x
     return None
 
 
-def _parabola_step(search: Search) -> Real:
+def _parabola_step(path: Search) -> Real:
     """The step from the newest of three points to the nearer root of their parabola."""
-    (x0, x1, x2), (f0, f1, f2) = search.rt[-3:], search.frt[-3:]
+    (x0, x1, x2), (f0, f1, f2) = path.x[-3:], path.f[-3:]
     h = x2 - x1
     lam = h / (x1 - x0)
     delta = 1 + lam

@@ -14,39 +14,39 @@ MAX_ITERATES = 100
 RESIDUAL_TOLERANCE = 1e-20
 
 
-def frank_grt(search: Search, c: Real, step_tolerance: Real) -> bool:
+def frank_grt(path: Search, c: Real, step_tolerance: Real) -> bool:
     """Search from the guess C. Return whether a test ended the search, and not the cap."""
     real = kind(c)
     negligible = real(RESIDUAL_TOLERANCE)
     starts, h = ([0.9 * c, 1.1 * c, c], -0.1 * c) if c else (real([-1, 1, 0]), real(-1))
     for x in starts:
-        if abs(search.visit(x)) < negligible:
+        if abs(path.try_(x)) < negligible:
             return True
-    f0, f1, f2 = search.frt
+    f0, f1, f2 = path.f
     q = real(-0.5)
 
     while True:
-        q = _next_ratio(q, f0, f1, f2)
+        q = _next_ratio(f0, f1, f2, q)
         h = q * h
         x = h + x
-        f = search.visit(x)  # GRT skips this if it is about to return, but the answer's f is wanted
+        f = path.try_(x)  # GRT skips this if it is about to return, but the answer's f is wanted
         if abs(h / x) < step_tolerance:
             return True
 
         # Retreat toward the last point while the residual is ten times worse than it was there.
-        while len(search.rt) < MAX_ITERATES and abs(f) >= 10 * abs(f2):
+        while len(path.x) < MAX_ITERATES and abs(f) >= 10 * abs(f2):
             q, h = q / 2, h / 2
             x = x - h
-            f = search.visit(x)
+            f = path.try_(x)
 
-        if len(search.rt) == MAX_ITERATES:
+        if len(path.x) == MAX_ITERATES:
             return False
         if abs(f) < negligible:
             return True
         f0, f1, f2 = f1, f2, f
 
 
-def _next_ratio(q: Real, f0: Real, f1: Real, f2: Real) -> Real:
+def _next_ratio(f0: Real, f1: Real, f2: Real, q: Real) -> Real:
     """The ratio of the next step to the last, given the ratio q of the last to the one before."""
     p = 1 + q
     g = f0 * (q * q) - f1 * (p * p) + f2 * (p + q)

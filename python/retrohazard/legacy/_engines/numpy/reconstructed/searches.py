@@ -1,20 +1,18 @@
 """The record that both reconstructions of GRT keep."""
 
-from collections.abc import Callable
-
-from ..arithmetic import Real
+from ..arithmetic import Real, kind
+from ..rand1966.bartholomew import aux
 
 
 class Search:
-    """Each point RT at which a function was tried, and its value FRT. The last is the answer."""
+    """Each rate x that was tried, and the value f of AUX there. The last is the answer."""
 
-    def __init__(self, function: Callable[[Real], Real]) -> None:
-        self._function = function
-        self.rt: list[Real] = []
-        self.frt: list[Real] = []
-        self.converged = False
+    def __init__(self, ncap: int, that: Real, t: Real, gam: Real) -> None:
+        self.common, self.converged = (ncap, that, t, gam), False
+        self.x: list[Real] = []
+        self.f: list[Real] = []
 
-    def visit(self, rt: Real) -> Real:
-        self.rt.append(rt)
-        self.frt.append(self._function(rt))
-        return self.frt[-1]
+    def try_(self, rt: Real) -> Real:
+        self.x.append(rt)
+        self.f.append(aux(kind(rt)([rt]), *self.common)[0])
+        return self.f[-1]

@@ -1,50 +1,79 @@
-"""The 1970 routines, in the shape of the engine contract. Overflows are counted here."""
+"""The NumPy engine. It gives each routine arrays of the chosen arithmetic, and counts overflows."""
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
-from .....machines import Array
-from .....machines._internal import Tally
-from ...contract import (
+from ....machines import Array
+from ....machines._internal import Tally
+from ....machines._internal import e_field as e_field
+from ....machines._internal import f_field as f_field
+from ..contract import (
     FATAL_OVERFLOWS,
+    Arithmetic,
     Computed,
     Estimates,
     Floats,
     Ints,
     Polynomials,
     Reals,
+    RootFinder,
     Roots,
+    TcfddRun,
 )
-from ..arithmetic import Integers, Real, kind
-from ..farmelo1970 import (
-    constants,
-    fitted_normal,
-    integers,
-    maximum_likelihood,
-    method_of_moments,
-    simulation,
-)
-from ..reconstructed import polynomial_roots, scientific_subroutines
+from .arithmetic import Integers, Real, kind, words
+from .farmelo1970 import constants, fitted_normal, integers, method_of_moments, simulation
+from .farmelo1970 import maximum_likelihood as mle
+from .rand1966 import bartholomew, hastings, madansky
+from .reconstructed import polynomial_roots, scientific_subroutines
 
-_DRAWS_AT_ONCE = 2**14  # so that they stay in the processor's cache
+_AT_ONCE = 2**14  # values in a slice, so that it stays in the processor's cache
+_REAL: dict[str, Any] = {"single": np.float32, "double": np.float64, "ibm7094": words("ibm7094")}
 
 
-def randu(seed: int, count: int) -> tuple[Ints, Floats]:
-    states, uniforms = np.empty(count, np.int32), np.empty(count)
-    for start in range(0, count, _DRAWS_AT_ONCE):
-        iy, yfl = scientific_subroutines.randu(seed, min(count - start, _DRAWS_AT_ONCE))
-        states[start : start + iy.size], uniforms[start : start + iy.size] = iy, yfl.astype(float)
-        seed = int(iy[-1])
-    return states, uniforms
+def chisq(u: Floats, df: Ints, arithmetic: Arithmetic) -> Floats:
+    real = _REAL[arithmetic]
+    return _in_slices(lambda part: hastings.chisq(real(u[part]), df[part]), u.size, _AT_ONCE)
 
 
-def normal_table() -> Floats:
-    return constants.PHE
+def aux(rt: Floats, n: int, that: float, t: float, gam: float, name: Arithmetic) -> Floats:
+    def frt(part: slice) -> Real:
+        return bartholomew.aux(real(rt[part]), n, real(that), real(t), real(gam))
+
+    real = _REAL[name]
+    return _in_slices(frt, rt.size, max(4 * _AT_ONCE // (n * (n + 3)), 1))
 
 
-def cohen_table() -> Floats:
-    return constants.CORR
+def randu(seed: int, count: int) -> Floats:
+    def yfl(part: slice) -> Real:
+        ix = seed * pow(65539, part.start, 2**31) % 2**31
+        return scientific_subroutines.randu(ix, part.stop - part.start)
+
+    return _in_slices(yfl, count, _AT_ONCE)
+
+
+def _in_slices(routine: Callable[[slice], Real], count: int, size: int) -> Floats:
+    results = np.empty(count)
+    with np.errstate(all="ignore"), Tally():
+        for start in range(0, count, size):
+            part = slice(start, min(start + size, count))
+            results[part] = routine(part).astype(float)
+    return results
+
+
+def tcfdd(
+    x: Floats, n: int, t: float, gam: float, name: Arithmetic, finder: RootFinder
+) -> TcfddRun:
+    real = _REAL[name]
+    with np.errstate(all="ignore"), Tally():
+        that, xlim, path = madansky.tcfdd(real(x), n, real(t), real(gam), finder == "frank")
+    rt, frt = np.array([path.x, path.f], float)
+    return TcfddRun(float(that), float(xlim), rt, frt, path.converged)
+
+
+def tables() -> tuple[Floats, Floats]:
+    return constants.PHE, constants.CORR
 
 
 def lifetimes(a: Reals, b: Reals, uniforms: Reals) -> Computed:
@@ -54,7 +83,7 @@ def lifetimes(a: Reals, b: Reals, uniforms: Reals) -> Computed:
 
 
 def xjoint(times: Reals, true_a: Reals, roots: Reals) -> Computed:
-    return _counted(lambda: maximum_likelihood.xjoint(times, true_a, roots), roots)
+    return _counted(lambda: mle.xjoint(times, true_a, roots), roots)
 
 
 @np.errstate(all="ignore")
@@ -91,7 +120,7 @@ def _estimates(program: Callable[[Real], tuple[Real, Real, Integers]], samples: 
 def polynomials(times: Reals) -> Polynomials:
     def chooz_as_charged(tr: Real) -> Real:
         before = tally.overflows
-        sums = maximum_likelihood.chooz(tr)
+        sums = mle.chooz(tr)
         if tally.overflows > before:
             tally.overflows += _repeated_overflows(tr)
         return sums
@@ -99,8 +128,8 @@ def polynomials(times: Reals) -> Polynomials:
     chooz = chooz_as_charged if isinstance(times, Array) else _chooz_by_recurrence
     b = a = kind(times)(np.zeros(times.size + 1))
     with Tally(FATAL_OVERFLOWS) as tally:
-        b, a = maximum_likelihood.polynomials(times, chooz)
-    wraps = any(integers.wrapped(i) != i for i in maximum_likelihood.corrections(times.size))
+        b, a = mle.polynomials(times, chooz)
+    wraps = any(integers.wrapped(i) != i for i in mle.corrections(times.size))
     return Polynomials(a, b, wraps, tally.underflowed, tally.overflows)
 
 

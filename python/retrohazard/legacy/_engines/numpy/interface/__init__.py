@@ -1,1 +1,0 @@
-"""Between the engine contract and the routines: the choice of arithmetic, and overflows."""
