@@ -5,7 +5,7 @@ import math
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from . import display
+from . import display, extras
 
 if TYPE_CHECKING:
     import pandas
@@ -22,6 +22,10 @@ class Result:
             if hasattr(value, "setflags"):
                 value.setflags(write=False)
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        Result.__post_init__(self)  # pickle and deepcopy make new arrays, which are writable
+
     def to_dict(self) -> dict[str, Any]:
         """Return the fields as strict JSON data, in which NaN and infinity are None."""
         return {name: plain(value) for name, value in self._public().items()}
@@ -31,15 +35,15 @@ class Result:
         return {name: getattr(self, name) for name in names if not name.startswith("_")}
 
     def __eq__(self, other: object) -> bool:
-        return type(other) is type(self) and self.to_dict() == other.to_dict()
+        """Results are equal when all their fields are, private ones such as the data included."""
+        names = (field.name for field in dataclasses.fields(self))
+        return type(other) is type(self) and all(
+            _same(getattr(self, name), getattr(other, name)) for name in names
+        )
 
     def to_frame(self) -> "pandas.DataFrame":
         """Return the result's table as a pandas DataFrame, or its fields as one row."""
-        try:
-            import pandas
-        except ImportError:
-            raise ModuleNotFoundError("to_frame needs pandas: pip install pandas") from None
-        return pandas.DataFrame(self._table())
+        return extras.require("pandas", None, "to_frame").DataFrame(self._table())
 
     def _table(self) -> Mapping[str, Any] | list[dict[str, Any]]:
         """Rows: the last field that holds results. Or columns: the arrays as long as the first."""
@@ -64,6 +68,16 @@ class Result:
     def __init_subclass__(cls) -> None:
         # The dataclass decorator would write a repr of its own, unless the class has one.
         cls.__repr__ = vars(cls).get("__repr__", Result.__repr__)  # type: ignore[method-assign]
+
+
+def _same(one: object, other: object) -> bool:
+    """Equality that looks inside arrays and containers, and in which NaN equals NaN."""
+    one, other = (x.tolist() if hasattr(x, "tolist") else x for x in (one, other))
+    if isinstance(one, Mapping) and isinstance(other, Mapping):
+        return one.keys() == other.keys() and all(_same(one[key], other[key]) for key in one)
+    if isinstance(one, list | tuple) and isinstance(other, list | tuple):
+        return len(one) == len(other) and all(map(_same, one, other))
+    return bool(one == other or (one != one and other != other))
 
 
 def plain(value: object) -> Any:  # noqa: ANN401

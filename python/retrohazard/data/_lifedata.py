@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 from .._core import checks as check
 from .._core.checks import Floats
 from .._core.errors import DataWarning, InputError, issue
+from .._core.sums import dot
 
 _MOST_FOR_SCIPY = 10**8  # SciPy has no counts, so each unit takes 8 bytes
 
@@ -125,9 +126,8 @@ class LifeData:
 
     @property
     def total_time(self) -> float:
-        return float(
-            self.failures @ self.failure_counts + self.right_censored @ self.censored_counts
-        )
+        failed = dot(self.failures, self.failure_counts)
+        return float(failed + dot(self.right_censored, self.censored_counts))
 
     @property
     def last_time(self) -> float:
@@ -149,8 +149,10 @@ class LifeData:
             times = times[first]
             failed, censored = np.add.reduceat(failed, first), np.add.reduceat(censored, first)
         if times.size == self.n_units:
-            return Tally(times, failed, censored, np.arange(times.size, 0, -1, dtype=float))
-        return Tally(times, failed, censored, np.cumsum((failed + censored)[::-1])[::-1])
+            at_risk = np.arange(times.size, 0, -1, dtype=float)
+        else:
+            at_risk = np.cumsum((failed + censored)[::-1])[::-1]
+        return Tally(*map(_frozen, (times, failed, censored, at_risk)))
 
     def to_scipy(self) -> Any:  # noqa: ANN401
         """Return the same units as a `scipy.stats.CensoredData`, to fit a model that SciPy has.
@@ -185,6 +187,13 @@ class LifeData:
     def __eq__(self, other: object) -> bool:
         """Data are equal when they describe the same units, in any order or grouping."""
         return isinstance(other, LifeData) and all(map(np.array_equal, self.tally, other.tally))
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """pickle and deepcopy make new arrays, which are writable."""
+        vars(self).update(state)
+        for value in (*state.values(), *state.get("tally", ())):
+            if isinstance(value, np.ndarray):
+                _frozen(value)
 
     def __str__(self) -> str:
         failures = "1 failure" if self.n_failures == 1 else f"{self.n_failures} failures"
