@@ -7,6 +7,7 @@ from scipy import integrate, stats
 
 from references import bartholomew_root
 from retrohazard import InputError, LifeData, NoEstimateError, modern
+from retrohazard.modern._time_censored import _binomial
 from support import FAILURES, covers, covers_exactly
 
 
@@ -175,3 +176,18 @@ def test_the_bound_for_any_censoring(failures):
 def test_a_conditional_bound_that_claims_too_much():
     with pytest.warns(UserWarning, match="303.* no failures would show only 66.76"):  # 200 / log 20
         modern.time_censored_bound(LifeData([93], [100]), conditional=True)
+
+
+@pytest.mark.parametrize("n", [1, 10, 31, 60, 4000, 10**9])
+@pytest.mark.parametrize("mu", [1e-12, 0.01, 0.7, 20])
+def test_the_binomial_weights(n, mu):
+    p, q = -math.expm1(-mu), math.exp(-mu)
+    reach = 8 * math.sqrt(n * p * q) + 3
+    counts = np.unique(np.clip(np.round(n * p + reach * np.linspace(-1, 1, 9)), 1, n))
+    with mp.workdps(40):
+        alive = mp.exp(-mp.mpf(mu))
+        exact = [mp.binomial(n, k) * (1 - alive) ** k * alive ** (n - k) for k in map(int, counts)]
+    # The rounding of p alone moves a weight by a last bit for each count from the mean.
+    np.testing.assert_allclose(
+        _binomial(counts, n, p, q), np.array(exact, float), rtol=2e-13 + 1e-15 * reach
+    )

@@ -178,3 +178,22 @@ def test_uneven_inspections_are_not_taken_for_rounding():
     for resolution in (None, 1, 24):
         with pytest.raises(NoEstimateError, match="inspections"):
             modern.trend_test(data, resolution=resolution)
+
+
+@pytest.mark.parametrize("n", [300, 301])  # the pairs are counted in one way up to 300
+def test_v_of_many_tied_spacings(n):
+    spacings = np.random.default_rng(n).integers(1, 9, n)
+    times = np.cumsum(spacings / np.arange(n, 0, -1))
+    v = sum((a > b) + (a == b) / 2 for a, b in combinations(spacings, 2))
+    assert modern.trend_test(times, resolution=0).statistic == v
+
+
+@pytest.mark.parametrize("n", [2, 3, 20, 51])
+@pytest.mark.parametrize("shape", [0.2, 1, 30])
+def test_both_tails_of_the_total_time_test_against_scipy(n, shape):
+    t = np.random.default_rng(n).weibull(shape, n)
+    for alternative, tail in (("increasing", "sf"), ("decreasing", "cdf")):
+        result = modern.total_time_test(t, alternative=alternative)
+        expected = getattr(stats.irwinhall(n - 1), tail)(result.statistic)
+        # Each side rounds a few times for each of 50 terms, and neither cancels.
+        assert result.pvalue == pytest.approx(expected, rel=1e-12, abs=0)

@@ -8,6 +8,7 @@ import numpy as np
 from .._core.checks import Floats
 from .._core.english import quoted
 from .._core.errors import DataWarning, issue
+from .._core.sums import dot
 from ._body import Body, Coded
 from ._names import MISSING, UNITS, token, words_of
 from ._options import Flag
@@ -132,7 +133,7 @@ def _differ(part: Reading, j: int, level: float) -> bool:
     units = np.bincount(cell, part.counts, math.prod(shape)).reshape(shape)
     failures = np.bincount(cell, counts * part.failed, math.prod(shape)).reshape(shape)
     at_risk = units[:, ::-1].cumsum(axis=1)[:, ::-1]
-    expected = (at_risk / np.maximum(at_risk.sum(axis=0), 1)) @ failures.sum(axis=0)
+    expected = dot(at_risk / np.maximum(at_risk.sum(axis=0), 1), failures.sum(axis=0))
     observed, expected = failures.sum(axis=1)[expected >= 1], expected[expected >= 1]
     if expected.size < 2:
         return False

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 import numpy as np
-from scipy.optimize import brentq
 
 from .._core.checks import Floats
 from .._core.errors import InputError, NoEstimateError, collected
@@ -109,8 +108,3 @@ def failure_times(data: LifeData) -> Floats:
     if data.n_failures > MAX_TIMES:
         raise InputError(f"data have {data.n_failures:,} failures; the limit is {MAX_TIMES:,}")
     return np.repeat(data.failures, data.failure_counts.astype(int))
-
-
-def crossing(function: Callable[[float], float], low: float, high: float) -> float:
-    """Where `function` changes sign between two points, to the last bit or so."""
-    return float(brentq(function, low, high, xtol=1e-300, maxiter=500))

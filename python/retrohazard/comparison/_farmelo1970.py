@@ -11,10 +11,11 @@ from scipy import special
 from .. import legacy, modern
 from .._core.checks import Floats
 from .._core.errors import Function, InputError
+from .._core.sums import dot
 from ..data import LifeData, as_life_data
 from ..legacy._internal import Arithmetic1970, EngineName, best_root, real4
-from ..modern._internal import solve_moments
-from ._budget import Comparison, Stage, assemble, attempt, crossing, failure_times
+from ..modern._internal import root_between, solve_moments
+from ._budget import Comparison, Stage, assemble, attempt, failure_times
 
 
 def moments(
@@ -59,7 +60,7 @@ def moments(
         i = int(np.argmax(excess(grid) < 0))
         if not excess(grid[i]) < 0 or (refine and i == 0):
             return None
-        b = crossing(lambda b: float(excess(b)), grid[i - 1], grid[i]) if refine else grid[i]
+        b = root_between(lambda b: float(excess(b)), grid[i - 1], grid[i]) if refine else grid[i]
         return (1 - b * m2) / m1, b
 
     fine = np.geomspace(1e-4, 1e2, 20000) / m2
@@ -148,14 +149,14 @@ def _exact_roots(times: Floats) -> Floats:
     Less its root at 0, it is the derivative of the product of n + b c, so its roots lie one
     between each two poles -n/c of equation (5), and at each repeated pole.
     """
-    c = 2 * times * times.sum() - times @ times
+    c = 2 * times * times.sum() - dot(times, times)
     poles = np.sort(-times.size / c[c != 0])
 
     def root(low: float, high: float) -> float:
         ends = np.nextafter(low, high), np.nextafter(high, low)
         if ends[0] >= ends[1]:
             return low
-        return crossing(lambda b: float(np.sum(1 / (b - poles))), *ends)
+        return root_between(lambda b: float(np.sum(1 / (b - poles))), *ends)
 
     return np.array([root(low, high) for low, high in pairwise(poles) if high > 0])
 

@@ -7,8 +7,8 @@ from .. import legacy, modern
 from .._core.errors import NoEstimateError, collected
 from ..data import LifeData, as_life_data
 from ..legacy._internal import Arithmetic, EngineName, RootFinder, audit, select
-from ..modern._internal import planned_duration
-from ._budget import Comparison, assemble, attempt, crossing, failure_times
+from ..modern._internal import planned_duration, root_between
+from ._budget import Comparison, assemble, attempt, failure_times
 
 
 def tcfdd(
@@ -69,7 +69,7 @@ def tcfdd(
             for end in (start * np.exp(-step), start * np.exp(step)):
                 if -np.inf < here * frt(end) <= 0:
                     try:
-                        return crossing(frt, start, end)
+                        return root_between(frt, start, end)
                     except ValueError:  # the sum overflowed in between
                         return None
         return None

@@ -10,6 +10,7 @@ from scipy import special
 from .._core import checks as check
 from .._core.errors import DataWarning, Function, InputError, NoEstimateError, Option, issue
 from .._core.result import Result
+from .._core.sums import dot
 from ..data import LifeData, as_life_data
 from ._roots import falling_root
 from ._time_censored import tails
@@ -160,7 +161,7 @@ def time_censored_bound(
             )
         upper, lower = without_failures, 0.0
     else:
-        s = float(data.failures @ data.failure_counts) / duration
+        s = float(dot(data.failures, data.failure_counts)) / duration
         upper = solve_rate(n, r, s, rest, tail, conditional)
         if upper == 0:
             raise NoEstimateError(

@@ -4,12 +4,12 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 import numpy as np
-from scipy.optimize import minimize_scalar
 
 from .._core import checks as check
 from .._core import style
 from .._core.checks import Floats
 from .._core.result import Result
+from .._core.sums import dot
 from ._burn_in import longest_burn_in, mission_survival, plot_title, require_model
 from ._model import LifeModel
 
@@ -81,6 +81,8 @@ def cheapest_burn_in(
     >>> round(plan.burn_in), round(plan.cost), round(plan.cost_without)
     (55, 157, 729)
     """
+    from scipy.optimize import minimize_scalar
+
     require_model(model)
     mission, time_cost = check.positive("mission", mission), check.positive("time_cost", time_cost)
     unit_cost = check.number("unit_cost", unit_cost)
@@ -118,4 +120,4 @@ def _time_on_test(model: LifeModel, start: Floats, end: Floats) -> Floats:
     """The integral of the reliability over short intervals, by Gauss's rule."""
     half = (end - start) / 2
     t = np.multiply.outer(_NODES, half) + (start + half)
-    return np.asarray(half * (_WEIGHTS @ model.sf(t)))
+    return np.asarray(half * dot(np.transpose(model.sf(t)), _WEIGHTS))

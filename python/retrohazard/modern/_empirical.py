@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from .._core.checks import Floats
 from .._core.result import Result
+from .._core.sums import dot
 from ..data import LifeData
 from ._lomax import fit_lomax
 from ._model import refuse_failure_at_zero, with_failures
@@ -90,9 +91,9 @@ def starting_values(data: LifeData | ArrayLike) -> StartingValues:
     """
     empirical, fit = empirical_hazard(data), fit_lomax(data)
     t, rates = empirical.midpoints, empirical.rates
-    alpha = t @ (rates[0] / rates - 1) / (t @ t)
+    alpha = dot(t, rates[0] / rates - 1) / dot(t, t)
     beta = None
     if not fit.exponential_limit:
         y, log_x = fit.initial_hazard / rates, np.log1p(t / fit.scale)
-        beta = float((y**2 * log_x) @ (np.log(y) - log_x) / np.sum((y * log_x) ** 2))
+        beta = float(dot(y**2 * log_x, np.log(y) - log_x) / np.sum((y * log_x) ** 2))
     return StartingValues(float(rates[0]), float(alpha), beta)

@@ -8,8 +8,6 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
-from scipy.optimize import isotonic_regression
-from scipy.optimize.elementwise import find_root
 
 from .._core import checks as check
 from .._core import style
@@ -52,6 +50,8 @@ class Growth(Result):
 
         The first axis runs over the stages.
         """
+        from scipy.optimize import isotonic_regression
+
         failed = self._failed_by(t)
         observed = failed.reshape(self.units.size, -1).T / self.units
         pooled = [isotonic_regression(f, weights=self.units, increasing=False).x for f in observed]
@@ -66,6 +66,8 @@ class Growth(Result):
 
         The binomial sum runs to x - 1; the paper's, to x, does not hold its confidence.
         """
+        from scipy.optimize.elementwise import find_root
+
         tail = 1 - check.probability("confidence", confidence)
         failed = self._failed_by(t).sum(axis=0)
         survived = self.units.sum() - failed

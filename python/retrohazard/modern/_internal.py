@@ -3,6 +3,7 @@
 from ._bounds import planned_duration, solve_rate
 from ._burn_in import plot_survival
 from ._linear_solvers import solve_moments
+from ._roots import root_between
 from ._time_censored import tails
 from ._worst_case import has_bounds
 
@@ -10,6 +11,7 @@ __all__ = [
     "has_bounds",
     "planned_duration",
     "plot_survival",
+    "root_between",
     "solve_moments",
     "solve_rate",
     "tails",

@@ -9,11 +9,11 @@ from .._core.checks import Floats
 from ..data import LifeData
 from ._spacings import Spacings, spacings
 
+_FEW = 300  # spacings whose pairs are counted one by one, to save loading scipy.stats
+
 
 def inversions(data: LifeData) -> float:
     """V. Each further failure at one time is a zero spacing, counted without being listed."""
-    from scipy.stats import kendalltau
-
     cut = spacings(data)
     zeros = cut.failures - (cut.exposure > 0)
     zeros_from_here = np.cumsum(zeros[::-1])[::-1]
@@ -22,11 +22,21 @@ def inversions(data: LifeData) -> float:
         zeros_from_here[positive].sum() + zeros_from_here[0] * (zeros_from_here[0] - 1) / 4
     )
     order, ranks = _ranked(cut.exposure[positive], _rounding(data, cut)[positive])
+    return float((math.comb(order.size, 2) - _concordance(order, ranks)) / 2 + against_zeros)
+
+
+def _concordance(order: NDArray[np.intp], ranks: NDArray[np.intp]) -> int:
+    """The pairs in which the later spacing is the longer, less those in which it is the shorter."""
+    if order.size <= _FEW:
+        signs = np.sign(order[:, None] - order) * np.sign(ranks[:, None] - ranks)
+        return int(signs.sum()) // 2
+    from scipy.stats import kendalltau
+
     pairs, sizes = math.comb(order.size, 2), np.bincount(ranks)
-    untied = pairs - int(sizes @ (sizes - 1)) // 2
+    untied = pairs - int(np.sum(sizes * (sizes - 1))) // 2
     # Kendall's tau-b is (concordant - discordant) / sqrt(pairs * untied), found in O(n log n).
     tau = kendalltau(ranks, order).statistic if untied else 0.0
-    return float((pairs - round(tau * math.sqrt(pairs * untied))) / 2 + against_zeros)
+    return round(tau * math.sqrt(pairs * untied))
 
 
 def _rounding(data: LifeData, cut: Spacings) -> Floats:

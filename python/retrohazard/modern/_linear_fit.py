@@ -5,17 +5,18 @@ from typing import Literal, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.optimize import brentq
 
 from .._core import checks as check
 from .._core.checks import Floats
 from .._core.errors import InputError, NoEstimateError, Option
 from .._core.result import Result
+from .._core.sums import dot
 from ..data import LifeData
 from . import _linear_solvers as solve
 from ._linear import LinearHazard
 from ._model import Fit, with_failures
 from ._profile import Interval, cutoff, limits
+from ._roots import root_between
 
 Method = Literal["mle", "moments", "truncated_normal", "farmelo"]
 _USE_THE_MLE = "use ", Option("method", "mle")
@@ -51,11 +52,15 @@ class LinearHazardFit(Fit, LinearHazard):
 
         def profile(x: float) -> float:
             def score(y: float) -> float:
-                return float(counts @ (shapes[free] / (x * shapes[held] + y * shapes[free]))) - 1
+                return float(dot(counts, shapes[free] / (x * shapes[held] + y * shapes[free]))) - 1
 
             least = 1e-14 * data.n_failures
-            y = brentq(score, least, 2 * data.n_failures) if score(least) > 0 else least
-            return float(counts @ np.log(x * shapes[held] + y * shapes[free]) - x - y)
+            y = (
+                root_between(score, least, 2 * data.n_failures, 2e-12)
+                if score(least) > 0
+                else least
+            )
+            return float(dot(counts, np.log(x * shapes[held] + y * shapes[free])) - x - y)
 
         estimate = (self.a, self.b)[held]
         floor = cutoff(self.log_likelihood, confidence)
@@ -122,7 +127,7 @@ def fit_linear_hazard(
     if a == 0 and not rates.all():
         log_likelihood = -np.inf
     else:
-        log_likelihood = float(np.log(rates, rates).dot(counts))
+        log_likelihood = float(dot(np.log(rates, rates), counts))
     log_likelihood -= a * first + b * second
     return LinearHazardFit(a, b, method, **normal, log_likelihood=log_likelihood, _data=data)
 
@@ -171,7 +176,7 @@ def _sums(data: LifeData) -> tuple[float, float]:
     t, counts = data.failures, data.failure_counts
     if data.n_censored:
         t, counts = np.append(t, data.right_censored), np.append(counts, data.censored_counts)
-    return float(t.dot(counts)), float(t.dot(t if t.size == data.n_units else t * counts))
+    return float(dot(t, counts)), float(dot(t, t if t.size == data.n_units else t * counts))
 
 
 def _from_moments(
@@ -184,7 +189,7 @@ def _from_moments(
             *_USE_THE_MLE,
         )
     mean = np.asarray(data.total_time / data.n_failures)
-    variation = (data.failures / mean - 1) ** 2 @ data.failure_counts / data.n_failures
+    variation = dot((data.failures / mean - 1) ** 2, data.failure_counts) / data.n_failures
     if method == "moments":
         a, b = solve.solve_moments(mean, variation)
         normal, allowed = {}, "from 0.523 (a = 0) to 1 (b = 0)"

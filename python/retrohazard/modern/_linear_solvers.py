@@ -3,10 +3,11 @@
 from collections.abc import Callable
 
 import numpy as np
-from scipy.optimize.elementwise import find_root
 
 from .._core.checks import Floats
+from .._core.sums import dot
 from . import _normal
+from ._roots import root_between
 
 _LARGEST_XI = 1e6  # beyond this, the sample is exponential to within rounding
 # The square of a Newton step, in standard errors. The error after that step is about this.
@@ -20,13 +21,13 @@ def slope_share(d: Floats, counts: Floats, weighted: bool) -> float:
     accounts for a share w of that, each failure's rate is proportional to 1 + w d, where
     d = 2 t sum(t) / sum(t^2) - 1. Newton's method is kept within a bracket.
     """
-    if d.dot(counts) <= 0:
+    if dot(d, counts) <= 0:
         return 0.0
     low, high, w, may_be_one = 0.0, 1.0, 0.5, True
     q = np.empty_like(d)
     for _ in range(200):
         np.divide(d, np.add(d, 1 / w, q), q)  # w times each term's slope
-        slope, bend = float(q.dot(counts)), float(q.dot(counts * q if weighted else q))
+        slope, bend = float(dot(q, counts)), float(dot(q, counts * q if weighted else q))
         low, high = (w, high) if slope > 0 else (low, w)
         w *= 1 + slope / bend
         if low == high or slope * slope < _SETTLED * bend:
@@ -94,11 +95,18 @@ def chord(mu: Floats, sigma: Floats, t0: Floats | float) -> tuple[Floats, Floats
 
 
 def _solve(model: Callable[[Floats], Floats], variation: Floats, low: float) -> Floats:
-    bracket = np.arcsinh(low), np.arcsinh(_LARGEST_XI)
-    root = find_root(
-        lambda u, target: model(np.sinh(u)) - target,
-        bracket,
-        args=(variation,),
-        tolerances={"xatol": 1e-15},
-    )
+    def excess(u: Floats | float, target: Floats) -> Floats:
+        return model(np.asarray(np.sinh(u))) - target
+
+    ends = np.arcsinh(low), np.arcsinh(_LARGEST_XI)
+    if np.ndim(variation) == 0:
+        try:
+            return np.asarray(
+                np.sinh(root_between(lambda u: float(excess(u, variation)), *ends, 1e-15))
+            )
+        except ValueError:
+            return np.array(np.nan)
+    from scipy.optimize.elementwise import find_root
+
+    root = find_root(excess, ends, args=(variation,), tolerances={"xatol": 1e-15})
     return np.where(root.success, np.sinh(root.x), np.nan)

@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike
 from .._core import checks as check
 from .._core.checks import Floats
 from .._core.errors import InputError, NoEstimateError
+from .._core.sums import dot
 from ..data import LifeData
 from ._model import Fit, LifeModel, Parametric, refuse_failure_at_zero, with_failures
 from ._peaks import LEAST_DECAY, Sample, peaks
@@ -185,7 +186,7 @@ def fit_lomax(
     log_likelihood, rate, beta = max((*_log_likelihood(sample, b, shape), b) for b in betas)
 
     t, counts = sample.times, sample.counts
-    condition = (t * t) @ counts / 2 > sample.over_failures(t) / sample.k * (t @ counts)
+    condition = dot(t * t, counts) / 2 > sample.over_failures(t) / sample.k * dot(t, counts)
     return LomaxFit(
         shape=shape or (rate / beta if beta else math.inf),
         scale=scale or (sample.unit / beta if beta else math.inf),
@@ -201,7 +202,7 @@ def fit_lomax(
 def _log_likelihood(sample: Sample, beta: float, shape: float | None) -> tuple[float, float]:
     """The log-likelihood and the initial failure rate, at the best shape if none is given."""
     logs = np.log1p(beta * sample.times)
-    exposure = float(logs @ sample.counts / beta if beta else sample.times @ sample.counts)
+    exposure = float(dot(logs, sample.counts) / beta if beta else dot(sample.times, sample.counts))
     rate = sample.k / exposure if shape is None else shape * beta
     value = sample.k * math.log(rate / sample.unit) - sample.over_failures(logs) - rate * exposure
     return float(value), rate
@@ -210,7 +211,7 @@ def _log_likelihood(sample: Sample, beta: float, shape: float | None) -> tuple[f
 def _score(sample: Sample, x: Floats) -> Floats:
     """The profile's slope in log(beta), from x = beta * times: the paper's equation (8)."""
     shares = x / (1 + x)
-    ratio = (shares @ sample.counts) / (np.log1p(x) @ sample.counts)
+    ratio = dot(shares, sample.counts) / dot(np.log1p(x), sample.counts)
     return sample.k * (1 - ratio) - sample.over_failures(shares)
 
 
@@ -226,7 +227,7 @@ def _local_maxima(sample: Sample) -> list[float]:
 def _beta_given(sample: Sample, shape: float) -> float:
     """The root of the paper's equation (4), which is unique."""
     at_zero = sample.over_failures(1.0 * (sample.times == 0))
-    if at_zero >= shape * (sample.counts @ (sample.times > 0)):
+    if at_zero >= shape * sample.counts[sample.times > 0].sum():
         raise NoEstimateError(
             f"with shape {shape:g}, the failures at time 0 leave the likelihood unbounded or "
             "without a maximum"
@@ -234,6 +235,6 @@ def _beta_given(sample: Sample, shape: float) -> float:
 
     def score(beta: float) -> float:
         x = beta * sample.times
-        return float(sample.over_failures(1 / (1 + x)) - shape * (x / (1 + x)) @ sample.counts)
+        return float(sample.over_failures(1 / (1 + x)) - shape * dot(x / (1 + x), sample.counts))
 
     return falling_root(score, 1.0)

@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.optimize import isotonic_regression
 
 from .._core import checks as check
 from .._core import style
 from .._core.checks import Floats
+from .._core.sums import dot
 from ..data import LifeData
 from ._model import Fit, refuse_failure_at_zero, with_failures
 from ._spacings import spacings
@@ -93,6 +93,8 @@ def fit_monotone_hazard(
     >>> fit_monotone_hazard(data, direction="decreasing").hazard([5, 15, 45]).round(4)
     array([0.0297, 0.0204, 0.    ])
     """
+    from scipy.optimize import isotonic_regression
+
     check.choice("direction", direction, ("increasing", "decreasing"))
     data = with_failures(data)
     cut = spacings(data)
@@ -109,7 +111,7 @@ def fit_monotone_hazard(
     with np.errstate(divide="ignore"):
         rates = 1 / pooled.x[first]
     finite = np.isfinite(rates)
-    log_likelihood = float(pooled.weights[finite] @ (np.log(rates[finite]) - 1))
+    log_likelihood = float(dot(pooled.weights[finite], np.log(rates[finite]) - 1))
 
     jump = np.inf
     if direction == "decreasing":

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._core.checks import Floats
+from .._core.sums import dot
 from ..data import LifeData
 from ._roots import root_in_log
 
@@ -34,7 +35,7 @@ class Sample(NamedTuple):
 
     def over_failures(self, values: Floats) -> Floats:
         """Sum the last axis over the units that failed."""
-        return values[..., : self.failing] @ self.counts[: self.failing]
+        return dot(values[..., : self.failing], self.counts[: self.failing])
 
     @property
     def earliest(self) -> float:

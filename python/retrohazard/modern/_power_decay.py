@@ -15,6 +15,7 @@ from scipy import special
 
 from .._core import checks as check
 from .._core.checks import Floats
+from .._core.sums import dot
 from ..data import LifeData
 from ._model import Fit, Parametric, refuse_failure_at_zero, with_failures
 from ._peaks import LEAST_DECAY, Sample, peaks
@@ -166,10 +167,10 @@ def _at(
     failed_v = float(sample.over_failures(v))
 
     def exposure(drop: float) -> float:
-        return span * float(v * special.exprel((stretch - drop) * v) @ counts)
+        return span * float(dot(v * special.exprel((stretch - drop) * v), counts))
 
     def slope(drop: float) -> float:
-        moment = span * float(v * v * _ramp((stretch - drop) * v) @ counts)
+        moment = span * float(dot(v * v * _ramp((stretch - drop) * v), counts))
         return (rate or k / exposure(drop)) * moment - failed_v
 
     if power is not None:
@@ -179,7 +180,7 @@ def _at(
     total, decay = exposure(drop), drop / span
     level = rate or k / total
     value = k * math.log(level / sample.unit) - drop * failed_v - level * total
-    score = level * (total - t * np.exp(-drop * v) @ counts) - decay * sample.over_failures(
+    score = level * (total - dot(t * np.exp(-drop * v), counts)) - decay * sample.over_failures(
         t / (1 + alpha * t)
     )
     return _Point(value, float(score) if drop else -1e-300, level, alpha, decay)

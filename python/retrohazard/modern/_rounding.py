@@ -18,6 +18,7 @@ from scipy import special
 from .._core import checks as check
 from .._core.checks import Floats
 from .._core.errors import NoEstimateError, Option
+from .._core.sums import dot
 from ..data import LifeData
 
 MOST_FAILURES = 10**7
@@ -99,7 +100,7 @@ class _Steps(NamedTuple):
     @property
     def outlived(self) -> float:
         """The steps that units came through alive."""
-        return float(self.starts.sum() + self.ends @ self.survivors)
+        return float(self.starts.sum() + dot(self.ends, self.survivors))
 
     def cannot_explain(self, failures: float, units: float) -> bool:
         """Whether one more step, at these steps' rate, would seldom see so many `units` fail."""

@@ -17,6 +17,7 @@ import numpy as np
 from scipy import special
 
 from .._core.checks import Floats
+from .._core.sums import dot
 
 _FEW = 20  # fewer terms than this make the characteristic function decay too slowly
 _FAR = 15  # standard deviations beyond which a tail of S_k is below 1e-18
@@ -43,7 +44,7 @@ def tails(mu: float, n: int, r: int, s: float) -> tuple[float, float]:
         if part.any():
             near[part] = _fourier_tail(mu, k[part], y[part], sd, side)
             far[part] = 1 - near[part]
-    return float(weight @ below), float(weight @ above)
+    return float(dot(weight, below)), float(dot(weight, above))
 
 
 def _truncated_moments(mu: float) -> tuple[float, float]:
@@ -60,16 +61,32 @@ def _failure_counts(mu: float, n: int, width: float) -> tuple[Floats, Floats]:
     P(S_k < y(k)) changes over about `width` values of k. Where it and the binomial are both
     that smooth, a third of a width is a fine enough stride: the error is about exp(-70).
     """
-    from scipy.stats import binom
-
     p, q = -math.expm1(-mu), math.exp(-mu)
     spread = math.sqrt(n * p * q)
     stride = max(1, int(min(spread, width) / 3))
     reach = 10 * spread + 30
     k = np.arange(max(1, int(n * p - reach)), min(n, int(n * p + reach)) + 1, stride, dtype=float)
-    weight = stride * (binom.pmf(k, n, p) if p < q else binom.pmf(n - k, n, max(q, 1e-200)))
+    weight = stride * _binomial(k, n, p, q)
     kept = weight > _NEGLIGIBLE * weight.max()
     return k[kept], weight[kept]
+
+
+def _binomial(k: Floats, n: int, p: float, q: float) -> Floats:
+    """Binomial probabilities, in Loader's saddle-point form, whose terms do not grow with n.
+
+    scipy.special has none, and scipy.stats takes longer to load than a whole command to run.
+    """
+    counts, means = np.array([k, n - k]), np.maximum([[n * p], [n * q]], 1e-300)
+    deviances = special.xlog1py(counts, (counts - means) / means) - (counts - means)
+    return np.asarray(np.exp(_stirling(np.array(n)) - (_stirling(counts) + deviances).sum(axis=0)))
+
+
+def _stirling(x: Floats) -> Floats:
+    """log(x!) - x log(x) + x. From 30 on, where that cancels, its series is good to 3e-14."""
+    big = np.maximum(x, 30.0)
+    series = np.log(2 * np.pi * big) / 2 + (1 / 12 - (1 / 360 - 1 / 1260 / big**2) / big**2) / big
+    direct = special.gammaln(x + 1) - special.xlogy(x, x) + x
+    return np.asarray(np.where(x < 30, direct, series))
 
 
 def _short_sum(mu: float, k: int, y: float) -> tuple[float, float]:

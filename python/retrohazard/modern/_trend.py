@@ -12,6 +12,7 @@ from scipy import special
 from .._core import checks as check
 from .._core.errors import Function, InputError, NoEstimateError
 from .._core.result import Result
+from .._core.sums import dot
 from ..data import LifeData, as_life_data
 from ._inversions import inversions
 from ._model import with_failures
@@ -121,8 +122,6 @@ def total_time_test(
     >>> round(result.pvalue, 4), result.direction
     (0.0014, 'decreasing')
     """
-    from scipy.stats import irwinhall
-
     data = _testable(data, alternative)
     total, n = _summed_shares(data)
     if rounded := spread(data, resolution, rng):
@@ -131,7 +130,7 @@ def total_time_test(
     z = (total - n / 2) / math.sqrt(n / 12)
     if n > _EXACT_UP_TO:
         return _result(total, special.ndtr(-z), special.ndtr(z), z, alternative, "normal")
-    above, below = irwinhall.cdf([n - total, total], n)
+    above, below = _irwin_hall(n - total, n), _irwin_hall(total, n)
     return _result(total, above, below, z, alternative, "Irwin-Hall")
 
 
@@ -160,7 +159,7 @@ def variation_test(
             f"data have {data.n_censored} censored units", "use ", Function("trend_test")
         )
     n = data.n_failures
-    square = float((data.failures * (n / data.total_time) - 1) ** 2 @ data.failure_counts) / n
+    square = float(dot((data.failures * (n / data.total_time) - 1) ** 2, data.failure_counts)) / n
     if rounded := spread(data, resolution, rng):
         result = variation_test(rounded.data, alternative=alternative, resolution=0, rng=rng)
         return replace(result, statistic=math.sqrt(square), resolution=rounded.resolution)
@@ -262,9 +261,22 @@ def _result(
 def _summed_shares(data: LifeData) -> tuple[float, int]:
     """The sum of the shares of the total time on test at which units failed, and their number."""
     cut = spacings(data)
-    total = float(np.cumsum(cut.exposure) @ cut.failures) / data.total_time
+    total = float(dot(np.cumsum(cut.exposure), cut.failures)) / data.total_time
     ends_the_test = int(cut.final_exposure == 0)
     return total - ends_the_test, data.n_failures - ends_the_test
+
+
+def _irwin_hall(x: float, n: int) -> float:
+    """The chance that n uniforms add up to less than x, by a recurrence that cannot cancel.
+
+    F(x; m) = (x F(x; m - 1) + (m - x) F(x - 1; m - 1)) / m. It saves loading scipy.stats.
+    """
+    points = x - np.arange(n)
+    cdf = points.clip(0, 1)
+    for m in range(2, n + 1):
+        inside = points[: n - m + 1].clip(0, m)
+        cdf = (inside * cdf[:-1] + (m - inside) * cdf[1:]) / m
+    return float(cdf[0])
 
 
 def _squared_variation_moments(n: int) -> tuple[float, float, float]:

@@ -13,11 +13,11 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy import special
-from scipy.optimize import minimize_scalar
 
 from .._core import checks as check
 from .._core.checks import Floats
 from .._core.errors import InputError
+from .._core.sums import dot
 from ._exponential import ExponentialFit
 from ._linear import LinearHazard
 from ._linear_fit import LinearHazardFit
@@ -76,8 +76,8 @@ def worst_cases(fit: LifeModel, confidence: float | None) -> Callable[[float, fl
     def steepest(*place: float) -> tuple[float, Case]:
         """How far a shape's best log-likelihood is above the floor, and its greatest factor."""
         model = constant if place and place[-1] == _NO_CHANGE else shape(*place)
-        best = k / float(counts @ model.cumulative_hazard(times))
-        logs = float(data.failure_counts @ np.log(model.hazard(data.failures)))
+        best = k / float(dot(counts, np.asarray(model.cumulative_hazard(times))))
+        logs = float(dot(data.failure_counts, np.log(model.hazard(data.failures))))
         margin = max(k * (math.log(best) - 1) + logs - floor, -1e100)
         return margin, Case(model, best * _stretch(margin / k))
 
@@ -130,6 +130,8 @@ def _shapes(fit: Fit) -> tuple[Callable[..., LifeModel], list[Floats]]:
 
 def _highest(height: Callable[..., float], grids: list[Floats]) -> tuple[float, ...]:
     """Where a function is greatest: each argument is scanned on its grid, and then refined."""
+    from scipy.optimize import minimize_scalar
+
     if not grids:
         return ()
     grid, *others = grids
