@@ -1,7 +1,9 @@
+import cProfile
 import csv
 import io
 import json
 import warnings
+from contextlib import suppress
 from itertools import zip_longest
 
 import numpy as np
@@ -404,3 +406,20 @@ def test_a_column_that_says_how_many_is_not_passed_over(tmp_path, name):
 def test_a_comment_or_another_column_does_not_displace_the_times(tmp_path, text):
     (tmp_path / "life.csv").write_text(text)
     assert read(tmp_path / "life.csv") == LifeData([4], [9])
+
+
+@pytest.mark.parametrize("header", ["hours", "remaining", None])
+@pytest.mark.parametrize("cell", ["{}.5", "part {}"])
+def test_the_work_on_a_wide_table_grows_only_with_its_cells(header, cell):
+    """The work is counted in calls of functions, which no other load on the machine changes."""
+
+    def work(width):
+        rows = [[header, *(f"q {j} q" for j in range(width))]] if header else []
+        rows += [[time, *[cell.format(time)] * width] for time in ("4", "9", "11")]
+        file = io.StringIO("\n".join(map(",".join, rows)))
+        with cProfile.Profile() as profile, suppress(InputError):  # some have no clear time
+            read(file)
+        return sum(entry.callcount for entry in profile.getstats())
+
+    work(5)  # what is done only once
+    assert work(200) < 4.4 * work(50)  # a tenth is allowed for longer names

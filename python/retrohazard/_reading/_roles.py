@@ -163,12 +163,12 @@ def _time(columns: Roles) -> None:
     weak = [j for j in columns.having("weak time") if not _holds_calendar_years(columns, j)]
     named = columns.numeric("time", "failure times")
     if [words_of(columns.names[j]) for j in named] != [{"time"}]:
-        named += [j for j in columns.numeric("weak time") if j in weak]
+        named += sorted(set(columns.numeric("weak time")).intersection(weak))
     likely, unknown = columns.uncoded("likely time"), columns.uncoded(None)
     if "time" not in columns.given and len(named) == 1 and named[0] in weak:
         _weigh_a_weak_name(columns, named[0], likely + unknown)
     # A column whose name says nothing is taken only if no other could be the time.
-    texts = [j for j in columns.having(None) if j not in columns.numeric(None)]
+    texts = sorted(set(columns.having(None)).difference(columns.numeric(None)))
     rivals = [j for j in texts if any(cell[0].isdigit() for cell in columns.cells[j])]
     time = columns.take(
         "time",

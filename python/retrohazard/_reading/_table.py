@@ -226,8 +226,9 @@ def _names_a_time(name: str) -> bool:
 def _margin(cells: list[str]) -> int:
     """Where a header ends, if a summary such as "Mean, 545" stands beside it after a gap."""
     for j in range(1, len(cells)):
-        if cells[j - 1].strip() and not cells[j].strip() and any(map(looks_numeric, cells[j:])):
-            return j if not any(map(looks_numeric, cells[:j])) else len(cells)
+        if cells[j - 1].strip() and not cells[j].strip():
+            beside = any(map(looks_numeric, cells[j:])) and not any(map(looks_numeric, cells[:j]))
+            return j if beside else len(cells)
     return len(cells)
 
 

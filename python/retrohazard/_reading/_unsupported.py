@@ -77,12 +77,12 @@ def refuse_by_header(columns: Roles) -> None:
 def _refuse_two_ends(columns: Roles, pairs: str) -> None:
     """Two columns such as lower and upper, unless the time is clearly in a third."""
     names = {re.sub(r"[\W_]+", "", name.casefold()): j for j, name in enumerate(columns.names)}
+    times = {columns.used["time"]} if "time" in columns.used else set(columns.numeric(*_TIMED))
     for pair in pairs.split():
         low, high = pair.split("/")
         for (name, j), place in product(names.items(), (f"^{low}", f"{low}$")):
             k = names.get(re.sub(place, high, name), j)
-            times = [columns.used["time"]] if "time" in columns.used else columns.numeric(*_TIMED)
-            if k == j or set(times) - {j, k} or not _ordered(columns, j, k):
+            if k == j or not times <= {j, k} or not _ordered(columns, j, k):
                 continue
             if pairs == _ENDS:
                 raise _refusal(columns.shown([j, k]), _INTERVALS)
