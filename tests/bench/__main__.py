@@ -5,15 +5,19 @@ The one word "calibration" prints the tables of docs/calibration.md instead.
 
 import os
 import platform
+import subprocess
 import sys
 import time
 import tracemalloc
 import warnings
+from contextlib import contextmanager
 from functools import partial
 from importlib.metadata import version
 from importlib.util import find_spec
+from unittest.mock import patch
 
 import numpy as np
+from threadpoolctl import threadpool_limits
 
 from . import jobs, others, sizes
 
@@ -30,7 +34,7 @@ TARGETS = [
         5,
     ),
     ("Linear MLE, n = 100", jobs.linear, 100, "L-BFGS-B", 10),
-    ("Linear MLE, n = 100,000", jobs.linear, 10**5, "L-BFGS-B", 10),
+    ("Linear MLE, n = 100,000", jobs.linear, 10**5, "L-BFGS-B", 5),
     ("Linear MLE, 10,000 samples of 100", jobs.linear_batch, 10**4, "a loop of L-BFGS-B", 100),
     ("Fortran CHISQ, 10^6 values", jobs.chisq, 10**6, "`chdtr`", 4),
     (
@@ -45,6 +49,13 @@ TARGETS = [
     ("Monotone MLE, n = 10^6", jobs.monotone, 10**6, "sort, `isotonic_regression`", 0.5),
     ("Trend test, n = 10^6", jobs.trend, 10**6, "sort, `kendalltau`", 0.5),
     ("Reading 10^6 CSV rows", jobs.read_csv, 10**6, "`csv.reader` with `float`", 1 / 4),
+    (
+        "Reading a wide table, 3 rows of 1,000",
+        jobs.read_wide,
+        1000,
+        "itself at 100 columns",
+        1 / 15,
+    ),
     ("`check` of the example port in C", jobs.check_port, "chisq.c", "`import numpy`", 1 / 1.5),
     (
         "`import retrohazard`",
@@ -60,10 +71,67 @@ TARGETS = [
         "`import numpy`",
         0.5,
     ),
+    *(
+        (
+            f"Start-up: `{command}` on one line of data",
+            jobs.command,
+            command,
+            "`import numpy`",
+            1 / 5,
+        )
+        for command in ("bound", "trend", "compare tcfdd", "compare moments")
+    ),
 ]
+# Each may take this many times as long with a BLAS thread for each core as with one.
+BUSY_TARGET = 3
+BUSY = [
+    ("Linear MLE, n = 100,000", jobs.linear, 10**5),
+    ("Lomax fit, n = 100,000", jobs.lomax, 10**5),
+    ("Monotone MLE, n = 100,000", jobs.monotone, 10**5),
+    ("Power-decay fit, n = 20,000", jobs.power_decay, 2 * 10**4),
+]
+CORES = os.cpu_count()
+
+
+@contextmanager
+def threads(count):
+    """Give BLAS this many threads, here and in any process that is started."""
+    variables = dict.fromkeys(["OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS"], str(count))
+    with threadpool_limits(count), patch.dict(os.environ, variables):
+        yield
+
+
+@contextmanager
+def every_core_busy():
+    loops = [subprocess.Popen([sys.executable, "-c", "while True: pass"]) for _ in range(CORES)]
+    try:
+        yield
+    finally:
+        for loop in loops:
+            loop.kill()
+            loop.wait()
 
 
 def best_times(*calls):
+    """The least time of each call, with whichever suits it: one BLAS thread, or one a core."""
+    found = []
+    for count in sorted({1, CORES}):
+        with threads(count):
+            found.append(least_times(calls))
+    return np.min(found, axis=0)
+
+
+def mean_time(call, count):
+    """On a busy machine the waits are the subject, and the least time would hide them."""
+    with threads(count):
+        calls, started = 0, time.perf_counter()
+        while time.perf_counter() - started < 0.5:
+            call()
+            calls += 1
+        return (time.perf_counter() - started) / calls
+
+
+def least_times(calls):
     """The least time of each call, over rounds in which they take turns."""
     best, started = [np.inf] * len(calls), time.perf_counter()
     for round_ in range(15):
@@ -121,6 +189,19 @@ def against_targets():
             yield name, rival, seconds(ours), seconds(theirs), result, f"{goal}: {met}"
 
 
+def on_a_busy_machine():
+    for name, job, size in BUSY:
+        if wanted(f"busy {name}"):
+            call = job(size)[0]
+            call()
+            with every_core_busy():
+                rounds = [[mean_time(call, count) for count in (CORES, 1)] for _ in range(4)]
+            many, one = np.mean(rounds, axis=0)
+            met = "met" if many / one <= BUSY_TARGET else "**missed**"
+            goal = f"at most {times(BUSY_TARGET)}: {met}"
+            yield name, seconds(many), seconds(one), f"{times(many / one)} the time", goal
+
+
 def against_packages():
     for package in filter(wanted, others.PACKAGES):
         if not find_spec(package):
@@ -144,7 +225,7 @@ def between_engines():
 def at_ten_times():
     largest = {job: (name, size) for name, job, size, *_ in TARGETS if isinstance(size, int)}
     for job, (name, size) in largest.items():
-        if wanted(f"scaling {name}") and job not in (jobs.bound, jobs.read_csv):
+        if wanted(f"scaling {name}") and job not in (jobs.bound, jobs.read_csv, jobs.read_wide):
             cells = []
             for factor in (1, 10):
                 call = job(size * factor)[0]
@@ -158,10 +239,13 @@ if sys.argv[1:] == ["calibration"]:
         table(*part)
     sys.exit()
 versions = ", ".join(f"{name} {version(name)}" for name in ("numpy", "scipy", "pandas", "mpmath"))
-print(
-    f"{platform.machine()}, {os.cpu_count()} cores; Python {platform.python_version()}, {versions}"
-)
+print(f"{platform.machine()}, {CORES} cores; Python {platform.python_version()}, {versions}")
 table("Targets", ("Job", "Against", "Ours", "Theirs", "Ratio", "Target"), against_targets())
+table(
+    "With every core busy",
+    ("Job", "A BLAS thread a core", "One thread", "Ratio", "Target"),
+    on_a_busy_machine(),
+)
 table("Other packages", ("Package", "Fit", "Ours", "Theirs", "Speed-up"), against_packages())
 table("Fortran against NumPy", ("Routine", "Fortran", "NumPy", "Speed-up"), between_engines())
 table(

@@ -68,6 +68,12 @@ def burn_in_with_its_bound(n):
     return ours, lomax(n)[1], agree
 
 
+def power_decay(n):
+    """It has no rival."""
+    data = LifeData(*lomax_data(n))
+    return (lambda: modern.fit_power_decay(data),)
+
+
 def lbfgsb(t):
     sums = np.array([t.sum(), t @ t])
 
@@ -187,6 +193,12 @@ def start_up(*words):
     return python(*words), python("-c", "import numpy"), both_ran
 
 
+def command(words):
+    path = Path(SCRATCH.name, "lives.txt")
+    path.write_text("4 9 11 18 27 38" + ("" if "moments" in words else " 50+" * 4))
+    return start_up("-m", "retrohazard", *words.split(), path)
+
+
 def check_port(source):
     port = Path(SCRATCH.name, "port")
     subprocess.run(
@@ -212,6 +224,23 @@ def read_csv(rows, form="%.3f"):
         close(0)(ours.failures, np.compress(theirs[1], theirs[0]))
 
     return lambda: retrohazard.read(path), bare_loop, agree
+
+
+def read_wide(columns):
+    """Three units, and many readings of each, against a tenth as many."""
+
+    def reader(width):
+        path = Path(SCRATCH.name, f"wide-{width}.csv")
+        rows = np.random.default_rng(4).uniform(10, 99, (3, width))
+        rows[:, 0] = 4, 9, 11
+        names = ["hours", *(f"sensor {j}" for j in range(1, width))]
+        pd.DataFrame(rows, columns=names).to_csv(path, index=False, float_format="%.2f")
+        return lambda: retrohazard.read(path)
+
+    def agree(wide, narrow):
+        assert wide == narrow == LifeData([4, 9, 11])
+
+    return reader(columns), reader(columns // 10), agree
 
 
 def legacy_routines():
