@@ -2,6 +2,7 @@ import csv
 import io
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -204,3 +205,35 @@ def test_it_says_when_a_method_does_not_suit_the_data(run):
     Path("wear.txt").write_text("820 910 950 1000")
     out = run("burn-in wear.txt --mission 100 --target 0.99")[1]
     assert "may not suit" in " ".join(out.split())
+
+
+def test_a_command_that_fails_still_gives_its_warnings(run):
+    """T is read as a tiny fraction, so the card of failure times gets the blame."""
+    Path("cards").write_text("    2   10        50\n        4.        9.\n       .95\n")
+    status, _, err = run("deck tcfdd cards")
+    warning, error = err.splitlines()
+    assert status == 2
+    assert re.match("retrohazard: warning: .*line 1.*decimal point", warning)
+    assert re.match("retrohazard: error: .*line 2", error)
+
+
+def test_growth_offers_no_data_sets(run):
+    assert "data set" not in " ".join(run("growth --help")[1].split())
+
+
+def test_quick_commands_load_only_scipys_special_functions(run):
+    """scipy.optimize would nearly double their time, and scipy.stats treble it."""
+    Path("timed").write_text("4 9 11 18 27 38 50+ 50+ 50+ 50+")
+    Path("complete").write_text("4 9 9 11 18 27 38")
+    lines = [
+        *(f"{command} timed" for command in ("bound", "bound --two-sided", "compare tcfdd")),
+        *(f"{command} complete" for command in ("bound", "trend", "trend --test variation")),
+        *(f"compare {program} complete" for program in ("moments", "truncated-normal", "mle")),
+    ]
+    script = (
+        "import sys; from retrohazard.cli import main\n"
+        f"statuses = {{main(line.split()) for line in {lines}}}\n"
+        "print(statuses, sys.modules.keys() & {'scipy.stats', 'scipy.optimize'})"
+    )
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert done.stdout.splitlines()[-1] == "{0} set()"

@@ -7,6 +7,7 @@ import signal
 import subprocess
 import sys
 import warnings
+import zipfile
 from pathlib import Path
 
 import numpy as np
@@ -87,8 +88,38 @@ def test_other_libraries_warnings_are_not_ours(run, monkeypatch):
         return bound(*data, **options)
 
     monkeypatch.setattr(modern, "censored_bound", noisy)
-    with warnings.catch_warnings(action="default"):
+    with pytest.warns(DeprecationWarning, match="going away"):  # so Python's own filters decide
         assert run("bound myhre1982")[::2] == (0, "")
+
+
+@pytest.mark.parametrize("fault", ["ImportError", "ModuleNotFoundError", "ValueError", "OSError"])
+def test_a_broken_extra_is_not_called_missing(run, monkeypatch, fault):
+    for package in ("openpyxl", "pandas"):
+        Path(f"{package}.py").write_text(f"raise {fault}('built for another NumPy')")
+        monkeypatch.delitem(sys.modules, package, raising=False)
+    monkeypatch.syspath_prepend(Path.cwd())
+    with zipfile.ZipFile("lives.xlsx", "w") as archive:
+        archive.writestr("sheet", "")
+    why = "which is installed but cannot be loaded: built for another NumPy"
+    assert run("bound lives.xlsx")[::2] == (
+        2,
+        f"retrohazard: error: reading xlsx needs openpyxl, {why}\n",
+    )
+    with pytest.raises(ImportError, match=f"to_frame needs pandas, {why}"):
+        modern.fit_exponential([1]).to_frame()
+
+
+@pytest.mark.parametrize(
+    ("module", "call", "advice"),
+    [
+        ("pandas", lambda: modern.fit_exponential([1]).to_frame(), "pandas: pip install pandas"),
+        ("markdown_it", lambda: retrohazard.report.notebooks(), "pip install markdown-it-py"),
+    ],
+)
+def test_a_missing_library_is_named_as_pip_knows_it(monkeypatch, module, call, advice):
+    monkeypatch.setitem(sys.modules, module, None)
+    with pytest.raises(ModuleNotFoundError, match=advice):
+        call()
 
 
 def test_an_extension_that_cannot_load(run):

@@ -108,3 +108,13 @@ def test_what_the_screen_hides_is_told(tmp_path, change, message, expected):
     with pytest.warns(DataWarning, match=message):
         data = read(tmp_path / "life.xlsx")
     assert (data.total_time, data.right_censored.tolist()) == (63, expected)
+
+
+def test_openpyxls_warnings_reach_python_but_not_the_terminal(book, run):
+    extension = b'<extLst><ext uri="{0}"/></extLst></worksheet>'
+    path = book(TABLE, edit=lambda xml: xml.replace(b"</worksheet>", extension))
+    with pytest.warns(UserWarning, match="extension is not supported"):
+        assert read(path) == EXPECTED
+    with pytest.raises(UserWarning):  # as the tests' filter asks: the workbook is not to blame
+        read(path)
+    assert run(["bound", str(path)])[::2] == (0, "")

@@ -3,6 +3,7 @@
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import NamedTuple
 
 
@@ -68,8 +69,16 @@ def located(place: str) -> Iterator[None]:
         raise
 
 
+# The warnings of the innermost `collected` block, by their text. Each thread has its own, whereas
+# the filters of the module `warnings` belong to the whole process.
+_held: ContextVar[dict[str, Advice] | None] = ContextVar("held", default=None)
+
+
 def issue(warning: Warning) -> None:
-    """Warn at the first caller outside this package."""
+    """Hand a warning to `collected`, or else warn at the first caller outside this package."""
+    if (held := _held.get()) is not None and isinstance(warning, Advice):
+        held.setdefault(str(warning), warning)
+        return
     import inspect  # it is slow to load, and the command line's help does not need it
 
     frame, level = inspect.currentframe(), 1
@@ -80,12 +89,15 @@ def issue(warning: Warning) -> None:
 
 @contextmanager
 def collected() -> Iterator[list[Advice]]:
-    """Hold back a block's warnings. When it ends, the list has each of the package's own once."""
+    """Hold back what this thread issues in a block. When it ends, the list has each warning once.
+
+    Other libraries' warnings, and other threads', take their usual course.
+    """
     ours: list[Advice] = []
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always", UserWarning)
-        try:
-            yield ours
-        finally:
-            found = {str(w.message): w.message for w in caught if isinstance(w.message, Advice)}
-            ours.extend(found.values())
+    held: dict[str, Advice] = {}
+    token = _held.set(held)
+    try:
+        yield ours
+    finally:
+        _held.reset(token)
+        ours.extend(held.values())

@@ -2,7 +2,6 @@
 
 import io
 import re
-import warnings
 import zipfile
 from collections.abc import Iterator
 from typing import Any
@@ -24,9 +23,8 @@ _HIDDEN_ROW = re.compile(rb'<(?:\w+:)?row\b(?=[^>]*\bhidden="(?:1|true)")[^>]*?\
 def workbook_rows(content: bytes, skipped: int, sheet: str | None) -> Rows:
     """One sheet. Its lines are the spreadsheet's row numbers."""
     try:
-        with warnings.catch_warnings(action="ignore"):  # about styles and other things not read
-            rows, unseen = _sheet(content, sheet)
-    except (InputError, ImportError, MemoryError):
+        rows, unseen = _sheet(content, sheet)
+    except (InputError, ImportError, MemoryError, Warning):  # a filter may make a warning an error
         raise
     except Exception as error:  # a damaged archive fails in openpyxl in many ways
         kind = type(error).__name__

@@ -3,6 +3,7 @@
 import io
 import os
 import sys
+import warnings
 from collections.abc import Sequence
 from contextlib import suppress
 from importlib import import_module
@@ -53,11 +54,15 @@ def _run(argv: Sequence[str] | None) -> int:
         commands.print_help()
         return 0
     module, function = args.handler
-    with collected() as advice:
-        status = getattr(import_module(module, __name__), function)(args)
-    sys.stdout.flush()
-    for warning in advice:
-        _say(f"warning: {for_the_shell(warning)}")
+    # openpyxl warns of styles and other things that it would lose in saving, and we only read.
+    warnings.filterwarnings("ignore", category=UserWarning, module="openpyxl")
+    try:
+        with collected() as advice:
+            status = getattr(import_module(module, __name__), function)(args)
+        sys.stdout.flush()
+    finally:  # after a failure too, since a warning may name its cause
+        for warning in advice:
+            _say(f"warning: {for_the_shell(warning)}")
     return int(status or 0)
 
 

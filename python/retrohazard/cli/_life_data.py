@@ -1,14 +1,13 @@
 """Running an analysis on the life data that a command names, or on each group of them."""
 
 import os
-import warnings
 from argparse import Namespace
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any, cast
 
 from .._core.english import listed, quoted
-from .._core.errors import DataWarning, InputError, NoEstimateError, collected
+from .._core.errors import DataWarning, InputError, NoEstimateError, collected, issue
 from .._reading import Options, Reading, reading
 from ..data import LifeData, dataset_names, load_dataset
 from ._output import Answer, check_plot, show
@@ -100,7 +99,7 @@ def _attempt(title: str, run: Callable[[Reading], Answer], part: Reading) -> Ans
             answer = Answer({"error": why}, [paragraph(f"There is no answer: {why}.")])
             advice.append(error)
     for item in advice:
-        warnings.warn(DataWarning(f"{title}: {item.problem}", *item.remedy), stacklevel=1)
+        issue(DataWarning(f"{title}: {item.problem}", *item.remedy))
     return answer
 
 

@@ -155,7 +155,7 @@ def _growth(command: Parser) -> None:
     _number(command, "--at", "T", "the mission time, chosen in advance")
     command.add_argument("--stage", metavar="COLUMN", help="the column of stages")
     _confidence(command)
-    _life_data(command, plot=True)
+    _life_file(command, "a file, or - for standard input", plot=True)  # no data set has stages
 
 
 def _compare(command: Parser) -> None:
@@ -199,8 +199,12 @@ def _report(command: Parser) -> None:
 
 
 def _life_data(command: Parser, *, plot: bool) -> None:
-    command.add_argument("file", metavar="FILE", help="a file, - for standard input, or a data set")
+    _life_file(command, "a file, - for standard input, or a data set", plot=plot)
     command.epilog = _data_sets()
+
+
+def _life_file(command: Parser, sources: str, *, plot: bool) -> None:
+    command.add_argument("file", metavar="FILE", help=sources)
     _json(command)
     if plot:
         _plot(command)

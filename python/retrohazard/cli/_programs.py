@@ -1,11 +1,10 @@
 """The deck and compare commands."""
 
-import warnings
 from argparse import Namespace
 from typing import Any
 
 from .. import legacy
-from .._core.errors import DataWarning, InputError, located
+from .._core.errors import DataWarning, InputError, issue, located
 from .._reading import decoded, name_of
 from ..data import LifeData
 from ..legacy._internal import fortran_trouble, select
@@ -58,7 +57,7 @@ def program_options(args: Namespace) -> dict[str, Any]:
     """The options given for an old program. It says so if only NumPy can run it."""
     engine = select(args.engine)[0]  # by name, so that no later call warns about it again
     if args.engine == "auto" and (trouble := fortran_trouble()):
-        warnings.warn(DataWarning(trouble), stacklevel=1)
+        issue(DataWarning(trouble))
     options = {name: value for name in _OWNERS if (value := getattr(args, name, None)) is not None}
     for name in options:
         if _OWNERS[name] != args.program:

@@ -3,7 +3,7 @@
 import re
 import tomllib
 from collections.abc import Iterator, Sequence
-from decimal import Decimal
+from decimal import Context, Decimal, localcontext
 from typing import NamedTuple
 
 from .._core import resources
@@ -111,5 +111,6 @@ def _alike(reply: tuple[float, ...], predicted: tuple[float, ...], vector: Vecto
 
 def _neighbours(text: str) -> list[str]:
     value = Decimal(text)
-    unit = Decimal(1).scaleb(int(value.as_tuple().exponent))
-    return [str(value + step) for step in (unit, -unit) if value + step > 0]
+    with localcontext(Context(prec=28)):
+        unit = Decimal(1).scaleb(int(value.as_tuple().exponent))
+        return [str(value + step) for step in (unit, -unit) if value + step > 0]

@@ -1,5 +1,6 @@
 """Recomputing every printed number, and checking its verdict."""
 
+import decimal
 import json
 import math
 from dataclasses import dataclass
@@ -79,7 +80,8 @@ def reproduce(paper: str | None = None) -> Reproduction:
     (True, ['.0666'])
     """
     recorded = json.loads(resources.text("reference_outputs", "recorded.json"))
-    with collected():  # the old programs' defects are the subject here
+    # The old programs' defects are the subject here, and the caller's decimal precision is not.
+    with collected(), decimal.localcontext(decimal.Context(prec=28)):
         try:
             entries = [_entry(row, recorded.get(row.case.id, {})) for row in rows(paper)]
         finally:

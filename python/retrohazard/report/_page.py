@@ -1,6 +1,8 @@
 """Assembling the page."""
 
 import base64
+import os
+import threading
 from collections.abc import Callable
 from functools import partial
 from html import escape
@@ -22,18 +24,31 @@ from ._lesson import Cell, Lesson, lessons
 # Sized to stay legible on a phone. The salt makes the same figure give the same bytes.
 _SIZE = (5.0, 3.5)
 _STYLE = {"font.size": 10.5, "legend.fontsize": 9.5, "svg.hashsalt": "retrohazard"}
+# Matplotlib's settings belong to the whole process, and it has no others, so pages take turns.
+_drawing = threading.Lock()
+
+
+def _unlock() -> None:
+    """The thread that held the lock does not exist in a forked child."""
+    global _drawing
+    _drawing = threading.Lock()
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_unlock)
 
 
 def html(*, solutions: bool = True) -> str:
     """Return the course and the ledger as one self-contained web page.
 
     With ``solutions=False`` it is the students' copy, which has no solutions to the exercises.
+    While it draws, Matplotlib's settings are the defaults, in every thread. It then restores them.
     """
     style = extras.require("matplotlib.style", "plot", "the report")
     result = ledger.reproduce()
     entries, lines = result.entries, displayed(result)
     course = lessons(check.flag("solutions", solutions))
-    with collected(), style.context(["default", _STYLE]):
+    with _drawing, collected(), style.context(["default", _STYLE]):
         sections = [_section(lesson) for lesson in course]
     problems = [f"<li>{e.id}: {escape(e.problem)}</li>" for e in entries if e.problem]
     return Template(resources.text("report", "page.html")).substitute(
