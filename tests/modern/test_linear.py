@@ -138,3 +138,16 @@ def test_farmelos_estimator():
     batch = modern.fit_linear_hazard_batch([t, steep], method="farmelo")
     alone = modern.fit_linear_hazard(t, method="farmelo")
     np.testing.assert_allclose([batch.a, batch.b], [[alone.a, np.nan], [alone.b, np.nan]])
+
+
+@pytest.mark.parametrize(("a", "b"), [(0.03, 0.005), (1, 1e-3), (1e-4, 1)])
+@pytest.mark.parametrize("counted", [False, True])
+def test_a_large_sample_solves_the_likelihood_equations(a, b, counted):
+    t = modern.LinearHazard(a, b).rvs(50001, rng=4)
+    counts = 1 + counted * (np.arange(t.size) % 3)
+    fit = modern.fit_linear_hazard(LifeData.from_events(t, t > 0, counts))
+    rates = fit.a + 2 * fit.b * t
+    for estimate, slope, exposure in ((fit.a, 1, t), (fit.b, 2 * t, t * t)):
+        score = np.sum(counts * slope / rates) / np.sum(counts * exposure) - 1
+        # At a boundary the score need only point outward. Sums of 50,000 terms round by 1e-12.
+        assert (abs(score) if estimate else score) < 1e-11

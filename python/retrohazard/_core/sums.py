@@ -11,9 +11,14 @@ def dot(values: Floats, weights: Floats) -> Floats:
     """``values @ weights``, for 1-D weights, without BLAS's pool of threads.
 
     On a busy machine each call would wait milliseconds for that pool, and the last bits of the sum
-    would depend on its size. BLAS gets only the small sums, on which it is the quicker to start.
+    would depend on its size. So BLAS gets the sum in pieces that are too small to share.
     """
-    total: Floats = (
-        values.dot(weights) if values.size <= _FEW else np.einsum("...i,i->...", values, weights)
-    )
+    if values.size <= _FEW:
+        total: Floats = values.dot(weights)
+        return total
+    count = weights.size // _FEW
+    end = count * _FEW
+    pieces = values[..., :end].reshape(*values.shape[:-1], count, _FEW)
+    total = np.vecdot(pieces, weights[:end].reshape(count, _FEW)).sum(axis=-1)
+    total += np.vecdot(values[..., end:], weights[end:])
     return total

@@ -12,6 +12,7 @@ from ._roots import root_between
 _LARGEST_XI = 1e6  # beyond this, the sample is exponential to within rounding
 # The square of a Newton step, in standard errors. The error after that step is about this.
 _SETTLED = 1e-13
+_PILOT = 2000  # of many failures, those from which the search takes its start
 
 
 def slope_share(d: Floats, counts: Floats, weighted: bool) -> float:
@@ -24,6 +25,10 @@ def slope_share(d: Floats, counts: Floats, weighted: bool) -> float:
     if dot(d, counts) <= 0:
         return 0.0
     low, high, w, may_be_one = 0.0, 1.0, 0.5, True
+    if d.size > 10 * _PILOT:
+        every = d.size // _PILOT
+        pilot = slope_share(d[::every].copy(), counts[::every].copy(), weighted)
+        w = min(max(pilot, 0.01), 0.99)
     q = np.empty_like(d)
     for _ in range(200):
         np.divide(d, np.add(d, 1 / w, q), q)  # w times each term's slope
