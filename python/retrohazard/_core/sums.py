@@ -1,5 +1,7 @@
 """Sums of products that stay on the caller's thread."""
 
+from typing import cast
+
 import numpy as np
 
 from .checks import Floats
@@ -14,11 +16,10 @@ def dot(values: Floats, weights: Floats) -> Floats:
     would depend on its size. So BLAS gets the sum in pieces that are too small to share.
     """
     if values.size <= _FEW:
-        total: Floats = values.dot(weights)
-        return total
+        return cast("Floats", values.dot(weights))
     count = weights.size // _FEW
     end = count * _FEW
     pieces = values[..., :end].reshape(*values.shape[:-1], count, _FEW)
-    total = np.vecdot(pieces, weights[:end].reshape(count, _FEW)).sum(axis=-1)
-    total += np.vecdot(values[..., end:], weights[end:])
-    return total
+    rest = np.vecdot(values[..., end:], weights[end:])
+    sums = np.vecdot(pieces, weights[:end].reshape(count, _FEW))
+    return cast("Floats", sums.sum(axis=-1) + rest)
