@@ -2,7 +2,6 @@
 
 import sys
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any, NamedTuple, Self
 
 import numpy as np
@@ -11,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 from .._core import checks as check
 from .._core.checks import Floats
 from .._core.errors import DataWarning, InputError, issue
+from .._core.lazy import lazy
 from .._core.sums import dot
 
 _MOST_FOR_SCIPY = 10**8  # SciPy has no counts, so each unit takes 8 bytes
@@ -112,11 +112,11 @@ class LifeData:
             _fill(data, ages[dead], weights[dead], ages[alive], weights[alive])
         return data
 
-    @cached_property
+    @lazy
     def failure_counts(self) -> Floats:
         return _frozen(np.ones(self.failures.size))
 
-    @cached_property
+    @lazy
     def censored_counts(self) -> Floats:
         return _frozen(np.ones(self.right_censored.size))
 
@@ -133,7 +133,7 @@ class LifeData:
     def last_time(self) -> float:
         return float(max(self.failures.max(initial=0), self.right_censored.max(initial=0)))
 
-    @cached_property
+    @lazy
     def tally(self) -> Tally:
         times = np.concatenate([self.failures, self.right_censored])
         if times.size == self.n_failures == self.n_units:
