@@ -22,8 +22,8 @@ def e_field(value: float) -> str:
         return ("NaN" if math.isnan(value) else f"{sign}Infinity").rjust(20)
     if value == 0:
         return f"{sign}0.".rjust(8).ljust(20)
-    rounded = Context(prec=8, rounding=ROUND_HALF_UP).plus(Decimal(abs(value)))
+    eight_digits = Context(prec=8, rounding=ROUND_HALF_UP)
+    rounded = eight_digits.create_decimal_from_float(abs(value))
     power = rounded.adjusted() + 1
-    return f"{sign}{rounded.scaleb(-power):.8f}E{'-' if power < 0 else ' '}{abs(power):02d}".rjust(
-        20
-    )
+    digits = rounded.scaleb(-power, eight_digits)
+    return f"{sign}{digits:.8f}E{power: 03}".rjust(20)

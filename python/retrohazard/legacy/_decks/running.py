@@ -176,7 +176,7 @@ def _ends_the_deck(azero: Decimal, program: Program) -> bool:
         return azero >= Decimal(".5")
     if azero == Decimal(".45"):
         warn("AZERO = .45 ends the deck, since the constant .45 was stored as .44999999")
-    return azero > Decimal(float(Word(".45", "ibm360-single")))
+    return azero > Decimal.from_float(float(Word(".45", "ibm360-single")))
 
 
 def _mle(deck: Deck, job: Job) -> Iterator[_Case]:
