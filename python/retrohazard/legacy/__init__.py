@@ -11,17 +11,12 @@ from .._core.errors import LegacyWarning
 from ..machines import Word
 from ._decks import Printout, run_deck
 from ._engines.choice import available_engines
-from ._programs.farmelo1970 import (
-    Estimate,
-    Table,
-    moments,
-    randu,
-    simulate,
-    table,
-    truncated_normal,
-)
+from ._programs.estimates import Estimate, Table, table
 from ._programs.mle import MleResult, mle
+from ._programs.moments import moments
+from ._programs.simulation import randu, simulate
 from ._programs.tcfdd import NoRootError, TcfddResult, aux, chisq, tcfdd
+from ._programs.truncated_normal import truncated_normal
 
 # Pickles name the module of each class, and these are where earlier releases kept them.
 for _old in ("_farmelo1970", "_farmelo_mle", "_rand1966", "_word"):

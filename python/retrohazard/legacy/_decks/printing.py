@@ -4,7 +4,7 @@ The 7094's own digits can differ in the last place, and come from an engine.
 """
 
 import math
-from decimal import ROUND_HALF_UP, Context, Decimal
+from decimal import ROUND_HALF_UP, Context
 
 
 def f_field(value: float, width: int, decimals: int) -> str:

@@ -13,10 +13,12 @@ from ..._core.result import Result
 from ...machines import Word
 from .._engines.choice import EngineName, select
 from .._engines.contract import Arithmetic, Arithmetic1970, RootFinder
-from .._programs.farmelo1970 import run_moments, run_simulation, run_truncated_normal
 from .._programs.job import SMALLEST, Job, JobEndedError
 from .._programs.mle import MAX_TIMES, MleResult, run_mle
+from .._programs.moments import run_moments
+from .._programs.simulation import run_simulation
 from .._programs.tcfdd import MAX_FAILURES, MAX_NCAP, tcfdd
+from .._programs.truncated_normal import run_truncated_normal
 from .._warnings import warn
 from . import printing
 from .cards import Deck, Field

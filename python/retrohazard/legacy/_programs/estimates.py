@@ -1,0 +1,117 @@
+"""What the moments and truncated-normal programs share: their tables, stops and results."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..._core import checks as check
+from ..._core import resources
+from ..._core.errors import InputError, NoEstimateError
+from ..._core.result import Result
+from .._engines.choice import EngineName, select
+from .._engines.contract import FATAL_OVERFLOWS, Estimates, Floats, Reals, Status
+from .._warnings import USE_LINEAR_FIT
+from .job import JOB_ENDED, Job
+
+STOPS = {
+    Status.SLOPE_LIMIT: "BHAT reached .25, where the program stops",
+    Status.OUTSIDE_CORR: "JARG is outside the CORR table: variance/mean^2 must be from .01 to .89",
+    Status.OUTSIDE_PHE: "IARG is outside the PHE table: time 0 or t0 lies 3 or more standard "
+    "deviations from the fitted mean",
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Estimate(Result):
+    """AHAT and BHAT as computed: numbers for one sample, arrays for a batch.
+
+    Attributes
+    ----------
+    a, b : float or ndarray
+        NaN for a sample of a batch on which the program stopped.
+    engine, arithmetic : str
+    a_word, b_word : str, tuple or None
+        In "ibm360" arithmetic, the machine's words in hexadecimal; `a` and `b` are then the
+        nearest doubles. A batch has one for each sample, and None where the program stopped.
+    """
+
+    a: float | Floats
+    b: float | Floats
+    engine: str
+    arithmetic: str = "double"
+    a_word: str | tuple[str | None, ...] | None = None
+    b_word: str | tuple[str | None, ...] | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Table(Result):
+    """One of the programs' DATA tables. Entry i of the listing is at index i - 1.
+
+    Attributes
+    ----------
+    values : ndarray
+        The entries, widened from REAL*4.
+    rebuilt : ndarray of bool
+        False where the entry was read from the scan, true where we rebuilt it.
+    """
+
+    values: Floats
+    rebuilt: NDArray[np.bool_]
+
+
+def table(name: Literal["normal", "cohen"], *, engine: EngineName = "auto") -> Table:
+    """Return the 1970 programs' table PHE ("normal") or CORR ("cohen").
+
+    Examples
+    --------
+    >>> int(table("normal").rebuilt.sum())
+    2
+    """
+    _, routines = select(engine)
+    check.choice("name", name, ("normal", "cohen"))
+    rows = resources.rows("reference_outputs", "farmelo1970", f"{name}_table.csv")
+    phe, corr = routines.tables()
+    values = phe if name == "normal" else corr
+    return Table(values.copy(), np.array([row["source"] == "rebuilt" for row in rows]))
+
+
+def as_batch(job: Job, samples: Reals) -> Reals:
+    if samples.size == 0:
+        raise InputError("times is empty")
+    if not job.floats(samples).any(axis=-1).all():
+        raise InputError("times has a sample in which every time is 0")
+    return samples.reshape(-1, samples.shape[-1])
+
+
+def outcome(job: Job, estimates: Estimates, ndim: int) -> tuple[Estimate, str]:
+    """Return the result, and words for the warning about any overflows and stops."""
+    status, overflows = estimates.status, estimates.overflows
+    a, b = job.floats(estimates.a), job.floats(estimates.b)
+    a_words, b_words = job.words(estimates.a), job.words(estimates.b)
+    events = "; an exponent overflow gave the largest word" if overflows.any() else ""
+    if ndim == 1:
+        job.count(int(overflows[0]))
+        if status[0] != Status.OK:
+            raise NoEstimateError(STOPS[status[0]], *USE_LINEAR_FIT)
+        words = (a_words[0], b_words[0]) if a_words and b_words else (None, None)
+        return Estimate(float(a[0]), float(b[0]), job.engine, job.arithmetic, *words), events
+
+    ended = overflows >= FATAL_OVERFLOWS  # each sample of a batch is a job of its own
+    stopped = ended | (status != Status.OK)
+    if stopped.any():
+        causes = [STOPS[code] for code in np.unique(status[stopped & ~ended])]
+        causes += [JOB_ENDED] if ended.any() else []
+        events += f"; {stopped.sum()} of {stopped.size} samples gave NaN ({'; '.join(causes)})"
+    a, b = np.where(stopped, np.nan, a), np.where(stopped, np.nan, b)
+    kept = _unless(stopped, a_words), _unless(stopped, b_words)
+    return Estimate(a, b, job.engine, job.arithmetic, *kept), events
+
+
+def _unless(
+    stopped: NDArray[np.bool_], words: tuple[str, ...] | None
+) -> tuple[str | None, ...] | None:
+    if words is None:
+        return None
+    return tuple(None if gone else word for word, gone in zip(words, stopped, strict=True))

@@ -1,0 +1,112 @@
+"""The simulation with which each of Farmelo's programs begins (1970)."""
+
+from typing import Literal, overload
+
+import numpy as np
+
+from ..._core import checks as check
+from ..._core.errors import InputError
+from ...machines import Word
+from .._engines.choice import EngineName, select
+from .._engines.contract import Arithmetic1970, Floats, Reals
+from .._warnings import warn
+from .job import Job
+
+MAX_DRAWS = 10**7
+
+
+def randu(n: int, *, seed: int = 65539, engine: EngineName = "auto") -> Floats:
+    """Return `n` uniforms from RANDU, as the System/360 stored them.
+
+    Examples
+    --------
+    >>> [int(u * 2**31) for u in randu(2, seed=1)]
+    [65539, 393225]
+    """
+    _, routines = select(engine)
+    n, seed = check.integer("n", n, 1, MAX_DRAWS), check.integer("seed", seed, 1, 2**31 - 1)
+    if seed % 2 == 0:
+        warn(f"RANDU needs an odd seed, and {seed} shortens its period; use numpy.random")
+    return routines.randu(seed, n)
+
+
+@overload
+def simulate(
+    a: float | Word,
+    b: float | Word,
+    n: int,
+    *,
+    seed: int = ...,
+    arithmetic: Arithmetic1970 = ...,
+    words: Literal[False] = ...,
+    engine: EngineName = ...,
+) -> Floats: ...
+
+
+@overload
+def simulate(
+    a: float | Word,
+    b: float | Word,
+    n: int,
+    *,
+    seed: int = ...,
+    arithmetic: Literal["ibm360"],
+    words: Literal[True],
+    engine: EngineName = ...,
+) -> tuple[Word, ...]: ...
+
+
+def simulate(
+    a: float | Word,
+    b: float | Word,
+    n: int,
+    *,
+    seed: int = 65539,
+    arithmetic: Arithmetic1970 = "double",
+    words: bool = False,
+    engine: EngineName = "auto",
+) -> Floats | tuple[Word, ...]:
+    """Return `n` lifetimes with failure rate a + 2bt, made from RANDU as in the thesis.
+
+    Parameters
+    ----------
+    a, b : float or Word
+        In "ibm360" arithmetic a float stands for the decimal that Python prints for it, and is
+        read as that card was.
+    n, seed : int
+    arithmetic : {"double", "ibm360"}
+    words : bool
+        Return the machine's own words, and not the nearest doubles, which lose up to three bits.
+        The three programs take such words as their times.
+    engine : {"auto", "fortran", "numpy"}
+
+    Examples
+    --------
+    >>> simulate(0.010, 0.005, 3).round(2)
+    array([40.5 , 36.7 , 32.82])
+    >>> times = simulate(0.010, 0.005, 100, arithmetic="ibm360", words=True)
+    >>> moments(times, arithmetic="ibm360").a_word
+    'BF4056094AA09CB6'
+    """
+    job = Job(arithmetic, engine)
+    if check.flag("words", words) and not job.emulated:
+        raise InputError("words=True needs arithmetic='ibm360'")
+    times = run_simulation(job, a, b, n, seed)
+    return tuple(times) if words else job.floats(times)
+
+
+def run_simulation(job: Job, a: float | Word, b: float | Word, n: int, seed: int) -> Reals:
+    azero, bzero = job.parameter("a", a, positive=False), job.parameter("b", b, positive=True)
+    uniforms = job.exactly("uniforms", randu(n, seed=seed, engine=job.engine))
+    times, overflows = job.routines.lifetimes(azero, bzero, uniforms)
+    job.count(overflows)
+    a, b = float(a), float(b)
+    if not np.isfinite(job.floats(times)).all():
+        raise InputError(f"a = {a:g} and b = {b:g} overflow the simulation")
+    if overflows:
+        warn(
+            f"a = {a:g} and b = {b:g} overflow the System/360, which went on with its largest word"
+        )
+    if a * a > 1e8 * b:
+        warn("the quadratic formula cancels when b is this small; use modern.LinearHazard.rvs")
+    return times
