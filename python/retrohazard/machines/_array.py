@@ -26,11 +26,7 @@ class Array(NDArrayOperatorsMixin):
     It computes as its words do, and takes sums and products from the left, as a DO loop does.
     Whatever is not modelled raises `TypeError`. ``x.astype(float)`` is the one way out.
 
-    Attributes
-    ----------
-    machine : str
-    shape, ndim, size, T
-        As in NumPy.
+    It has `machine`, and NumPy's `shape`, `ndim`, `size` and `T`.
     """
 
     __slots__ = ("_bits", "_machine")

@@ -59,7 +59,9 @@ class Word:
     """A floating-point number of the IBM 7094 or the System/360, which computes as it did there.
 
     Words have ``+ - * / **``. In those, an int or a float beside a word is first made a word, and
-    a short System/360 word beside a long one is widened. An int as the exponent stays whole.
+    a short System/360 word beside a long one is widened. An int as the exponent stays whole. An
+    overflow gives the largest word and a `LegacyWarning`, and an underflow gives 0. Outside a
+    routine's range, the machine's result comes with a warning, or `InputError` if it is not known.
 
     A comparison converts nothing: it is between exact values, as Python's own are. So
     ``Word(0.1, "ibm7094") < 0.1`` is true, because the word has only 27 of the float's bits. To
@@ -83,12 +85,6 @@ class Word:
     bits : str
         12 octal digits on the 7094, and 16 or 8 hexadecimal digits on the System/360.
     machine : str
-
-    Notes
-    -----
-    An overflow gives the largest word and a `LegacyWarning`, and an underflow gives 0. For an
-    argument outside a routine's range, the machine's result comes with a warning if it is known.
-    Otherwise `InputError` is raised.
 
     Examples
     --------

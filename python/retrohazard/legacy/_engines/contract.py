@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int32]
+Roots = NDArray[np.complex128]  # in no stated order; a real root has the imaginary part 0
 # The 1970 programs' REAL*8: Floats in "double", and a `machines.Array` in "ibm360". Where one
 # number is wanted, it is a float64 or a `machines.Word`.
 Reals = Any
@@ -76,13 +77,6 @@ class Polynomials(NamedTuple):
     overflows: int
 
 
-class Roots(NamedTuple):
-    """All roots of a polynomial, in no stated order. Real roots have imaginary part 0."""
-
-    values: NDArray[np.complex128]
-    converged: bool
-
-
 class Engine(Protocol):
     """The routines of both papers.
 
@@ -128,8 +122,8 @@ class Engine(Protocol):
     def polynomials(self, times: Reals) -> Polynomials:
         """The MLE program up to its calls of RTPLSB."""
 
-    def rtplsb(self, coefficients: Floats) -> Roots:
-        """Roots of a polynomial with finite coefficients, highest power first and non-zero."""
+    def rtplsb(self, coefficients: Floats) -> tuple[Roots, bool]:
+        """The roots, and whether all were found. The coefficient of the highest power is first."""
 
     def xjoint(self, times: Reals, true_a: Reals, roots: Reals) -> Computed:
         """XJOINT at each real part in `roots`; 0 where that is not positive."""

@@ -126,9 +126,9 @@ def polynomials(times: Reals) -> Polynomials:
     )
 
 
-def rtplsb(coefficients: Floats) -> Roots:
+def rtplsb(coefficients: Floats) -> tuple[Roots, bool]:
     roots, converged = _BUILDS["double"].farmelo1970.run_rtplsb(coefficients)
-    return Roots(roots, bool(converged))
+    return roots, bool(converged)
 
 
 def xjoint(times: Reals, true_a: Reals, roots: Reals) -> Computed:

@@ -105,13 +105,8 @@ def outcome(job: Job, estimates: Estimates, ndim: int) -> tuple[Estimate, str]:
         causes += [JOB_ENDED] if ended.any() else []
         events += f"; {stopped.sum()} of {stopped.size} samples gave NaN ({'; '.join(causes)})"
     a, b = np.where(stopped, np.nan, a), np.where(stopped, np.nan, b)
-    kept = _unless(stopped, a_words), _unless(stopped, b_words)
-    return Estimate(a, b, job.engine, job.arithmetic, *kept), events
-
-
-def _unless(
-    stopped: NDArray[np.bool_], words: tuple[str, ...] | None
-) -> tuple[str | None, ...] | None:
-    if words is None:
-        return None
-    return tuple(None if gone else word for word, gone in zip(words, stopped, strict=True))
+    for_a, for_b = (
+        words and tuple(None if gone else word for word, gone in zip(words, stopped, strict=True))
+        for words in (a_words, b_words)
+    )
+    return Estimate(a, b, job.engine, job.arithmetic, for_a, for_b), events

@@ -28,11 +28,7 @@ class Job:
     def __init__(self, arithmetic: Arithmetic1970, engine: EngineName) -> None:
         self.engine, self.routines = select(engine)
         self.arithmetic = check.choice("arithmetic", arithmetic, get_args(Arithmetic1970))
-        self.overflows = 0
-
-    @property
-    def emulated(self) -> bool:
-        return self.arithmetic == "ibm360"
+        self.emulated, self.overflows = arithmetic == "ibm360", 0
 
     def count(self, overflows: int) -> None:
         """Add to the job's exponent overflows, and end it at the tenth."""
@@ -68,8 +64,7 @@ class Job:
         return array(values, "ibm360")
 
     def floats(self, values: Reals) -> Floats:
-        floats: Floats = values.astype(float) if self.emulated else values
-        return floats
+        return np.asarray(values.astype(float) if self.emulated else values)
 
     def words(self, values: Reals) -> tuple[str, ...] | None:
         """Each value's 16 hexadecimal digits, if the arithmetic is the machine's."""
@@ -84,8 +79,7 @@ class Job:
 
 def in_range(values: Floats) -> NDArray[np.bool_]:
     """Whether the System/360 could hold each number."""
-    sizes = np.abs(values)
-    return np.asarray((sizes == 0) | ((sizes >= SMALLEST) & (sizes < LARGEST)))
+    return np.asarray((values == 0) | ((abs(values) >= SMALLEST) & (abs(values) < LARGEST)))
 
 
 def _leaves(values: object) -> Iterator[object]:

@@ -125,11 +125,11 @@ def solve_mle(job: Job, times: Reals, azero: Reals | None = None) -> MleResult:
             f"the polynomial's coefficients pass the System/360's exponent range{also}",
             *USE_LINEAR_FIT,
         )
-    a_roots, b_roots = _roots(routines, for_a), _roots(routines, for_b)
-    a, b = best_root(job.floats(times), b_roots.values)
+    (a_roots, a_found), (b_roots, b_found) = _roots(routines, for_a), _roots(routines, for_b)
+    a, b = best_root(job.floats(times), b_roots)
     joint = None
     if azero is not None:
-        u = b_roots.values.real
+        u = b_roots.real
         if job.emulated:  # our roots are doubles, and only a positive one is used
             u = np.where(u >= SMALLEST, np.minimum(u, np.nextafter(LARGEST, 0)), 0)
         sums = routines.xjoint(times, azero, job.exactly("roots", u))
@@ -138,12 +138,12 @@ def solve_mle(job: Job, times: Reals, azero: Reals | None = None) -> MleResult:
     return MleResult(
         a=a,
         b=b,
-        a_roots=a_roots.values,
-        b_roots=b_roots.values,
+        a_roots=a_roots,
+        b_roots=b_roots,
         a_coefficients=for_a,
         b_coefficients=for_b,
         joint=joint,
-        converged=a_roots.converged and b_roots.converged,
+        converged=a_found and b_found,
         integer_overflow=polynomials.integer_overflow,
         exponent_range=left_range,
         engine=job.engine,
@@ -154,7 +154,7 @@ def solve_mle(job: Job, times: Reals, azero: Reals | None = None) -> MleResult:
     )
 
 
-def best_root(times: Floats, roots: NDArray[np.complex128] | Floats) -> tuple[float, float]:
+def best_root(times: Floats, roots: Roots | Floats) -> tuple[float, float]:
     """Appendix B's rule: the positive root b, with its a, that maximises equation (1).
 
     Equation (4) makes the exponential factor the same at every root, which leaves the
@@ -169,11 +169,11 @@ def best_root(times: Floats, roots: NDArray[np.complex128] | Floats) -> tuple[fl
     return float(a[best]), float(b[best])
 
 
-def _roots(routines: Engine, coefficients: Floats) -> Roots:
+def _roots(routines: Engine, coefficients: Floats) -> tuple[Roots, bool]:
     # A leading coefficient is 0 when one TR is; that root is at infinity.
     trimmed = np.trim_zeros(coefficients, "f")
     roots, converged = routines.rtplsb(trimmed) if trimmed.size > 1 else (np.zeros(1), False)
-    return Roots(np.sort_complex(roots), converged)
+    return np.sort_complex(roots), converged
 
 
 def _faults(result: MleResult, times: Floats) -> list[str]:

@@ -19,14 +19,14 @@ from ..contract import (
     Polynomials,
     Reals,
     RootFinder,
-    Roots,
     TcfddRun,
 )
 from .arithmetic import Integers, Real, kind, words
 from .farmelo1970 import constants, fitted_normal, integers, method_of_moments, simulation
 from .farmelo1970 import maximum_likelihood as mle
 from .rand1966 import bartholomew, hastings, madansky
-from .reconstructed import polynomial_roots, scientific_subroutines
+from .reconstructed import scientific_subroutines
+from .reconstructed.polynomial_roots import rtplsb as rtplsb
 
 _AT_ONCE = 2**14  # values in a slice, so that it stays in the processor's cache
 _REAL: dict[str, Any] = {"single": np.float32, "double": np.float64, "ibm7094": words("ibm7094")}
@@ -150,8 +150,3 @@ def _chooz_by_recurrence(tr: Floats) -> Floats:
     for factor in tr:
         sums[1:] += sums[:-1] * factor
     return sums
-
-
-def rtplsb(coefficients: Floats) -> Roots:
-    roots = polynomial_roots.rtplsb(coefficients)
-    return Roots(roots, converged=bool(np.isfinite(roots).all()))

@@ -10,10 +10,11 @@ from numpy.typing import NDArray
 _ALIKE = 0.5  # roots at least this fraction of the largest are kept along with it
 
 
-def rtplsb(a: NDArray[np.float64]) -> NDArray[np.complex128]:
-    """All roots of the polynomial with coefficients A, highest power first. NaN if not found."""
-    rest = np.trim_zeros(a, "b")
-    roots = [0j] * (a.size - rest.size)
+@np.errstate(all="ignore")
+def rtplsb(coefficients: NDArray[np.float64]) -> tuple[NDArray[np.complex128], bool]:
+    """The roots, and whether all were found. The coefficient of the highest power is first."""
+    rest = np.trim_zeros(coefficients, "b")
+    roots = [0j] * (coefficients.size - rest.size)
     while rest.size > 1 and rest[0] and np.isfinite(rest).all():
         found = _largest_roots(rest)
         roots += found.tolist()
@@ -23,7 +24,8 @@ def rtplsb(a: NDArray[np.float64]) -> NDArray[np.complex128]:
             for i in range(1, quotient.size):
                 quotient[i] += quotient[i - 1] / root
         rest = quotient[: rest.size - found.size][::-1].real
-    return np.array(roots + [np.nan] * (rest.size - 1), np.complex128)
+    values = np.array(roots + [np.nan] * (rest.size - 1), np.complex128)
+    return values, bool(np.isfinite(values).all())
 
 
 def _largest_roots(a: NDArray[np.float64]) -> NDArray[np.complex128]:
