@@ -90,6 +90,7 @@ BUSY = [
     ("Monotone MLE, n = 100,000", jobs.monotone, 10**5),
     ("Power-decay fit, n = 20,000", jobs.power_decay, 2 * 10**4),
 ]
+WORD_TARGET, ARRAY_TARGET = 5, 100  # times as long as on Fractions, and on float64
 CORES = os.cpu_count()
 
 
@@ -189,6 +190,16 @@ def against_targets():
             yield name, rival, seconds(ours), seconds(theirs), result, f"{goal}: {met}"
 
 
+def machine_arithmetic():
+    for machine in ("ibm7094", "ibm360", "ibm360-single"):
+        if wanted(f"words {machine}"):
+            races = [race(*jobs.two_words(machine, symbol)) for symbol in "+*/"]
+            races.append(race(*jobs.product_of_arrays(machine)))
+            ratios = [ours / theirs for ours, theirs in races]
+            met = max(ratios[:3]) <= WORD_TARGET and ratios[3] <= ARRAY_TARGET
+            yield f'`"{machine}"`', *map(times, ratios), "met" if met else "**missed**"
+
+
 def on_a_busy_machine():
     for name, job, size in BUSY:
         if wanted(f"busy {name}"):
@@ -245,6 +256,11 @@ table(
     "With every core busy",
     ("Job", "A BLAS thread a core", "One thread", "Ratio", "Target"),
     on_a_busy_machine(),
+)
+table(
+    "The machines' arithmetic",
+    ("Machine", "Word + Word", "Word * Word", "Word / Word", "Product of arrays", "Targets"),
+    machine_arithmetic(),
 )
 table("Other packages", ("Package", "Fit", "Ours", "Theirs", "Speed-up"), against_packages())
 table("Fortran against NumPy", ("Routine", "Fortran", "NumPy", "Speed-up"), between_engines())

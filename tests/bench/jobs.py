@@ -1,9 +1,11 @@
 """What is timed. Each job makes its data, and returns our call, a rival's, and a check."""
 
 import csv
+import operator
 import subprocess
 import sys
 import tempfile
+from fractions import Fraction
 from itertools import islice
 from pathlib import Path
 
@@ -13,7 +15,7 @@ from scipy import optimize, special, stats
 
 import retrohazard
 from references import bartholomew_root
-from retrohazard import LifeData, legacy, modern
+from retrohazard import LifeData, legacy, machines, modern
 from retrohazard.legacy._engines.choice import select
 from support import ROOT
 
@@ -133,6 +135,29 @@ def aux_with_its_check(size, arithmetic="single"):
         lambda: legacy.aux(rates, **test, arithmetic=arithmetic, engine="fortran"),
         lambda: engine.aux(rates, *test.values(), arithmetic),
         close(0),
+    )
+
+
+def two_words(machine, symbol):
+    """Each side has the same two values."""
+    x, y = machines.Word(1, machine) / 3, machines.Word(2, machine) / 7
+    operation = {"+": operator.add, "*": operator.mul, "/": operator.truediv}[symbol]
+
+    def many_times(a, b):
+        return lambda: [operation(a, b) for _ in range(1000)][-1]
+
+    exact = [Fraction(*word.as_integer_ratio()) for word in (x, y)]
+    return many_times(x, y), many_times(*exact), lambda a, b: close(1e-6)(float(a), float(b))
+
+
+def product_of_arrays(machine):
+    x, y = np.random.default_rng(5).normal(size=(2, 10**6))
+    a, b = machines.array(x, machine), machines.array(y, machine)
+    # A short word may have only 21 bits, and is cut three times.
+    return (
+        lambda: a * b,
+        lambda: x * y,
+        lambda ours, theirs: close(3e-6)(ours.astype(float), theirs),
     )
 
 
