@@ -24,6 +24,7 @@ from retrohazard import (
     ledger,
     legacy,
     load_dataset,
+    machines,
     modern,
     read,
     read_groups,
@@ -105,7 +106,17 @@ def programs_of_1970(engine):
     return [
         *(partial(c, arithmetic=kind, engine=engine) for c in calls for kind in kinds),
         partial(legacy.randu, 50, engine=engine),
-        lambda: float(legacy.Word("0.1", "ibm360") * 3),
+    ]
+
+
+def words():
+    """An overflow warns the caller, even while another thread's program is counting its own."""
+    x = machines.array(LIVES, "ibm360")
+    return [
+        lambda: [word.bits for word in np.exp(-x).cumsum()],
+        lambda: [word.bits for word in x * 1e75],
+        lambda: legacy.moments([1e60 * LIVES, LIVES], arithmetic="ibm360", engine="numpy"),
+        lambda: f"{machines.Word('0.1', 'ibm360-single') ** 2.5:.9e}",
     ]
 
 
@@ -139,6 +150,7 @@ FAMILIES = {
     "modern": (modern_methods, 4),
     **{f"1966, {engine}": (partial(programs_of_1966, engine), 3) for engine in ENGINES},
     **{f"1970, {engine}": (partial(programs_of_1970, engine), 4) for engine in ENGINES},
+    "machines": (words, 8),
     "comparison": (comparisons, 12),
     "ledger": (printed_numbers, 2),
     "conformance": (ports, 3),
@@ -261,3 +273,24 @@ def test_no_sum_is_shared_among_blas_threads(method):
         with threadpool_limits(count):
             results.append(method(MANY))
     assert results[0] == results[1] == results[2]
+
+
+def test_a_deck_is_printed_alike_at_any_decimal_precision():
+    cards = (OUTPUTS / "decks" / "tcfdd-95.deck").read_text()
+    with decimal.localcontext(prec=2):
+        assert "0.51166667E 02" in str(legacy.run_deck("tcfdd", cards, arithmetic="double"))
+        assert ledger.equal_as_printed(307 / 6, "51.166667")
+
+
+def test_one_threads_tally_does_not_lock_out_anothers(monkeypatch):
+    """A lock held there would stay held for good in a forked child."""
+    both_inside, argsort = threading.Barrier(2, timeout=10), np.argsort
+
+    def meet(times):
+        both_inside.wait()
+        return argsort(times)
+
+    monkeypatch.setattr(np, "argsort", meet)
+    with ThreadPoolExecutor(2) as pool:
+        tallies = list(pool.map(lambda t: LifeData([t], [9]).tally, [1, 2]))
+    assert [tally.times.tolist() for tally in tallies] == [[1, 9], [2, 9]]
