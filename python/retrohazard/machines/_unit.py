@@ -15,8 +15,7 @@ class Unit:
     """One kind of word, and its four operations."""
 
     def __init__(self, title: str, *, base: int, digits: int, guard: int, excess: int) -> None:
-        digit_bits = base.bit_length() - 1
-        self.title = title
+        self.title, digit_bits = title, base.bit_length() - 1
         self.digit_bits, self.digits, self.guard_digits = digit_bits, digits, guard
         self.excess = excess  # the characteristic of the words from 1/base up to 1
         # The binary machine wrote its words in octal, rounded its constants, had a minus zero,
@@ -130,9 +129,7 @@ class Unit:
         if self.binary:
             interrupts.went_on("division by zero, for which the 7094 gave 0")
         else:
-            interrupts.refuse(
-                "division by zero: the System/360 was interrupted, and gave no result"
-            )
+            interrupts.refuse("division by zero, for which the System/360 gave no result")
 
     def halve(self, x: int) -> int:
         characteristic, fraction = self.fields(x)

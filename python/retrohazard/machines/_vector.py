@@ -58,13 +58,10 @@ def _fields(unit: Unit, x: Bits | int) -> tuple[Integers, Integers, Integers]:
     return x >= unit.sign, *unit.fields(signed)
 
 
-def _normalised(
-    unit: Unit, negative: Integers, characteristic: Integers, size: Integers, length: Integers
-) -> Bits:
-    """As `Unit.normalised`, for sizes that have `length` digits."""
-    fraction = size << (64 - unit.digit_bits * length) >> (64 - unit.fraction_bits)
-    characteristic = np.where(size, characteristic + length - unit.digits, 0)
-    bits = characteristic << unit.fraction_bits | fraction & unit.max_fraction
+def _packed(unit: Unit, negative: Integers, characteristic: Integers, fraction: Integers) -> Bits:
+    """Words from their fields, with any overflow or underflow as in `Unit.normalised`."""
+    characteristic = np.where(fraction, characteristic, 0)
+    bits = characteristic << unit.fraction_bits | fraction
     if np.count_nonzero(characteristic & ~unit.max_characteristic):
         under, over = characteristic < 0, characteristic > unit.max_characteristic
         bits = np.where(under, 0, np.where(over, unit.largest, bits))
@@ -78,10 +75,14 @@ def _normalised(
     return words
 
 
-def _length(unit: Unit, size: Integers, least: int | None = None) -> Integers:
-    """The number of digits. A product or a quotient has `least` of them, or one more."""
-    if least is not None:
-        return least + np.sign(size >> unit.digit_bits * least)
+def _normalised(unit: Unit, negative: Integers, characteristic: Integers, size: Integers) -> Bits:
+    length = _length(unit, size)
+    fraction = size << (64 - unit.digit_bits * length) >> (64 - unit.fraction_bits)
+    characteristic = characteristic + length - unit.digits
+    return _packed(unit, negative, characteristic, fraction & unit.max_fraction)
+
+
+def _length(unit: Unit, size: Integers) -> Integers:
     # Clearing the bit after the first keeps the conversion to float from rounding up a power.
     bits = np.frexp(size & ~(size >> 1))[1].astype(np.int64)
     return bits if unit.binary else (bits + 3) >> 2
@@ -94,32 +95,35 @@ def _add(unit: Unit, x: Bits | int, y: Bits | int) -> Bits:
     first = _aligned(unit, x_fraction, larger - x_characteristic)
     second = _aligned(unit, y_fraction, larger - y_characteristic)
     total = first + np.where(x_negative ^ y_negative, -second, second)  # with the sign of x
-    negative, size = x_negative ^ (total < 0), np.abs(total)
-    return _normalised(unit, negative, larger - unit.guard_digits, size, _length(unit, size))
+    return _normalised(unit, x_negative ^ (total < 0), larger - unit.guard_digits, np.abs(total))
 
 
 def _aligned(unit: Unit, fraction: Integers, gap: Integers) -> Integers:
     return fraction << unit.digit_bits * unit.guard_digits >> unit.digit_bits * gap
 
 
-def _subtract(unit: Unit, x: Bits | int, y: Bits | int) -> Bits:
-    negated: Integers = y ^ unit.sign
-    return _add(unit, x, negated)
+def _subtract(unit: Unit, x: Bits | int, y: Any) -> Bits:
+    return _add(unit, x, y ^ unit.sign)
 
 
 def _multiply(unit: Unit, x: Bits | int, y: Bits | int) -> Bits:
     x_negative, x_characteristic, x_fraction = _fields(unit, x)
     y_negative, y_characteristic, y_fraction = _fields(unit, y)
     if 2 * unit.fraction_bits < 63:
-        size, dropped = x_fraction * y_fraction, 0
+        size = x_fraction * y_fraction >> unit.fraction_bits - unit.digit_bits
     else:  # all but the last 13 of its 28 digits, from four products that each fit 64 bits
         x_high, x_low = x_fraction >> 28, x_fraction & (2**28 - 1)
         y_high, y_low = y_fraction >> 28, y_fraction & (2**28 - 1)
         middle = x_high * y_low + x_low * y_high + (x_low * y_low >> 28)
-        size, dropped = (x_high * y_high << 4) + (middle >> 24), 13
-    characteristic = x_characteristic + y_characteristic - (unit.excess + unit.digits - dropped)
-    length = _length(unit, size, least=2 * unit.digits - 1 - dropped)
-    return _normalised(unit, x_negative ^ y_negative, characteristic, size, length)
+        size = (x_high * y_high << 4) + (middle >> 24)
+    characteristic = x_characteristic - (unit.excess + 1) + y_characteristic
+    return _trimmed(unit, x_negative ^ y_negative, characteristic, size)
+
+
+def _trimmed(unit: Unit, negative: Integers, characteristic: Integers, size: Integers) -> Bits:
+    """A product or a quotient has at most one digit too many, so it is quickly normalised."""
+    extra = np.sign(size >> unit.fraction_bits)
+    return _packed(unit, negative, characteristic + extra, size >> unit.digit_bits * extra)
 
 
 def _divide(unit: Unit, x: Bits | int, y: Bits | int) -> Bits:
@@ -135,8 +139,7 @@ def _divide(unit: Unit, x: Bits | int, y: Bits | int) -> Bits:
         digits, remainder = divmod(remainder << step, y_fraction)
         size = (size << step) + digits
     characteristic = x_characteristic + unit.excess - y_characteristic
-    length = _length(unit, size, least=unit.digits)
-    return _normalised(unit, x_negative ^ y_negative, characteristic, size, length)
+    return _trimmed(unit, x_negative ^ y_negative, characteristic, size)
 
 
 _OPERATIONS = {"add": _add, "subtract": _subtract, "multiply": _multiply, "divide": _divide}
@@ -204,7 +207,7 @@ def constants(unit: Unit, values: NDArray[Any]) -> Bits:
     if unit.binary:
         size += 1 << _length(unit, size) >> (unit.digits + 1)
     characteristic = places + (unit.excess + unit.digits)
-    return _normalised(unit, np.signbit(values), characteristic, size, _length(unit, size))
+    return _normalised(unit, np.signbit(values), characteristic, size)
 
 
 def nearest_doubles(unit: Unit, x: Bits) -> Floats:

@@ -78,11 +78,7 @@ def exp(x: int) -> int:
 
     square, leftover = divmod(g * g, _REGISTER)
     pole = (_EXP_B * _REGISTER + leftover) // (square + _EXP_A)
-    denominator = _EXP_D + _divided_up(square * _EXP_C, _REGISTER) - (pole - g) // 2
+    denominator = _EXP_D + (square * _EXP_C + _REGISTER - 1) // _REGISTER - (pole - g) // 2
     quotient = (g // 4 * _REGISTER + square + _EXP_A) // denominator  # square + A is left over
-    r = 2**25 - _divided_up(quotient, 32)
+    r = (2**30 - quotient) // 32
     return SHORT.normalised(0, SHORT.excess - a, ((r >> b) + 1) // 2)
-
-
-def _divided_up(x: int, y: int) -> int:
-    return -(-x // y)

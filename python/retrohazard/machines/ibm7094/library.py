@@ -106,9 +106,14 @@ def sqrt(x: int) -> int:
     x &= REAL.largest
     if x == 0:
         return 0
-    characteristic, _ = REAL.fields(x)
-    y = ((x + (characteristic % 2 << 26)) >> 1) + _SQRT_BIAS
+    c, f = REAL.fields(x)
+    guess_c, guess_f = REAL.fields(((x + (c % 2 << 26)) >> 1) + _SQRT_BIAS)
+    square, y = f << (c + 155), guess_f << guess_c  # x times 2**310, and its root times 2**155
     for _ in range(2):
-        y = REAL.add(REAL.divide(x, y), y) - (1 << 27)  # one less in the characteristic halves it
-    _, characteristic, total = REAL.guarded_sum(REAL.divide(x, y), y)
-    return rounded(total, characteristic - REAL.excess - REAL.digits - 1)
+        y = _chopped(_chopped(square // y) + y) // 2
+    return rounded(_chopped(square // y) + y, -156)
+
+
+def _chopped(size: int) -> int:
+    spare = size.bit_length() - REAL.digits
+    return size >> spare << spare
