@@ -85,6 +85,8 @@ def test_equal_as_printed(name, right, wrong):
         (28.489231, "0.28489231E 02", "rounded", True),
         (28.489232, "0.28489231E 02", "rounded", False),
         (0.000124, ".12D-3", "rounded", True),
+        (0.000124, ".12E- 3", "rounded", True),
+        (1.24e-101, "0.12-100", "rounded", True),
         (0.000124, ".120D-3", "rounded", False),
         (-0.125, " -.13d+00 ", "rounded", True),
         (-0.129, "-.12", "chopped", True),

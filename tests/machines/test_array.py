@@ -88,6 +88,8 @@ def test_comparisons_are_exact(machine, relation):
         assert relation(other, x).tolist() == [relation(other, w) for w in x], other
     mixed = [np.int64(0), np.nan, x[2], 0.1, np.inf, 3.0, Fraction(3), 2**55]
     assert relation(x, mixed).tolist() == list(map(relation, x, mixed))
+    assert relation(x[-1:], [[2**55 + 1], [0.5]])[0] == relation(x[-1], 2**55 + 1)
+    assert relation(array(3, machine), 3.0) == relation(3, 3)
     assert relation(x, x[::-1]).tolist() == list(map(relation, x, x[::-1]))
 
 

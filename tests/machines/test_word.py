@@ -145,7 +145,12 @@ def test_a_word_beside_an_ndarray_gives_words(machine):
     assert np.minimum(plain, third)[0].bits == np.clip(third, 0, 0.1).bits == tenth
     assert (np.exp(third).bits, np.sum([third, third]).bits) == (third.exp().bits, (2 * third).bits)
     assert np.minimum(third, np.inf).bits == np.clip(third, 0, np.inf).bits == third.bits
-    for one in (np.ones_like(third), np.sign(third), np.clip(third, 1, None)):
+    for one in (
+        np.ones_like(third),
+        np.full_like(third, 1),
+        np.sign(third),
+        np.clip(third, 1, None),
+    ):
         assert (one / 3).bits == third.bits
     with pytest.raises(TypeError):
         np.sin(third)

@@ -269,8 +269,8 @@ def _compare(relation: np.ufunc, machine: Machine, x: object, y: object) -> Any:
     if all(isinstance(z, Array | Word) or (type(z) in (int, float) and z == 0) for z in (x, y)):
         return relation(*(vector.ranks(machine.unit, _bits_of(machine, z)) for z in (x, y)))
     # No word may equal the other number. The nearest doubles decide, unless they are equal.
-    pair = [z if isinstance(z, Array) else np.asarray(z) for z in (x, y)]
-    if any(isinstance(z, np.ndarray) and z.dtype.kind not in "biufO" for z in pair):
+    pair = [z if isinstance(z, Array | np.ndarray) else _objects(z) for z in (x, y)]
+    if any(isinstance(z, str | bytes) for z in (x, y)):
         raise InputError("words are compared with numbers and with words, not with text")
     first, second = (z.astype(float) for z in pair)
     result, tied = np.array(relation(first, second)), first == second
@@ -321,7 +321,7 @@ def _matmul(machine: Machine, x: object, y: object) -> Any:
 
 
 def _rearranged(function: Callable[..., Any], x: Array, *args: Any, **options: Any) -> Any:
-    return _result(x._machine, function(x._bits, *args, **options))
+    return from_bits(x._machine, np.asarray(function(x._bits, *args, **options)))
 
 
 def _joined(function: Callable[..., Bits], arrays: list[object], axis: int | None = 0) -> Array:

@@ -19,7 +19,7 @@ from ._unit import Unit
 from .ibm360.words import widened
 
 Operand: TypeAlias = "Word | float"
-_GIVE_NUMBERS = {"minimum", "maximum", "clip", "where", "sign", "zeros_like", "ones_like"}
+_CHOOSERS = {"minimum", "maximum", "clip", "where", "sign", "zeros_like", "ones_like", "full_like"}
 
 
 def _arithmetic(
@@ -256,7 +256,7 @@ class Word:
         def word(x: object) -> object:
             return Word(x, self.machine) if isinstance(x, int | float) and math.isfinite(x) else x
 
-        if function.__name__ in _GIVE_NUMBERS and isinstance(result, np.ndarray | float | int):
+        if function.__name__ in _CHOOSERS and isinstance(result, np.ndarray | float | int):
             return np.frompyfunc(word, 1, 1)(result)
         return result
 

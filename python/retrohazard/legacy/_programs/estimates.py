@@ -105,8 +105,8 @@ def outcome(job: Job, estimates: Estimates, ndim: int) -> tuple[Estimate, str]:
         causes += [JOB_ENDED] if ended.any() else []
         events += f"; {stopped.sum()} of {stopped.size} samples gave NaN ({'; '.join(causes)})"
     a, b = np.where(stopped, np.nan, a), np.where(stopped, np.nan, b)
-    for_a, for_b = (
-        words and tuple(None if gone else word for word, gone in zip(words, stopped, strict=True))
-        for words in (a_words, b_words)
-    )
-    return Estimate(a, b, job.engine, job.arithmetic, for_a, for_b), events
+    kept = [
+        None if x is None else tuple(None if gone else x[i] for i, gone in enumerate(stopped))
+        for x in (a_words, b_words)
+    ]
+    return Estimate(a, b, job.engine, job.arithmetic, kept[0], kept[1]), events
