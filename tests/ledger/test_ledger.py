@@ -93,6 +93,8 @@ def test_equal_as_printed(name, right, wrong):
         (-0.129, "-.12", "rounded up", True),
         (0.121, ".13", "rounded up", True),
         (0.3, ".30", "chopped", True),
+        (0.3, ".300000000000000", "chopped", True),
+        (0.3, ".2999999999999999", "chopped", True),  # from 16 digits on, the exact value counts
         (0.1, "1.0000000000000001e-1", "rounded", True),
         (2**64 + 1, "18,446,744,073,709,551,617", "rounded", True),
         (float("inf"), "1E 99", "rounded", False),
@@ -138,6 +140,12 @@ def test_drift_is_caught(monkeypatch, run):
     assert "drifted" in problems("rand1966")["rand1966-twice-total-time"]
     status, out, _ = run("reproduce rand1966")
     assert (status, "FAILED" in out) == (1, True)
+
+
+@pytest.mark.parametrize(("change", "drifted"), [(0.9e-6, False), (1.1e-6, True)])
+def test_drift_begins_at_one_part_in_a_million(monkeypatch, change, drifted):
+    monkeypatch.setitem(_quantities.MODERN, "twice_total_time", lambda **_: 518 * (1 + change))
+    assert ("rand1966-twice-total-time" in problems("rand1966")) == drifted
 
 
 def test_disagreeing_engines_are_caught(monkeypatch):

@@ -83,6 +83,15 @@ def test_columns_73_to_80_hold_sequence_numbers():
         legacy.run_deck("tcfdd", numbered.replace(" TCFD0000", "XTCFD0000"))
 
 
+@pytest.mark.parametrize(
+    ("arithmetic", "shown"),
+    [("double", "1000.10000"), ("single", "1000.09998")],  # 1000.1 is 16385638.4 / 2**14
+)
+def test_the_duration_is_printed_as_it_was_stored(arithmetic, shown):
+    cards = "    3    3    1000.1\n      100.      200.      300.\n       .95"
+    assert legacy.run_deck("tcfdd", cards, arithmetic=arithmetic).lines[0][11:21] == shown
+
+
 def test_times_continue_on_further_cards():
     cards = "    9    9       50.\n" + "        4." * 8 + "\n       13.\n       .95"
     assert legacy.run_deck("tcfdd", cards).results[0].theta_hat == 5

@@ -117,6 +117,8 @@ def test_a_batch_is_its_rows(engine, estimator):
     [
         (legacy.moments, [0.1, 0.2, 0.3], {}, "reached .25"),
         (legacy.truncated_normal, [1, 1, 100], {}, "CORR"),
+        (legacy.truncated_normal, [0.059, 1.941], {}, "PHE"),  # JARG is 88, the last of CORR
+        (legacy.truncated_normal, [0.056, 1.944], {}, "CORR"),
         (legacy.truncated_normal, [5, 5, 5], {}, "CORR"),
         (legacy.truncated_normal, [1, 4, 9], {"t0": 1e300}, "PHE"),
     ],

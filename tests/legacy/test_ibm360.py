@@ -9,6 +9,7 @@ import pytest
 from retrohazard import InputError, LegacyWarning, NoEstimateError, legacy, machines
 from retrohazard.legacy import Word
 from retrohazard.legacy._engines import _ibm360
+from retrohazard.legacy._engines.numpy.arithmetic import ifix
 from retrohazard.machines._internal import IBM360, Tally, bits_of, from_bits
 from support import ENGINES, expect_legacy_warnings, rows
 
@@ -150,6 +151,30 @@ def test_the_overflows_of_a_deck_add_up(engine):
 def test_overflow_saturates_and_underflow_gives_zero(engine):
     assert execute(engine, "MD", "7010000000000000", "F010000000000000") == "F" * 16
     assert execute(engine, "MD", "1010000000000000", "9010000000000000") == "0" * 16
+
+
+def test_a_division_by_zero_leaves_the_dividend(engine):
+    assert execute(engine, "DD", "C130000000000000", "0") == "C130000000000000"
+
+
+@pytest.mark.parametrize("n", [5, 18])
+def test_an_underflow_in_chooz_is_reported(engine, n):
+    times = np.linspace(1, 1.5, n) * 10 ** (-42 / n) / n**0.5  # the full product is about 1e-82
+    with pytest.raises(NoEstimateError, match="exponent range"):
+        legacy.mle(times, **IBM, engine=engine)
+
+
+def test_the_simulation_overflows_once_for_each_lifetime(engine):
+    with pytest.warns(LegacyWarning) as caught:
+        legacy.simulate(1e40, 1, 9, **IBM, engine=engine)
+    assert "overflow" in str(caught[0].message)
+    with pytest.raises(NoEstimateError, match="tenth"):
+        legacy.simulate(1e40, 1, 10, **IBM, engine=engine)
+
+
+def test_a_subscript_is_the_whole_part_of_the_word_and_not_of_its_double():
+    almost_three = machines.array([Word.from_bits("412FFFFFFFFFFFFF", "ibm360")], "ibm360")
+    assert (ifix(almost_three), ifix(-almost_three)) == (2, -2)
 
 
 def test_a_batch_is_a_job_for_each_sample(engine):

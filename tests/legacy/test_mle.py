@@ -84,6 +84,14 @@ def test_no_positive_root():
         assert math.isnan(legacy.mle(legacy.simulate(0.01, 0.01, 5, seed=659)).b)
 
 
+def test_a_root_finder_that_gives_up_is_reported(engine, monkeypatch):
+    routines = select(engine)[1]
+    true = routines.rtplsb
+    monkeypatch.setattr(routines, "rtplsb", lambda a: (true(a)[0], False))
+    with pytest.warns(LegacyWarning, match="RTPLSB did not converge"):
+        assert not legacy.mle([1, 4, 9, 11], engine=engine).converged
+
+
 def test_the_joint_density_adds(engine):
     times = np.array([1.0, 4, 9, 11])
     result = legacy.mle(times, true_a=0.05, engine=engine)

@@ -65,6 +65,12 @@ def test_many_numbers_become_words_as_each_does(machine):
     assert bits(array([mixed], machine)) == [[Word(x, machine).bits for x in mixed]]
 
 
+def test_a_sum_just_below_a_power_is_not_rounded_up_to_it(machine):
+    """Its integer has more bits than a float, through which its length is found."""
+    tiny = 2.0 ** np.arange(-62, -20)
+    assert bits(1 - array(tiny, machine)) == [(1 - Word(x, machine)).bits for x in tiny]
+
+
 def test_functions_and_powers(machine):
     x = abs(random(40, machine, decades=1)) + 0.1
     for name in ("exp", "log", "sqrt"):

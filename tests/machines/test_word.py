@@ -62,6 +62,12 @@ def test_the_short_librarys_recorded_words():
         assert getattr(x, method)().bits == row["result_hex"], row
 
 
+def test_the_ends_of_the_short_exps_range():
+    assert Word.from_bits("C2B437E0", "ibm360-single").exp() == 0
+    x = Word.from_bits("42AEAC4F", "ibm360-single")
+    assert float(x.exp()) == pytest.approx(math.exp(x), rel=2**-23)  # a unit; and with no warning
+
+
 def test_the_recorded_powers():
     """`**` is the library's routine. The compilers' own products differ as the manual says."""
     recorded, unlike = rows("powers.csv"), set()
@@ -252,6 +258,7 @@ def test_the_largest_word_is_no_overflow():
         (lambda: short(1) / 0, "division by zero"),
         (lambda: short(1) + Word(1, "ibm7094"), "cannot be mixed"),
         (lambda: short(1) ** 2**31, "largest integer"),
+        (lambda: short(1) ** -(2**31), "largest integer"),
         (lambda: short(10**400), "outside"),
         (lambda: Word.from_bits("4110000000000000", "ibm360-single"), "8 hexadecimal digits"),
         (lambda: format(short(1), "d"), "not a format"),
