@@ -1,8 +1,6 @@
 """Assembling the page."""
 
 import base64
-import os
-import threading
 from collections.abc import Callable
 from functools import partial
 from html import escape
@@ -15,6 +13,7 @@ from .. import ledger, legacy
 from .._core import checks as check
 from .._core import extras, resources, style
 from .._core.errors import collected
+from .._core.turns import Turns
 from ..ledger import citation
 from ..ledger._internal import KINDS, PAPERS, VERDICTS, Line, displayed, tally
 from ..legacy._internal import LABELS
@@ -25,17 +24,7 @@ from ._lesson import Cell, Lesson, lessons
 _SIZE = (5.0, 3.5)
 _STYLE = {"font.size": 10.5, "legend.fontsize": 9.5, "svg.hashsalt": "retrohazard"}
 # Matplotlib's settings belong to the whole process, and it has no others, so pages take turns.
-_drawing = threading.Lock()
-
-
-def _unlock() -> None:
-    """The thread that held the lock does not exist in a forked child."""
-    global _drawing
-    _drawing = threading.Lock()
-
-
-if hasattr(os, "register_at_fork"):
-    os.register_at_fork(after_in_child=_unlock)
+_DRAWING = Turns()
 
 
 def html(*, solutions: bool = True) -> str:
@@ -48,7 +37,7 @@ def html(*, solutions: bool = True) -> str:
     result = ledger.reproduce()
     entries, lines = result.entries, displayed(result)
     course = lessons(check.flag("solutions", solutions))
-    with _drawing, collected(), style.context(["default", _STYLE]):
+    with _DRAWING.lock, collected(), style.context(["default", _STYLE]):
         sections = [_section(lesson) for lesson in course]
     problems = [f"<li>{e.id}: {escape(e.problem)}</li>" for e in entries if e.problem]
     return Template(resources.text("report", "page.html")).substitute(

@@ -3,8 +3,6 @@
 Python sees Ctrl-C only between calls into the Fortran, so long work is done in slices.
 """
 
-import os
-import threading
 from collections.abc import Callable, Iterator, Sequence
 from importlib import import_module
 from typing import Any
@@ -12,6 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ..._core.turns import Turns
 from ...machines import Array, Word, array
 from ...machines._internal import IBM360, bits_of, from_bits
 from .contract import (
@@ -37,17 +36,7 @@ _EMULATION_COST = 30  # how many times slower than IEEE a machine's arithmetic i
 _SLICE = 3 * 10**6  # evaluations of a formula in IEEE arithmetic: about a tenth of a second
 
 # The System/360's build counts its overflows in a module variable, so threads take turns at it.
-_ibm360_turn = threading.RLock()
-
-
-def _free_the_ibm360() -> None:
-    """A forked child has no other threads, so whichever had the turn would never give it up."""
-    global _ibm360_turn
-    _ibm360_turn = threading.RLock()
-
-
-if hasattr(os, "register_at_fork"):
-    os.register_at_fork(after_in_child=_free_the_ibm360)
+_IBM360 = Turns()
 
 
 def f_field(x: float, width: int, decimals: int) -> str:
@@ -142,7 +131,7 @@ def _routine(name: str, arithmetic: Arithmetic1970) -> Callable[..., Any]:
     routine: Callable[..., Any] = getattr(_BUILDS[arithmetic].farmelo1970, name)
 
     def in_turn(*inputs: object) -> object:
-        with _ibm360_turn:
+        with _IBM360.lock:
             return routine(*inputs)
 
     return in_turn if arithmetic == "ibm360" else routine
