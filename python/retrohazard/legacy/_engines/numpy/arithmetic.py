@@ -16,12 +16,14 @@ Integers = NDArray[np.signedinteger[Any]]
 
 def kind(x: Real) -> Callable[[Any], Real]:
     """The function that makes numbers into reals like x, as an assignment would."""
-    return words(x.machine) if isinstance(x, machines.Array | machines.Word) else x.dtype.type
+    return reals(x.machine if isinstance(x, machines.Array | machines.Word) else x.dtype.type)
 
 
 @cache
-def words(machine: Name) -> Callable[[Any], Real]:
-    return lambda values: machines.array(values, machine)[()]
+def reals(arithmetic: Name | type[np.floating[Any]]) -> Callable[[Any], Real]:
+    if isinstance(arithmetic, str):
+        return lambda values: machines.array(values, arithmetic)[()]
+    return lambda values: np.asarray(values, arithmetic)[()]
 
 
 def total(terms: Real) -> Real:
@@ -46,4 +48,5 @@ def alog(x: Real) -> Real:
 
 def _rounded_once(function: np.ufunc, x: Real) -> Real:
     """NumPy's float32 functions err by a few units in the last place, which AUX would magnify."""
-    return np.float32(function(np.float64(x))) if kind(x) is np.float32 else function(x)
+    single = kind(x) is reals(np.float32)
+    return function(x, dtype=np.float64).astype(np.float32) if single else function(x)

@@ -1,7 +1,6 @@
 """The NumPy engine. It gives each routine arrays of the chosen arithmetic, and counts overflows."""
 
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 
@@ -21,7 +20,7 @@ from ..contract import (
     RootFinder,
     TcfddRun,
 )
-from .arithmetic import Integers, Real, kind, words
+from .arithmetic import Integers, Real, kind, reals
 from .farmelo1970 import constants, fitted_normal, integers, method_of_moments, simulation
 from .farmelo1970 import maximum_likelihood as mle
 from .rand1966 import bartholomew, hastings, madansky
@@ -29,7 +28,7 @@ from .reconstructed import scientific_subroutines
 from .reconstructed.polynomial_roots import rtplsb as rtplsb
 
 _AT_ONCE = 2**14  # values in a slice, so that it stays in the processor's cache
-_REAL: dict[str, Any] = {"single": np.float32, "double": np.float64, "ibm7094": words("ibm7094")}
+_REAL = {"single": reals(np.float32), "double": reals(np.float64), "ibm7094": reals("ibm7094")}
 
 
 def chisq(u: Floats, df: Ints, arithmetic: Arithmetic) -> Floats:
