@@ -9,10 +9,7 @@ from scipy import special
 
 from .. import legacy, modern
 from .._core.checks import Floats
-from ..legacy._internal import (
-    Arithmetic1970,
-    EngineName,
-)
+from ..legacy._internal import Arithmetic1970, EngineName
 from ..machines import Word
 from ._cases import Case, cases
 from ._digits import decimal, equal_as_printed, within_a_unit

@@ -223,14 +223,17 @@ def _bits_of(machine: Machine, values: object) -> Bits | int:
     return bits_in(machine, values)
 
 
+def _bit_array(machine: Machine, values: object) -> Bits:
+    return np.asarray(_bits_of(machine, values), np.uint64)
+
+
 def _plain_and_in_range(machine: Machine, values: NDArray[Any]) -> bool:
     """Whether these can be converted all at once. Others go singly, and may then be refused."""
     if type(values) is not np.ndarray or values.dtype.kind not in "iuf" or values.itemsize > 8:
         return False
     if values.dtype.kind != "f":
         return bool(values.min() > -(2**60) and values.max() < 2**60)
-    unit, sizes = machine.unit, np.abs(values, dtype=np.float64)
-    smallest, largest = map(unit.nearest_double, (unit.min_fraction, unit.largest))
+    (smallest, largest), sizes = machine.unit.ends, np.abs(values, dtype=np.float64)
     return bool(sizes.max() < largest and not ((sizes < smallest) & (sizes > 0)).any())
 
 
@@ -260,8 +263,7 @@ def _objects(values: object) -> NDArray[np.object_]:
 
 
 def _library(name: str, machine: Machine, x: object) -> Any:
-    bits = np.asarray(_bits_of(machine, x), np.uint64)
-    return _result(machine, vector.each(getattr(machine, name), bits))
+    return _result(machine, vector.each(getattr(machine, name), _bit_array(machine, x)))
 
 
 def _compare(relation: np.ufunc, machine: Machine, x: object, y: object) -> Any:
@@ -282,12 +284,12 @@ def _compare(relation: np.ufunc, machine: Machine, x: object, y: object) -> Any:
 def _where(condition: Any, x: object, y: object) -> Any:
     machine = _machine_of(condition, x, y)
     chosen = condition != 0 if isinstance(condition, Array) else condition
-    x, y = (np.asarray(_bits_of(machine, z), np.uint64) for z in (x, y))
+    x, y = (_bit_array(machine, z) for z in (x, y))
     return _result(machine, np.where(chosen, x, y))
 
 
 def _extreme(keeps_first: np.ufunc, machine: Machine, x: object, y: object) -> Any:
-    x, y = (from_bits(machine, np.asarray(_bits_of(machine, z), np.uint64)) for z in (x, y))
+    x, y = (from_bits(machine, _bit_array(machine, z)) for z in (x, y))
     return _where(keeps_first(x, y), x, y)
 
 
@@ -326,7 +328,7 @@ def _rearranged(function: Callable[..., Any], x: Array, *args: Any, **options: A
 
 def _joined(function: Callable[..., Bits], arrays: list[object], axis: int | None = 0) -> Array:
     machine = _machine_of(arrays)
-    parts = [np.asarray(_bits_of(machine, x), np.uint64) for x in arrays]
+    parts = [_bit_array(machine, x) for x in arrays]
     return from_bits(machine, function(parts, axis))
 
 

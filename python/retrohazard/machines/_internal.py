@@ -2,7 +2,7 @@
 
 from ._array import bits_of, from_bits
 from ._interrupts import Tally
-from ._machine import IBM360, Name
+from ._machine import IBM360, IBM7094, Name
 from .ibm7094.printing import e_field, f_field
 
-__all__ = ["IBM360", "Name", "Tally", "bits_of", "e_field", "f_field", "from_bits"]
+__all__ = ["IBM360", "IBM7094", "Name", "Tally", "bits_of", "e_field", "f_field", "from_bits"]

@@ -117,7 +117,7 @@ def _converted(machine: Machine, value: object) -> int:
     numerator, denominator = number.as_integer_ratio() if tractable else (1, 10**100)
     size = unit.constant(abs(numerator), denominator)
     if size is None:
-        smallest, largest = map(unit.nearest_double, (unit.min_fraction, unit.largest))
+        smallest, largest = unit.ends
         shown = number if isinstance(number, Decimal) else Decimal(numerator) / denominator
         raise InputError(
             f"{shown:.6g} is outside the {unit.title}'s range, which is 0 and sizes from "

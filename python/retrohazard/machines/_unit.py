@@ -31,6 +31,7 @@ class Unit:
             3 if self.binary else 4
         )  # of a word, as it is written
         self.one = (excess + 1) << self.fraction_bits | self.min_fraction
+        self.ends = self.nearest_double(self.min_fraction), self.nearest_double(self.largest)
 
     def text(self, x: int) -> str:
         return format(x, "o" if self.binary else "X").zfill(self.width)

@@ -11,6 +11,7 @@ from ..._core import checks as check
 from ..._core.errors import InputError, NoEstimateError, located
 from ..._core.result import Result
 from ...machines import Word
+from ...machines._internal import IBM7094
 from .._engines.choice import EngineName, select
 from .._engines.contract import Arithmetic, Arithmetic1970, RootFinder
 from .._programs.job import SMALLEST, Job, JobEndedError
@@ -132,7 +133,7 @@ def _tcfdd(
 
 def _stored(x: float, arithmetic: Arithmetic) -> float:
     if arithmetic == "ibm7094":
-        return float(Word(x, "ibm7094")) if x >= 2.0**-129 else 0.0  # its smallest word
+        return float(Word(x, "ibm7094")) if x >= IBM7094.unit.ends[0] else 0.0
     return float(np.float32(x)) if arithmetic == "single" else x
 
 

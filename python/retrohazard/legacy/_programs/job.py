@@ -9,11 +9,12 @@ from numpy.typing import ArrayLike, NDArray
 from ..._core import checks as check
 from ..._core.errors import InputError, NoEstimateError
 from ...machines import Array, Word, array
+from ...machines._internal import IBM360
 from .._engines.choice import EngineName, select
 from .._engines.contract import FATAL_OVERFLOWS, Arithmetic1970, Floats, Reals
 from .._warnings import USE_LINEAR_FIT
 
-SMALLEST, LARGEST = 16.0**-65, 16.0**63  # the ends of the System/360's range
+SMALLEST, LARGEST = IBM360.unit.ends
 Times: TypeAlias = ArrayLike | Array | Sequence[Word] | Sequence[Sequence[Word]]
 JOB_ENDED = "the System/360 ended the job at its tenth exponent overflow"
 
