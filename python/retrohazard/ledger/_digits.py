@@ -45,20 +45,21 @@ def equal_as_printed(value: float | Word, printed: str, rounding: str = "rounded
     >>> equal_as_printed(2 / 3, ".666", "chopped")
     True
     """
-    return in_last_places(value, printed, rounding) == _units(printed)[0]
+    whole, wanted = in_last_places(value, printed, rounding)
+    return whole == wanted
 
 
-def in_last_places(value: float | Word, printed: str, rounding: str) -> int | None:
-    """A value in whole units of the last printed digit. None for infinity and NaN."""
+def in_last_places(value: float | Word, printed: str, rounding: str) -> tuple[int | None, int]:
+    """A value and a printed number, in whole units of the last printed digit."""
     rule = _RULES[check.choice("rounding", rounding, _RULES)]
-    exact = _exact(value, printed)
-    return None if exact is None else rule(exact / _units(printed)[1])
+    units, wanted = _in_units(value, printed)
+    return None if units is None else rule(units), wanted
 
 
 def within_a_unit(value: float, printed: str) -> bool:
     """Whether a value is within one unit of the last printed digit."""
-    exact, (count, unit) = _exact(value, printed), _units(printed)
-    return exact is not None and abs(exact / unit - count) <= 1
+    units, wanted = _in_units(value, printed)
+    return units is not None and abs(units - wanted) <= 1
 
 
 def decimal(printed: str) -> Decimal:
@@ -68,17 +69,18 @@ def decimal(printed: str) -> Decimal:
     return numerals.parse(printed.replace(",", "") if _THOUSANDS.fullmatch(printed) else printed)
 
 
-def _units(printed: str) -> tuple[int, Fraction]:
-    """A printed number, as a count of the units of its last digit, and that unit."""
+def _in_units(value: object, printed: str) -> tuple[Fraction | None, int]:
+    """Both, exactly, in units of the last printed digit. Infinity and NaN give None."""
     number = decimal(printed)
-    exponent = int(number.as_tuple().exponent)
-    if abs(exponent) > _FARTHEST_PLACE:
+    _, digits, exponent = number.as_tuple()
+    if abs(int(exponent)) > _FARTHEST_PLACE:
         raise InputError(f"the exponent of {printed!r} is past the limit of {_FARTHEST_PLACE}")
-    unit = Fraction(10) ** exponent
-    return int(Fraction(number) / unit), unit
+    unit = Fraction(10) ** int(exponent)
+    exact = _exact(value, few_digits=len(digits) <= sys.float_info.dig)
+    return None if exact is None else exact / unit, int(Fraction(number) / unit)
 
 
-def _exact(value: object, printed: str) -> Fraction | None:
+def _exact(value: object, *, few_digits: bool) -> Fraction | None:
     if isinstance(value, Word):
         return Fraction(*value.as_integer_ratio())
     if isinstance(value, numbers.Rational) and not isinstance(value, bool):
@@ -90,5 +92,4 @@ def _exact(value: object, printed: str) -> Fraction | None:
         raise InputError(f"the value must be one number, got shape {array.shape}")
     if not math.isfinite(number := float(array)):
         return None
-    few_digits = len(decimal(printed).as_tuple().digits) <= sys.float_info.dig
     return Fraction(repr(number) if few_digits else number)
