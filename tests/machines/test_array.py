@@ -205,6 +205,8 @@ def test_nothing_falls_back_to_ieee(leave):
         (lambda: array([1], "ibm360").__setitem__(0, Word(1, "ibm7094")), "cannot be mixed"),
         (lambda: array([1, 2], "ibm360") @ [1], "do not fit"),
         (lambda: array([1], "ibm360") < "2", "not with text"),
+        (lambda: array([2], "ibm360") == ["2"], "not with text"),
+        (lambda: array([1], "ibm360") < np.array(["2"]), "not with text"),
     ],
 )
 def test_bad_input(call, message):

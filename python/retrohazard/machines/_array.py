@@ -272,7 +272,8 @@ def _compare(relation: np.ufunc, machine: Machine, x: object, y: object) -> Any:
         return relation(*(vector.ranks(machine.unit, _bits_of(machine, z)) for z in (x, y)))
     # No word may equal the other number. The nearest doubles decide, unless they are equal.
     pair = [z if isinstance(z, Array | np.ndarray) else _objects(z) for z in (x, y)]
-    if any(isinstance(z, str | bytes) for z in (x, y)):
+    others = (z.flat for z in pair if isinstance(z, np.ndarray) and z.dtype.kind in "OSU")
+    if any(isinstance(item, str | bytes) for items in others for item in items):
         raise InputError("words are compared with numbers and with words, not with text")
     first, second = (z.astype(float) for z in pair)
     result, tied = np.array(relation(first, second)), first == second
