@@ -9,7 +9,7 @@ import pytest
 
 from record.vectors import line
 from retrohazard import conformance, legacy
-from retrohazard.conformance._check import judge
+from retrohazard.conformance._judging import judge
 from retrohazard.conformance._machines import machine_reply
 from retrohazard.conformance._mistakes import catalogue, typos
 from retrohazard.conformance._protocol import ROUTINES

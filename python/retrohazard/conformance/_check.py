@@ -1,87 +1,22 @@
-"""Judging a port's replies."""
+"""Putting the vectors to a port, which is a set of functions or a command."""
 
 import math
 import os
 import reprlib
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
-from typing import Literal, get_args
+from dataclasses import replace
+from typing import get_args
 
 from .._core.english import counted
 from .._core.errors import InputError, NoEstimateError
 from .._core.options import choice
-from .._core.result import Result
-from . import _agreement, _process, _protocol
-from ._mistakes import explanations
+from . import _process, _protocol
+from ._judging import Machine, Report, judge
 from ._process import PortError
 from ._protocol import ROUTINES
-from ._vectors import Reply, Vector, as_reply, departure, shortened, stored
+from ._vectors import Reply, Vector, as_reply, shortened, stored
 
-Machine = Literal["ibm7094", "ibm360"]
 MAX_TIMEOUT = 86400
-
-
-@dataclass(frozen=True, eq=False)
-class RoutineReport(Result):
-    """How one routine of a port did.
-
-    Attributes
-    ----------
-    name : str
-    status : str
-        "passed", "failed" or "not ported".
-    vectors, failures : int
-        How many requests it was given, and how many it got wrong.
-    digits : float or None
-        The fewest significant digits in which any of its numbers agrees with the expected one.
-    arithmetic : str or None
-        The arithmetic that its replies are nearest to, if it has the right algorithm.
-    request, purpose, problem : str or None
-        The simplest request that it got wrong, what that is there to catch, and what was wrong.
-    reply, expected, tolerances : tuple of float or None
-        For that request.
-    mistakes : tuple of str
-        The known mistakes that would give just its replies.
-    caused_by : str or None
-        A routine that this one calls, and that failed too. Mend that one first.
-    """
-
-    name: str
-    status: str
-    vectors: int
-    failures: int = 0
-    digits: float | None = None
-    arithmetic: str | None = None
-    request: str | None = None
-    purpose: str | None = None
-    problem: str | None = None
-    reply: tuple[float, ...] | None = None
-    expected: tuple[float, ...] | None = None
-    tolerances: tuple[float, ...] | None = None
-    mistakes: tuple[str, ...] = ()
-    caused_by: str | None = None
-
-
-@dataclass(frozen=True, eq=False)
-class Report(Result):
-    """The verdict on a port.
-
-    Attributes
-    ----------
-    ok : bool
-        Whether every routine that is ported passed.
-    routines : tuple of RoutineReport
-        All eight, in order of dependency.
-    arithmetic : str or None
-        The machine whose words were demanded.
-    stderr : str
-        The end of what a command wrote to its standard error.
-    """
-
-    ok: bool
-    routines: tuple[RoutineReport, ...]
-    arithmetic: str | None
-    stderr: str = ""
 
 
 def cases(routine: str | None = None, *, arithmetic: Machine | None = None) -> list[Vector]:
@@ -194,51 +129,6 @@ def parsed(line: str) -> Reply:
             return f"the reply holds {shortened(word, 40)!r}, which is not a number"
         numbers.append(number)
     return tuple(numbers)
-
-
-def judge(vectors: Sequence[Vector], replies: Sequence[Reply], machine: Machine | None) -> Report:
-    reports: dict[str, RoutineReport] = {}
-    for name, routine in ROUTINES.items():
-        answers = [pair for pair in zip(vectors, replies, strict=True) if pair[0].routine == name]
-        cause = next((called for called in routine.calls if reports[called].failures), None)
-        reports[name] = _routine(name, answers, cause, exact=routine.machine == machine)
-    return Report(not any(r.failures for r in reports.values()), tuple(reports.values()), machine)
-
-
-def _routine(
-    name: str, answers: _agreement.Answers, cause: str | None, exact: bool
-) -> RoutineReport:
-    if all(reply == () for _, reply in answers):
-        return RoutineReport(name, "not ported", len(answers))
-    wrong = [pair for pair in answers if departure(*pair)]
-    loose = answers
-    if exact:  # a mistake, or a resemblance, is judged at the tolerances of any sound arithmetic
-        replies = {vector.request: reply for vector, reply in answers}
-        loose = [(vector, replies[vector.request]) for vector in cases(name)]
-    right_algorithm = not any(departure(*pair) for pair in loose)
-    report = RoutineReport(
-        name,
-        "failed" if wrong else "passed",
-        len(answers),
-        len(wrong),
-        _agreement.digits(answers),
-        _agreement.resemblance(name, loose) if right_algorithm else None,
-    )
-    if not wrong:
-        return report
-    # The vectors of a routine start with the simplest, so among equals the first is taken.
-    vector, reply = min(wrong, key=lambda pair: pair[0].request.count(" ") + len(pair[0].expected))
-    return replace(
-        report,
-        request=vector.request,
-        purpose=vector.purpose,
-        problem=departure(vector, reply),
-        reply=None if isinstance(reply, str) else reply,
-        expected=vector.expected,
-        tolerances=vector.tolerances,
-        mistakes=() if cause or right_algorithm else explanations(name, loose),
-        caused_by=cause,
-    )
 
 
 def _call(function: Callable[..., object], vector: Vector) -> Reply:
