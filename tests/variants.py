@@ -10,6 +10,7 @@ from scipy import optimize
 
 from retrohazard import legacy
 from retrohazard.conformance._variants import plain_port
+from retrohazard.legacy._engines.numpy.farmelo1970.maximum_likelihood import chooz
 
 DECIMAL_CONSTANTS = {"constant": float}  # this also leaves RANDU's uniform unchopped
 SINGLE = {
@@ -20,15 +21,6 @@ SINGLE = {
     "sqrt": np.sqrt,
 }
 HORNER = [("a1 * t + a2 * t**2 + a3 * t**3 + a4 * t**4", "t * (a1 + t * (a2 + t * (a3 + t * a4)))")]
-RECURRENCE = [
-    (
-        "    return sum(math.prod(chosen) for chosen in combinations(tr, k))",
-        "    sums = [1] + [0] * len(tr)\n"
-        "    for x in tr:\n"
-        "        sums = [1] + [sums[j] + x * sums[j - 1] for j in range(1, len(sums))]\n"
-        "    return sums[k]",
-    )
-]
 REARRANGED = [
     ("c1 * c2 * (-1) ** k", "math.comb(ncap, i) * math.comb(i, k) * (-1) ** k"),
     ("(i * that - (ncap - i + k) * t) * rt * 2", "2 * rt * i * that - 2 * rt * t * (ncap - i + k)"),
@@ -91,7 +83,9 @@ CORRECT = {
     "single, Horner's rule": plain_port(HORNER, SINGLE),
     "single, fused multiply-adds": plain_port(replaced=SINGLE | {"tail": fused_tail}),
     "single, formulas rearranged": plain_port(REARRANGED, SINGLE),
-    "single, CHOOZ by a recurrence": plain_port(RECURRENCE, SINGLE),
+    "single, CHOOZ by listing every combination": plain_port(
+        replaced=SINGLE | {"chooz": lambda tr: chooz(np.array(tr))}
+    ),
     "single, sums from the last term": plain_port(
         replaced=SINGLE | {"sum": lambda terms: sum(reversed(list(terms)))}
     ),

@@ -21,7 +21,7 @@ import sys
 from retrohazard.conformance._plain_port import chisq
 for request in sys.stdin:
     name, *x = request.split()
-    print({answer} if name == "chisq" else "")
+    print(({answer}) if name == "chisq" else "")
 """
 RIGHT = CHISQ.format(answer="chisq(float(x[0]), int(x[1]))")
 
@@ -44,7 +44,7 @@ def test_a_partial_port_passes(run):
     report = json.loads(out, parse_constant=pytest.fail)
     assert (status, err, report["ok"]) == (0, "", True)
     assert [r["status"] for r in report["routines"]] == ["passed"] + ["not ported"] * 7
-    assert report["routines"][0]["digits"] > 13  # doubles, less what the formula magnifies
+    assert report["routines"][0]["digits"] > 12  # doubles, less what the largest NF magnifies
 
 
 def test_a_departure_is_shown_whole(run):

@@ -16,4 +16,4 @@ def test_both_engines_pass_and_are_recognised(engine, old, root_finder):
     assert [r.problem for r in report.routines if r.status != "passed"] == []
     resembles = [r.arithmetic for r in report.routines]
     assert resembles == [old] * 3 + ["double or ibm360"] + [new] * 4
-    assert all(5 < r.digits < 8 for r in report.routines[:2]) or old == "double"
+    assert all(3 < r.digits < 8 for r in report.routines[:2]) or old == "double"

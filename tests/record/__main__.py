@@ -10,7 +10,7 @@ from . import arithmetics, outputs, pages, vectors
 for path, text in chain(
     outputs.deck_outputs(),
     outputs.ledger_values(),
-    vectors.vector_file(),
+    vectors.vector_files(),
     arithmetics.arithmetics_file(),
     pages.pages(),
 ):

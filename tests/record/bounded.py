@@ -4,6 +4,8 @@ The value is exact to 40 digits. The error is a first-order bound on how far sin
 be from it: every operation adds one rounding, and passes on the errors of its operands.
 """
 
+import math
+
 import mpmath as mp
 import numpy as np
 
@@ -13,7 +15,8 @@ ROUNDING = 2.0**-24
 LIBRARY = 4 * ROUNDING  # EXP and LOG may be two units in the last place out
 # Other orders of operations have other bounds, of about the same size.
 SAFETY = 2
-_cut = plain_routines()["constant"]
+_PLAIN = plain_routines()
+_cut = _PLAIN["constant"]
 
 
 class IllConditionedError(Exception):
@@ -119,7 +122,19 @@ def _uniform(iy):
     return Bounded(mp.mpf(chopped), unchopped - chopped + 3 * ROUNDING * unchopped)
 
 
+def _chooz(tr):
+    """A port may add up all the products of k factors in turn, and round at each of them."""
+    sums, sizes = _PLAIN["chooz"](tr), _PLAIN["chooz"]([abs(x.value) for x in tr])
+    additions = [math.comb(len(tr), k) - 1 for k in range(len(sums))]
+    return [
+        stored(total)
+        + Bounded(0, count * ROUNDING * size / SAFETY)  # this is the worst of any order
+        for total, size, count in zip(sums, sizes, additions, strict=True)
+    ]
+
+
 ARITHMETIC = {
+    "chooz": _chooz,
     "real": stored,
     "constant": _constant,
     "uniform": _uniform,

@@ -15,12 +15,38 @@ from .vectors import solved
 PLAIN = plain_routines()
 PHE, CORR = np.array(PLAIN["PHE"]), PLAIN["CORR"]
 EXAMPLE = "4 9 11 18 27 38"
+SIZES = (9, 17, 33, 51, 101, 257, 501)  # each is one more than an array is likely to hold
+SHARP = 1e-3  # a search passes over a request whose tolerance is a larger share of its value
 
 
 def requests():
     for group in (chisq, aux, tcfdd, randu, simulate, moments, truncated_normal, polynomials):
         for numbers, purpose in group():
             yield f"{group.__name__} {numbers}", purpose
+
+
+def far_requests():
+    """The far ends of the ranges, which a sound port may lack the precision or the time for."""
+    for ncap in (101, 200):
+        yield f"aux 0.11 {ncap} 9.3 100 0", f"{ncap} units, where single precision overflows"
+    yield f"tcfdd 100 200 0.9 {text(scattered(100, 20), 2)}", "the most failures, 100"
+    yield f"tcfdd 102 200 0.9 {text(scattered(100, 20), 2)}", "more than 100 units"
+    yield "tcfdd 3 2e-12 0.9 4e-13 1.1e-12", "a mean life that only a relative tolerance finds"
+    yield "tcfdd 3 2e+12 0.9 4e+11 1.1e+12", "a rate that only a relative tolerance finds"
+    yield f"polynomials {text(scattered(25, 0.3, 0.15), 3)}", "the most times, 25"
+    for scale, side in ((1e-4, "below"), (1e3, "above")):
+        times = text(scattered(8, 2 * scale, scale), 3)
+        yield f"polynomials {times}", f"coefficients {side} the range of single precision"
+
+
+def scattered(n, high, low=0, seed=659):
+    """Times in no order, between two limits."""
+    return [low + (high - low) * u for u in PLAIN["randu"](seed, n + 3)[3:]]
+
+
+def lifetimes(n, mean, seed=659):
+    """A sample whose last time is its longest by far, so that it is missed if it is not read."""
+    return [*scattered(n - 1, 1.8 * mean, 0.2 * mean, seed), mean * (2 + n**0.5 / 4)]
 
 
 def text(numbers, digits=7):
@@ -50,6 +76,28 @@ def chisq():
     yield "120 120", "the mean itself, with many degrees of freedom"
     yield "21.026 12", "the paper's 95% point"
     yield "18.549 12", "the paper's 90% point"
+    yield "3 1", "one degree of freedom, above the mean"
+    yield "0.5 1", "one degree of freedom, below the mean"
+    yield "0.001 1", "the pole at one degree of freedom, near which PR is above 1"
+    yield "1e-30 2", "a U that is all but 0"
+    yield "1e-05 6", "a very small PR"
+    yield "200 5", "a PR that is 1 to every digit"
+    for u, nf in (
+        (1.996, 2),
+        (2.004, 2),
+        (6.5, 7),
+        (7.5, 7),
+        (12, 25),
+        (37, 25),
+        (1, 20),
+        (45, 20),
+    ):
+        yield f"{u} {nf}", f"the formula {'below' if u < nf else 'above'} the mean"
+    for nf in (160, 401, 5000, 70001):
+        for z, side in ((-3, "below"), (1.5, "above")):
+            yield f"{nf + z * math.sqrt(2 * nf):.0f} {nf}", f"an NF of {nf}, {side} the mean"
+    yield "2140000000 2147483647", "the largest NF, below the mean"
+    yield "2147720000 2147483647", "the largest NF, above the mean"
 
 
 def aux():
@@ -70,6 +118,24 @@ def aux():
     yield "0.08 20 17.3 50 0.1", "twenty units that nearly all fail"
     yield "0.1 21 12.3 50 0.1", "21 units, whose factorial overflows a 64-bit integer"
     yield "0.12 35 9.1 50 0.1", "35 units, whose binomial coefficients overflow a 32-bit integer"
+    yield "0.5 1 1 1 0.25", "a term with U = 0, which must not give NaN"
+    yield "0.125 2 8 8 0", "terms with U = 0 in two rows"
+    yield "0.25 4 2 4 0.5", "a term with U = 0 in the last row only"
+    yield "0.5 2 1.001 1 0", "a U that is only just positive"
+    yield "0.5 2 0.999 1 0", "a U that is only just negative"
+    yield "0.05 3 13 10 1", "a GAM of 1"
+    yield "3e-12 2 7e+11 5e+11 0.1", "a rate that is all but 0"
+    yield "-3e-12 2 7e+11 5e+11 0.1", "the 10**20 at a rate that is only just negative"
+    yield "2e+07 3 7e-08 5e-08 0.1", "short times, and a very high rate"
+    yield "30 4 0.04 10 0", "exponentials that underflow"
+    yield "0.002 1 0.5 1 0", "a chance of a failure that is only .002"
+    yield "0.002 2 6.5 1 0", "a THAT above any that the test could give"
+    yield "0.02 2 0.93 1 0", "a chance of a failure that is only .04"
+    yield "0.02 7 31 10 0", "seven units, of which few fail"
+    yield "0.05 12 23 20 0", "twelve units, where the terms begin to cancel"
+    yield "0.06 6 33 20 0", "a high chance, with six units"
+    yield "0.11 51 9.3 60 0", "51 units"
+    yield "0.11 80 9.3 70 0", "80 units, whose binomial coefficients overflow a 64-bit integer"
 
 
 def tcfdd():
@@ -91,6 +157,16 @@ def tcfdd():
     yield f"10 50 0.95 {EXAMPLE}", "the paper's 95% bound, .03510"
     yield f"10 50 0.9 {EXAMPLE}", "the paper's 90% bound, .03116"
     yield "12 50 0.95 21 2 3 5 8 9 12 15 26 33", "more failures than one card holds, out of order"
+    yield "1 10 0.6 2", "one unit"
+    yield "2 8 0.8 0", "a THAT equal to T, which puts U = 0 into AUX"
+    yield "4 10 0.999 2 5 7", "a confidence near 1"
+    yield "4 10 0.01 1 2 4", "a confidence near 0, and a root far below the first guess"
+    yield "4 10 0.5 1 2 4.5", "a confidence of one half"
+    yield "3 10 0.998 2.5", "one failure, and a root many times the first guess"
+    yield "3 0.0002 0.9 4e-05 0.00011", "short times, and a high rate"
+    yield "6 30.5 0.8 22.5 3.25 9.75 14", "failures out of order, with survivors"
+    for ncap, n, t in ((17, 17, 60), (34, 33, 90), (80, 80, 200)):
+        yield f"{ncap} {t} 0.9 {text(scattered(n, 20), 2)}", f"{n} failures"
 
 
 def randu():
@@ -100,6 +176,20 @@ def randu():
     yield "1024 6", "an even seed"
     yield "659 25", "the MLE program's seed"
     yield "65539 500", "the whole sample of Table II, whose first 100 are Table I's"
+    yield "16777215 3", "the last odd seed that single precision holds"
+    yield "16777217 3", "the first seed that single precision cannot hold"
+    yield "123456789 12", "a seed that single precision cannot hold"
+    yield "1073741824 3", "the seed 2**30, at which RANDU stands still"
+    yield "2000000002 5", "a large even seed"
+    yield "40001 101", "more uniforms than Table I uses"
+    yield f"{_before(1)} 3", "the smallest uniform, 2**-31"
+    yield f"{_before(2**31 - 1)} 3", "the largest uniform"
+    yield "7 1000", "the most uniforms that a line holds"
+
+
+def _before(state):
+    """The seed whose first step gives this state."""
+    return state * pow(65539, -1, 2**31) % 2**31
 
 
 def simulate():
@@ -110,6 +200,12 @@ def simulate():
     yield "0.01 0.005 11 659", "the sample on which the MLE program first overflows"
     yield "0.03 0.05 25 65539", "the first lifetimes of Table I's case 30"
     yield "0.005 0.01 150 65539", "a sample longer than Table I's, from Table II's case 2"
+    yield "3 40 4 1024", "an even seed, and rates above 1"
+    yield "2 0.3 3 40001", "an AZERO above BZERO"
+    yield "2e-05 3e-10 3 2000000001", "a very small AZERO and BZERO, and a large seed"
+    yield "3000 2e+07 3 77777", "a very large AZERO and BZERO"
+    yield f"0.5 2 2 {_before(1)}", "the smallest uniform, and so the longest life"
+    yield "0 1 1000 7", "the most lifetimes that a line holds"
 
 
 def sample(mean, spread):
@@ -128,6 +224,15 @@ def moments():
     yield _stopping_at(249), "a search that ends at .249"
     yield _stopping_at(251), "a search that would end at .251"
     yield _stopping_at(255), "a search that would end just past .25"
+    yield "8", "a single time"
+    yield "0 6 13", "a time of 0"
+    yield "6 2.5 6 6", "tied times"
+    yield "1e-07 3e-07", "an argument far beyond PHE, which a 32-bit IARG cannot hold"
+    yield "300 500", "a POWER that is below its cap at first"
+    yield "3e+06 5e+06", "a POWER at its cap, where a cap of 16 would end the search"
+    yield "3e+14 5e+14", "a POWER at its cap, where a cap of 32 would end the search"
+    for n, mean in enumerate((1.7, 21, 2.2, 14, 3, 9, 4, 6, 1.9, 2.6, 1.5, 28), 3):
+        yield text(scattered(n, 2 * mean, seed=2 * n + 1), 3), f"{n} times with a mean near {mean}"
     edges = _edges()
     for side, word in ((1, "goes on"), (-1, "ends")):
         # A true pi, or 3.1416, changes EQN by 1.6e-5.
@@ -142,6 +247,8 @@ def moments():
                 yield times, f"PHE({cell}): the search only just {word}"
     for case, a, b in ((1, 0.01, 0.005), (2, 0.01, 0.01), (30, 0.03, 0.05)):
         yield text(PLAIN["simulate"](a, b, 100, 65539)), f"Table I's case {case}"
+    for n in (*SIZES, 1000):
+        yield text(lifetimes(n, 5), 2), f"a sample of {n}"
 
 
 def _search(mean, spread, steps=249):
@@ -190,10 +297,10 @@ def _near_an_edge(edges, margin):
 
 def _is_sound(request):
     try:
-        solved(request)
+        values, tolerances = solved(request)
     except IllConditionedError:
         return False
-    return True
+    return not any(t > SHARP * abs(x) for x, t in zip(values, tolerances, strict=True))
 
 
 def truncated_normal():
@@ -206,22 +313,40 @@ def truncated_normal():
     yield "30 3 11", "the stop for a T0 that is beyond PHE"
     yield "1.5 7.6 10.8 14.4 6.2", "the stop for a time 0 that is only one cell beyond PHE"
     yield "2 3 3 11 11 6", "tied times"
+    yield "1.5 7", "the stop for a single time"
+    yield "1.5 0 6 9 13", "a time of 0"
+    yield "2e-06 3e-06 1.1e-05", "very short times"
+    yield "2e+06 3e+06 1.1e+07", "very long times"
+    yield "0.05 3 11", "a T0 in the same cell of PHE as time 0"
+    for cell in (1, 10, 88, 89):
+        yield f"1.5 {text(sample(10, (cell + 0.5) / 100), 4)}", f"the stop at a JARG of {cell}"
     xmean, stdev = _fitted(7, 16 / 49)
     for cell in range(1, 31):
         yield f"{xmean + (cell - 0.5) / 10 * stdev:.4g} 3 11", f"PHE({cell})"
-    # Below cell 11 and at cell 88, time 0 is always beyond PHE.
+    yield f"{xmean + 3.03 * stdev:.4g} 3 11", "the stop for a T0 that is only one cell beyond PHE"
+    # Below cell 11 and at cell 88, time 0 is always beyond PHE. Each other cell has two requests,
+    # which share little else, so that their failing together points to the cell.
     for cell in range(11, 88):
-        spread = (cell + 0.7) / 100
-        xmean, stdev = _fitted(10, spread)
-        tenths = math.floor(-10 * xmean / stdev)
-        for ahead in (10, 9, 11, 5, 2, 1):
-            t0 = xmean + (min(tenths + ahead, 29) + 0.5) / 10 * stdev
-            numbers = f"{t0:.3g} {text(sample(10, spread), 4)}"
-            if _is_sound(f"truncated_normal {numbers}"):
-                yield numbers, f"CORR({cell})"
-                break
+        yield _reading(cell, 0.7, 10, (10, 9, 11, 5, 2, 1)), f"CORR({cell})"
+        if numbers := _reading(cell, 0.3, 3 + cell % 5, range(12 + cell % 17, 0, -1)):
+            yield numbers, f"CORR({cell}), with another sample"
     for case, a, b in ((2, 0.005, 0.01), (20, 0.015, 0.05)):
         yield f"1.5 {text(PLAIN['simulate'](a, b, 500, 65539))}", f"Table II's case {case}"
+    for n in (*SIZES, 999):
+        yield f"2.5 {text(lifetimes(n, 5), 2)}", f"a sample of {n}"
+
+
+def _reading(cell, share, mean, cells_ahead):
+    """A request this share of the way through a cell of CORR, with T0 some cells of PHE from 0."""
+    spread = (cell + share) / 100
+    xmean, stdev = _fitted(mean, spread)
+    tenths = math.floor(-10 * xmean / stdev)
+    for ahead in cells_ahead:
+        t0 = xmean + (min(tenths + ahead, 29) + 0.5) / 10 * stdev
+        numbers = f"{t0:.3g} {text(sample(mean, spread), 4)}"
+        if _is_sound(f"truncated_normal {numbers}"):
+            return numbers
+    return None
 
 
 def _fitted(mean, spread):
@@ -243,3 +368,8 @@ def polynomials():
         (13, "powers that wrap more than once"),
     ):
         yield text(np.arange(20, 20 + n) / 100), purpose
+    yield "9 0.5 4 2.5 30", "times out of order, and factors of both signs"
+    yield "3000 7000", "long times"
+    yield "0.0003 0.0007 0.0002", "short times, and coefficients near 1e-19"
+    for n in (6, 8, 9, *range(14, 19), 21):
+        yield text(scattered(n, 0.3, 0.15), 3), f"CHOOZ and the correction factors, with {n} times"

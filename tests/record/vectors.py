@@ -1,4 +1,4 @@
-"""reference_outputs/vectors.txt: each request's expected reply and tolerance, from mpmath."""
+"""The files of vectors: each request's expected reply and tolerance, from mpmath."""
 
 import math
 from decimal import ROUND_CEILING, Context
@@ -14,11 +14,11 @@ from .bounded import SAFETY, Bounded, IllConditionedError
 
 PRINTING = 5e-7  # relative: a reply may have as few as seven digits
 ROOT_FINDER = 2e-6  # relative: twice the tolerance recalled for GRT
-WORST = 1e-3  # a tolerance larger than this share of its value marks a request as ill-conditioned
 
 # The 250th step of BHAT is just below .25 if the step is cut, and just above if it is not. So it
 # is taken here, and a request that would stop at it is refused.
 _ROUTINES = plain_routines([("< 0.25:", "< 0.2505:")], **bounded.ARITHMETIC)
+_PRECISE = plain_routines(real=mp.mpf, exp=mp.exp, log=mp.log, sqrt=mp.sqrt)
 
 
 @mp.workdps(40)
@@ -34,8 +34,6 @@ def solved(request):
     tolerances = [_rounded_up(SAFETY * x.error + PRINTING * abs(float(x.value))) for x in reply]
     if name == "moments" and values[1] > 0.2495:
         raise IllConditionedError("it stops at the last step")
-    if any(t > WORST * abs(x) for x, t in zip(values, tolerances, strict=True)):
-        raise IllConditionedError(f"{request[:60]}: tolerances {tolerances} for {values}")
     return values, tolerances
 
 
@@ -43,14 +41,21 @@ def _tcfdd(ncap, t, gam, x):
     """The root moves by AUX's error over its slope."""
     that = (sum(x) + (ncap - len(x)) * t) / len(x)
 
-    def frt(rate):
-        return _ROUTINES["aux"](Bounded(rate, 0), ncap, that, t, gam)
+    given = [_exact(x) for x in (ncap, that, t, gam)]
 
-    start = 1 / plain_routines()["tcfdd"](*(_floats(given) for given in (ncap, t, gam, x)))[1]
-    rate = mp.findroot(lambda r: frt(r).value, (start, start * (1 + 1e-9)), tol=1e-50, verify=False)
-    slope = mp.diff(lambda r: frt(r).value, rate, h=rate * 1e-10)
-    error = frt(rate).error / slope + ROOT_FINDER / SAFETY * rate
+    def frt(rate):
+        return _PRECISE["aux"](rate, *given)
+
+    start = 1 / plain_routines()["tcfdd"](*map(_floats, (ncap, t, gam, x)))[1]
+    rate = mp.findroot(frt, (start, start * (1 + 1e-9)), tol=1e-25, verify=False)
+    slope = mp.diff(frt, rate, h=rate * 1e-10)
+    error = _ROUTINES["aux"](Bounded(rate, 0), ncap, that, t, gam).error / slope
+    error += ROOT_FINDER / SAFETY * rate
     return that, 1 / Bounded(rate, error)
+
+
+def _exact(given):
+    return given.value if isinstance(given, Bounded) else given
 
 
 def _floats(given):
@@ -74,7 +79,8 @@ def line(request, purpose):
     return " | ".join(columns)
 
 
-def vector_file():
-    from .requests import requests
+def vector_files():
+    from .requests import far_requests, requests
 
-    yield OUTPUTS / "vectors.txt", "".join(f"{line(*request)}\n" for request in requests())
+    for name, found in (("vectors.txt", requests()), ("full_range_vectors.txt", far_requests())):
+        yield OUTPUTS / name, "".join(f"{line(*request)}\n" for request in found)

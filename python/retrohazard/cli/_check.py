@@ -24,7 +24,10 @@ def check(args: Namespace) -> int:
     try:
         with _exiting_on_signals():
             report = conformance.check_command(
-                command, arithmetic=args.arithmetic, timeout=args.timeout
+                command,
+                arithmetic=args.arithmetic,
+                full_range=args.full_range,
+                timeout=args.timeout,
             )
     except PortError as error:
         print(f"retrohazard: error: {printable(str(error))}", file=sys.stderr)

@@ -84,6 +84,11 @@ def _check(command: Parser) -> None:
         choices=("ibm7094", "ibm360"),
         help="demand this machine's own words (default: any sound arithmetic passes)",
     )
+    command.add_argument(
+        "--full-range",
+        action="store_true",
+        help="add the vectors that need double precision, and one that can take minutes",
+    )
     _number(command, "--timeout", "SECONDS", "for the whole run (default: 30)", default=30.0)
     _json(command)
 

@@ -19,7 +19,9 @@ from ._vectors import Reply, Vector, as_reply, shortened, stored
 MAX_TIMEOUT = 86400
 
 
-def cases(routine: str | None = None, *, arithmetic: Machine | None = None) -> list[Vector]:
+def cases(
+    routine: str | None = None, *, arithmetic: Machine | None = None, full_range: bool = False
+) -> list[Vector]:
     """Return the test vectors of one routine or of all, for ``pytest.mark.parametrize``.
 
     Parameters
@@ -30,6 +32,9 @@ def cases(routine: str | None = None, *, arithmetic: Machine | None = None) -> l
     arithmetic : {"ibm7094", "ibm360"}, optional
         Demand that machine's words of the routines that ran on it. By default, any sound
         arithmetic passes.
+    full_range : bool
+        Add the vectors at the far ends of the ranges: up to 200 units, which need double
+        precision, and polynomials of 25 lifetimes, which can take minutes.
 
     Examples
     --------
@@ -39,21 +44,32 @@ def cases(routine: str | None = None, *, arithmetic: Machine | None = None) -> l
     >>> vector.assert_conforms(legacy.chisq)
     """
     names = ROUTINES if routine is None else [choice("routine", routine, ROUTINES)]
-    vectors = [vector for vector in stored() if vector.routine in names]
+    if not isinstance(full_range, bool):
+        raise InputError(f"full_range must be True or False, got {reprlib.repr(full_range)}")
+    if full_range and arithmetic is not None:
+        raise InputError("the full range needs IEEE double precision, not a machine's arithmetic")
+    vectors = stored() + (stored("full_range_vectors.txt") if full_range else [])
+    vectors = [vector for vector in vectors if vector.routine in names]
     if arithmetic is not None:
         from ._machines import exact_vectors  # it loads NumPy, which takes longer than a check
 
         vectors = exact_vectors(vectors, choice("arithmetic", arithmetic, get_args(Machine)))
-    return [vector for vector in vectors if vector.routine in names]
+    return [vector for name in names for vector in vectors if vector.routine == name]
 
 
-def check(*, arithmetic: Machine | None = None, **routines: Callable[..., object]) -> Report:
+def check(
+    *,
+    arithmetic: Machine | None = None,
+    full_range: bool = False,
+    **routines: Callable[..., object],
+) -> Report:
     """Test a port that is written as Python functions.
 
     Parameters
     ----------
     arithmetic : {"ibm7094", "ibm360"}, optional
-        As in `cases`.
+    full_range : bool
+        Both are as in `cases`.
     **routines : callable
         Any of ``chisq(u, nf)``, ``aux(rt, ncap, that, t, gam)``, ``tcfdd(ncap, t, gam, times)``,
         ``randu(seed, n)``, ``simulate(azero, bzero, n, seed)``, ``moments(times)``,
@@ -72,7 +88,7 @@ def check(*, arithmetic: Machine | None = None, **routines: Callable[..., object
         choice("a routine's name", name, ROUTINES)
         if not callable(function):
             raise InputError(f"{name} must be a function, got {reprlib.repr(function)}")
-    vectors = cases(arithmetic=arithmetic)
+    vectors = cases(arithmetic=arithmetic, full_range=full_range)
     replies = [_call(routines[v.routine], v) if v.routine in routines else () for v in vectors]
     return judge(vectors, replies, arithmetic)
 
@@ -81,6 +97,7 @@ def check_command(
     command: Sequence[str | os.PathLike[str]],
     *,
     arithmetic: Machine | None = None,
+    full_range: bool = False,
     timeout: float = 30,
 ) -> Report:
     """Test a port in any language, which answers requests on its standard input.
@@ -92,7 +109,8 @@ def check_command(
     command : sequence of str
         The program and its arguments. No shell is used.
     arithmetic : {"ibm7094", "ibm360"}, optional
-        As in `cases`.
+    full_range : bool
+        Both are as in `cases`.
     timeout : float
         The seconds that the port may take for all of the requests.
 
@@ -111,7 +129,7 @@ def check_command(
         raise InputError(f"command must hold strings or paths, got {reprlib.repr(command)}")
     if not (isinstance(timeout, int | float) and 0 < timeout <= MAX_TIMEOUT):
         raise InputError(f"timeout must be over 0 and at most {MAX_TIMEOUT} s, got {timeout!r}")
-    vectors = cases(arithmetic=arithmetic)
+    vectors = cases(arithmetic=arithmetic, full_range=full_range)
     requests = [vector.request for vector in vectors]
     lines, stderr, trouble = _process.run([os.fspath(word) for word in command], requests, timeout)
     if problem := _breach(lines, requests, trouble):
@@ -147,9 +165,10 @@ def _breach(lines: list[str], requests: list[str], trouble: str | None) -> str |
         if len(lines) >= len(requests):
             return trouble
         unanswered = shortened(requests[len(lines)], 80)
+        size = "" if unanswered in requests else f", of {requests[len(lines)].count(' '):,} numbers"
         return (
             f"{trouble}. It had written {count}. Unless it held back some output, it was at "
-            f"{unanswered!r}"
+            f"{unanswered!r}{size}"
         )
     if len(lines) > len(requests):
         for i, line in enumerate(lines, 1):

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -17,10 +18,10 @@ def exact_vectors(vectors: list[Vector], machine: str) -> list[Vector]:
     """The vectors with one machine's words in place. The other machine's routines keep theirs."""
     exact = _for_7094 if machine == "ibm7094" else _for_360
     found = [exact(v) if ROUTINES[v.routine].machine == machine else v for v in vectors]
-    found += _recorded_7094() if machine == "ibm7094" else []
-    return sorted(found, key=lambda vector: list(ROUTINES).index(vector.routine))
+    return found + (_recorded_7094() if machine == "ibm7094" else [])
 
 
+@cache
 def machine_reply(request: str, *, through_double: bool = False) -> tuple[float, ...]:
     """The reply of the machine on which the routine ran, as the nearest doubles."""
     name = request.split()[0]

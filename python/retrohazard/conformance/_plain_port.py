@@ -7,7 +7,6 @@ it in another arithmetic.
 
 import math
 from collections.abc import Callable
-from itertools import combinations
 from math import exp, log, sqrt
 
 from ._tables import printed_table
@@ -73,7 +72,7 @@ def tcfdd(ncap: int, t: float, gam: float, x: list[float]) -> tuple[float, float
 
 
 def root(rising: Callable[[float], float], guess: float) -> float:
-    """Any root finder will do. This one widens a bracket around the guess, and then halves it."""
+    """Any root finder will do. This one brackets the root, halves that, and interpolates."""
     low = high = guess
     for _ in range(20):
         if rising(low) > 0:
@@ -82,10 +81,11 @@ def root(rising: Callable[[float], float], guess: float) -> float:
             low, high = high, high * 2
         else:
             break
-    for _ in range(52):
+    for _ in range(16):
         middle = (low + high) / 2
         low, high = (middle, high) if rising(middle) < 0 else (low, middle)
-    return (low + high) / 2
+    below, above = rising(low), rising(high)
+    return low + (high - low) * below / (below - above) if below < 0 < above else high
 
 
 def randu(seed: int, n: int) -> list[float]:
@@ -154,11 +154,17 @@ def polynomials(t: list[float]) -> list[float]:
 def coefficients(tr: list[float]) -> list[float]:
     n = len(tr)
     factors = [1] + [wrapped(n**i - i * n ** (i - 1)) for i in range(1, n)]
-    return [chooz(tr, n - i) * factors[i] for i in range(n)] + [0]
+    sums = chooz(tr)
+    return [sums[n - i] * factors[i] for i in range(n)] + [0]
 
 
-def chooz(tr: list[float], k: int) -> float:
-    return sum(math.prod(chosen) for chosen in combinations(tr, k))
+def chooz(tr: list[float]) -> list[float]:
+    """For each k from 0, the sum of the products of k factors. CHOOZ itself lists all 2**n."""
+    sums = [real(1)] + [real(0)] * len(tr)
+    for x in tr:
+        for k in range(len(tr), 0, -1):
+            sums[k] = sums[k] + x * sums[k - 1]
+    return sums
 
 
 def wrapped(i: int) -> int:

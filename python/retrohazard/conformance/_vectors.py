@@ -63,10 +63,10 @@ class Vector(Result):
         return shortened(self.request, 40)
 
 
-def stored() -> list[Vector]:
-    """The vectors of reference_outputs/vectors.txt."""
+def stored(name: str = "vectors.txt") -> list[Vector]:
+    """The vectors of a file in reference_outputs."""
     found = []
-    for line in resources.text("reference_outputs", "vectors.txt").splitlines():
+    for line in resources.text("reference_outputs", name).splitlines():
         request, *columns, purpose = line.split(" | ")
         expected, tolerances = (tuple(map(float, column.split())) for column in columns)
         found.append(Vector(request.split()[0], request, expected, tolerances, purpose))
