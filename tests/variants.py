@@ -8,8 +8,9 @@ import mpmath as mp
 import numpy as np
 from scipy import optimize
 
-from retrohazard import legacy
-from retrohazard.conformance._variants import plain_port
+from retrohazard import conformance, legacy
+from retrohazard.conformance._protocol import ROUTINES
+from retrohazard.conformance._variants import plain_port, plain_routines
 from retrohazard.legacy._engines.numpy.farmelo1970.maximum_likelihood import chooz
 
 DECIMAL_CONSTANTS = {"constant": float}  # this also leaves RANDU's uniform unchopped
@@ -27,7 +28,7 @@ REARRANGED = [
     ("sqrt(ynf / 2) * log(ynf / u)", "-log(u / ynf) / w1"),
     ("int(min(100 * argphe / 10, 29))", "int(min(10 * argphe, 29))"),
     ("bhat = bhat + step", "bhat = (round(bhat / step) + 1) * step"),
-    ("int(1000 * (sbar / (xbar * xbar)) / 10)", "int(100 * sbar / xbar / xbar)"),
+    ("1000 * (sbar / (xbar * xbar)) / 10", "100 * sbar / xbar / xbar"),
     ("sumsq / (2 * x) - total", "(sumsq - 2 * x * total) / 2 / x"),
 ]
 STABLE = [
@@ -58,7 +59,7 @@ def secant(f, guess):
 
 
 def brent(f, guess):
-    return optimize.brentq(f, guess / 2, 20 * guess, rtol=1e-6)
+    return optimize.brentq(f, guess / 10, 20 * guess, rtol=1e-6)
 
 
 def printed(port, digits):
@@ -99,6 +100,13 @@ CORRECT = {
     ),
 }
 CORRECT = {name: quiet(port) for name, port in CORRECT.items()}
+
+
+def diagnosis(routine, *edits):
+    """How one routine of the plain port does, with these edits. The others are not ported."""
+    return conformance.check(**{routine: plain_routines(edits)[routine]}).routines[
+        list(ROUTINES).index(routine)
+    ]
 
 
 def package(engine, old, new, root_finder="bracketed"):

@@ -192,6 +192,8 @@ def test_functions_as_a_port():
         (lambda: conformance.check(chisq=1), "must be a function"),
         (lambda: conformance.cases("mle"), "routine must be"),
         (lambda: conformance.cases(arithmetic="single"), "arithmetic must be"),
+        (lambda: conformance.cases(full_range="no"), "True or False"),
+        (lambda: conformance.cases(full_range=True, arithmetic="ibm7094"), "needs IEEE double"),
         (lambda: conformance.check_command("./myport --fast"), "must be a list"),
         (lambda: conformance.check_command([os.devnull, 1]), "strings or paths"),
     ],

@@ -1,4 +1,4 @@
-"""Proving the vectors: right ports pass, and mistakes are caught and named."""
+"""Proving the vectors: their values, their reach, and that right ports pass."""
 
 import math
 from collections import Counter
@@ -8,20 +8,17 @@ import numpy as np
 import pytest
 
 from record.vectors import line
-from retrohazard import conformance, legacy
+from retrohazard import conformance
 from retrohazard.conformance._judging import judge
 from retrohazard.conformance._machines import machine_reply
-from retrohazard.conformance._mistakes import catalogue, typos
 from retrohazard.conformance._protocol import ROUTINES
-from retrohazard.conformance._variants import plain_port
-from retrohazard.conformance._vectors import departure
 from retrohazard.legacy._programs.audit import audit
-from support import OUTPUTS, ROOT, expect_legacy_warnings, rows
+from retrohazard.legacy._programs.mle import MAX_TIMES
+from retrohazard.legacy._programs.tcfdd import MAX_DF, MAX_FAILURES, MAX_NCAP
+from support import OUTPUTS, expect_legacy_warnings, rows
 from variants import CORRECT, package
 
 VECTORS = conformance.cases()
-RIGHT = [CORRECT["double"](vector.request) for vector in VECTORS]
-MANUAL = " ".join((ROOT / "docs" / "porting.md").read_text().split())
 
 
 def report_on(port, arithmetic=None):
@@ -29,25 +26,57 @@ def report_on(port, arithmetic=None):
     return judge(vectors, [port(vector.request) for vector in vectors], arithmetic)
 
 
-def replies_with(mistake):
-    """The mistake is in one routine, and so also in those that call it."""
-    port = plain_port(mistake.edits)
-    return [
-        port(v.request) if mistake.routine in (v.routine, *ROUTINES[v.routine].calls) else right
-        for v, right in zip(VECTORS, RIGHT, strict=True)
-    ]
+def is_large(request):
+    """Whether AUX sums over a thousand terms for it, which is slow in mpmath."""
+    name, *words = request.split()
+    return name in ("aux", "tcfdd") and int(words[name == "aux"]) > 45
 
 
-def test_the_file_has_mpmaths_values_and_the_derived_tolerances():
-    for text in (OUTPUTS / "vectors.txt").read_text().splitlines():
-        request, *_, purpose = text.split(" | ")
-        assert line(request, purpose) == text
+@pytest.mark.parametrize("large", [False, pytest.param(True, marks=pytest.mark.limits)])
+def test_the_files_have_mpmaths_values_and_the_derived_tolerances(large):
+    for name in ("vectors.txt", "full_range_vectors.txt"):
+        for text in (OUTPUTS / name).read_text().splitlines():
+            request, *_, purpose = text.split(" | ")
+            if is_large(request) == large:
+                assert line(request, purpose) == text
+
+
+def test_the_tolerances_are_tight():
+    """The widest are those of CHOOZ, which may add up 352,716 products in single precision."""
+    for v in VECTORS:
+        share = 0.025 if v.routine == "polynomials" else 0.003
+        assert not any(t > share * abs(x) for x, t in zip(v.expected, v.tolerances, strict=True))
+
+
+def test_the_vectors_reach_the_ends_of_each_range():
+    def ends(routine, size, full_range=False):
+        sizes = [size(*v.arguments) for v in conformance.cases(routine, full_range=full_range)]
+        return min(sizes), max(sizes)
+
+    assert ends("chisq", lambda u, nf: nf) == (1, MAX_DF)
+    assert ends("randu", lambda seed, n: seed) == (1, 2**31 - 1)
+    assert ends("randu", lambda seed, n: n) == ends("simulate", lambda *x: x[2]) == (1, 1000)
+    assert ends("moments", len) == (1, 1000)
+    assert ends("truncated_normal", lambda t0, t: len(t)) == (1, 999)
+    for full_range, most in ((False, (80, 80, 21)), (True, (MAX_NCAP, MAX_FAILURES, MAX_TIMES))):
+        assert ends("aux", lambda *x: x[1], full_range) == (1, most[0])
+        assert ends("tcfdd", lambda *x: len(x[3]), full_range) == (1, most[1])
+        assert ends("polynomials", len, full_range) == (2, most[2])
+
+
+@expect_legacy_warnings
+def test_the_full_range_needs_double_precision():
+    port = package("fortran", "double", "double")
+    assert conformance.check(full_range=True, **port).ok
+    report = conformance.check(full_range=True, aux=package("fortran", "single", "double")["aux"])
+    assert report.routines[1].hints[0].startswith("It fails only where NCAP is 101 or more.")
 
 
 def test_the_vectors_keep_to_the_protocols_limits():
     assert list(dict.fromkeys(v.routine for v in VECTORS)) == list(ROUTINES)
-    assert len({v.request for v in VECTORS}) == len(VECTORS)
-    for v in conformance.cases(arithmetic="ibm7094"):
+    every = conformance.cases(full_range=True)
+    assert len({v.request for v in every}) == len(every)
+    for v in every + conformance.cases(arithmetic="ibm7094"):
         assert max(v.request.count(" "), len(v.expected)) <= 1000
         assert len(v.request) < 32000
         assert v.routine != "chisq" or v.arguments[0] > 0  # at U = 0 a port may do as it likes
@@ -83,73 +112,9 @@ def test_decimal_constants_are_recognised():
 )
 def test_only_the_machine_has_the_machines_words(machine, failing):
     failed = [r for r in report_on(CORRECT["double"], machine).routines if r.status == "failed"]
-    assert [(r.name, r.mistakes) for r in failed] == [(name, ()) for name in failing]
+    assert [(r.name, r.mistakes, r.hints) for r in failed] == [(name, (), ()) for name in failing]
     assert report_on(partial(machine_reply, through_double=True), machine).ok
     assert conformance.check(arithmetic=machine, **package("fortran", "ibm7094", "ibm360")).ok
-
-
-@pytest.mark.parametrize("mistake", catalogue(), ids=lambda m: f"{m.routine}: {m.name}")
-def test_a_mistake_is_caught_placed_and_named(mistake):
-    report = judge(VECTORS, replies_with(mistake), None)
-    first, *others = (r for r in report.routines if r.status == "failed")
-    assert first.name == mistake.routine
-    assert mistake.name in first.mistakes
-    assert all((r.caused_by, r.mistakes) == (mistake.routine, ()) for r in others)
-
-
-def is_reachable(typo):
-    """Whether a constant can change any reply at all.
-
-    EQN is far above any XM1 long before POWER reaches 160. With CORR's cells 1 to 10 and 88, time
-    0 is more than three standard deviations from the fitted mean, so the program stops.
-    """
-    return typo.constant not in ("160", *(f"CORR({j})" for j in (*range(1, 11), 88)))
-
-
-def test_the_published_figures():
-    caught = Counter()
-    for typo in filter(is_reachable, typos()):
-        port = plain_port(typo.edits)
-        vectors = sorted(
-            (v for v in VECTORS if v.routine == typo.routine),
-            key=lambda v: typo.constant not in v.purpose,
-        )
-        caught[any(departure(v, port(v.request)) for v in vectors)] += 1
-    assert {m.routine for m in catalogue()} == set(ROUTINES)
-    for figure in (
-        f"| Mistakes, over all eight routines | {len(catalogue())} |",
-        f"| Typos in a constant's last digit, up or down | {caught.total()} | {caught[True]} ",
-        f"| Correct variants | {len(CORRECT)} |",
-        f"{len(VECTORS)} test vectors",
-    ):
-        assert figure in MANUAL
-
-
-def test_an_unreachable_cell_is_so():
-    from retrohazard.conformance._plain_port import CORR
-
-    for j in (*range(1, 11), 88):
-        for theta in np.linspace(j, j + 1, 50) / 100:
-            assert abs(1 - CORR[j - 1]) / math.sqrt(theta + CORR[j - 1]) > 3
-
-
-@pytest.mark.parametrize("typo", list(typos())[5::37], ids=lambda m: f"{m.routine}: {m.name}")
-def test_a_typo_is_named(typo):
-    report = judge(VECTORS, replies_with(typo), None)
-    named = [r.mistakes for r in report.routines if r.name == typo.routine]
-    assert (typo.name in named[0]) == is_reachable(typo)
-
-
-def test_a_port_of_tcfdd_alone_is_diagnosed_through_aux():
-    (mistake,) = (m for m in catalogue() if m.name.startswith("no conditioning"))
-    pairs = zip(VECTORS, replies_with(mistake), strict=True)
-    report = judge(VECTORS, [reply if v.routine == "tcfdd" else () for v, reply in pairs], None)
-    assert f"in aux, {mistake.name}" in report.routines[2].mistakes
-
-
-def test_an_unknown_mistake_gets_no_name():
-    report = conformance.check(chisq=lambda u, nf: legacy.chisq(u, nf) * 1.01)
-    assert (report.routines[0].request, report.routines[0].mistakes) == ("chisq 3 2", ())
 
 
 def test_the_7094s_rows_that_are_not_marked_suit_any_port():

@@ -44,9 +44,9 @@ def scattered(n, high, low=0, seed=659):
     return [low + (high - low) * u for u in PLAIN["randu"](seed, n + 3)[3:]]
 
 
-def lifetimes(n, mean, seed=659):
+def lifetimes(n, mean):
     """A sample whose last time is its longest by far, so that it is missed if it is not read."""
-    return [*scattered(n - 1, 1.8 * mean, 0.2 * mean, seed), mean * (2 + n**0.5 / 4)]
+    return [*scattered(n - 1, 1.8 * mean, 0.2 * mean, seed=2 * n + 1), mean * (2 + n**0.5 / 4)]
 
 
 def text(numbers, digits=7):
@@ -171,7 +171,7 @@ def tcfdd():
 
 def randu():
     yield "1 1", "the multiplier and the scale"
-    yield "1 6", "the first product that passes 2**31, and the first that wraps to a negative"
+    yield "1 6", "the first products that pass 32 bits"
     yield "2147483647 4", "the largest seed, which needs the whole 32-bit wrap"
     yield "1024 6", "an even seed"
     yield "659 25", "the MLE program's seed"
@@ -202,10 +202,11 @@ def simulate():
     yield "0.005 0.01 150 65539", "a sample longer than Table I's, from Table II's case 2"
     yield "3 40 4 1024", "an even seed, and rates above 1"
     yield "2 0.3 3 40001", "an AZERO above BZERO"
-    yield "2e-05 3e-10 3 2000000001", "a very small AZERO and BZERO, and a large seed"
-    yield "3000 2e+07 3 77777", "a very large AZERO and BZERO"
+    yield "0.5 2 3 2000000001", "a large seed"
+    yield "2e-05 3e-10 3 659", "a very small AZERO and BZERO"
+    yield "3000 2e+07 3 659", "a very large AZERO and BZERO"
     yield f"0.5 2 2 {_before(1)}", "the smallest uniform, and so the longest life"
-    yield "0 1 1000 7", "the most lifetimes that a line holds"
+    yield "0 1 1000 659", "the most lifetimes that a line holds"
 
 
 def sample(mean, spread):
@@ -227,6 +228,7 @@ def moments():
     yield "8", "a single time"
     yield "0 6 13", "a time of 0"
     yield "6 2.5 6 6", "tied times"
+    yield "2.25 2.3", "a search that starts beyond PHE, and yet ends early"
     yield "1e-07 3e-07", "an argument far beyond PHE, which a 32-bit IARG cannot hold"
     yield "300 500", "a POWER that is below its cap at first"
     yield "3e+06 5e+06", "a POWER at its cap, where a cap of 16 would end the search"
@@ -247,8 +249,9 @@ def moments():
                 yield times, f"PHE({cell}): the search only just {word}"
     for case, a, b in ((1, 0.01, 0.005), (2, 0.01, 0.01), (30, 0.03, 0.05)):
         yield text(PLAIN["simulate"](a, b, 100, 65539)), f"Table I's case {case}"
-    for n in (*SIZES, 1000):
+    for n in SIZES:
         yield text(lifetimes(n, 5), 2), f"a sample of {n}"
+    yield text(lifetimes(1000, 5), 17), "a sample of 1000, on the longest line"
 
 
 def _search(mean, spread, steps=249):

@@ -1,7 +1,6 @@
 """The check command."""
 
 import json
-import math
 import signal
 import sys
 import threading
@@ -90,19 +89,10 @@ def _departure(routine: RoutineReport, report: Report, first: bool) -> Iterator[
         )
     elif routine.arithmetic:
         sentences.append(f"The algorithm is right, but not the arithmetic of {report.arithmetic}.")
-    elif routine.reply and _looks_rounded(routine.reply, routine.expected):
-        sentences.append("If the port rounds what it prints, let it print more: 17 digits is best.")
     elif routine.name == "tcfdd" and any(r.status == "not ported" for r in report.routines[:2]):
         sentences.append("Answer the chisq and aux requests too, to narrow down the cause.")
+    sentences += [f"Hint: {hint}" for hint in routine.hints]
     yield from (paragraph(printable(sentence), "  ") for sentence in sentences)
-
-
-def _looks_rounded(reply: Sequence[float], expected: Sequence[float]) -> bool:
-    """Whether a reply is near the right one, and has at most six digits or six decimals."""
-    return len(reply) == len(expected) and all(
-        x in (float(f"{x:.6g}"), round(x, 6)) and math.isclose(x, y, rel_tol=1e-3, abs_tol=1e-6)
-        for x, y in zip(reply, expected, strict=True)
-    )
 
 
 def _some(words: Sequence[str], most: int = _MOST_SHOWN) -> str:

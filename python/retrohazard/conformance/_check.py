@@ -89,8 +89,11 @@ def check(
         if not callable(function):
             raise InputError(f"{name} must be a function, got {reprlib.repr(function)}")
     vectors = cases(arithmetic=arithmetic, full_range=full_range)
-    replies = [_call(routines[v.routine], v) if v.routine in routines else () for v in vectors]
-    return judge(vectors, replies, arithmetic)
+
+    def ask(asked: Sequence[Vector]) -> list[Reply]:
+        return [_call(routines[v.routine], v) if v.routine in routines else () for v in asked]
+
+    return judge(vectors, ask(vectors), arithmetic, ask)
 
 
 def check_command(
@@ -102,7 +105,8 @@ def check_command(
 ) -> Report:
     """Test a port in any language, which answers requests on its standard input.
 
-    It raises `PortError` if the port cannot be run, crashes, hangs or ports nothing.
+    It raises `PortError` if the port cannot be run, crashes, hangs or ports nothing. The port is
+    started once more for each routine that fails, to see if its replies depend on their order.
 
     Parameters
     ----------
@@ -130,13 +134,23 @@ def check_command(
     if not (isinstance(timeout, int | float) and 0 < timeout <= MAX_TIMEOUT):
         raise InputError(f"timeout must be over 0 and at most {MAX_TIMEOUT} s, got {timeout!r}")
     vectors = cases(arithmetic=arithmetic, full_range=full_range)
+    words = [os.fspath(word) for word in command]
+    replies, stderr = _run(words, vectors, timeout)
+    report = judge(vectors, replies, arithmetic, lambda asked: _run(words, asked, timeout)[0])
+    return replace(report, stderr=stderr)
+
+
+def _run(
+    command: Sequence[str], vectors: Sequence[Vector], timeout: float
+) -> tuple[list[Reply], str]:
+    """A command's replies, and the end of its standard error."""
     requests = [vector.request for vector in vectors]
-    lines, stderr, trouble = _process.run([os.fspath(word) for word in command], requests, timeout)
+    lines, stderr, trouble = _process.run(command, requests, timeout)
     if problem := _breach(lines, requests, trouble):
         error = PortError(f"the port {problem}")
         error.stderr = stderr
         raise error
-    return replace(judge(vectors, list(map(parsed, lines)), arithmetic), stderr=stderr)
+    return list(map(parsed, lines)), stderr
 
 
 def parsed(line: str) -> Reply:

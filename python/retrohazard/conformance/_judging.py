@@ -6,9 +6,8 @@ from typing import Literal
 
 from .._core.result import Result
 from . import _agreement
-from ._mistakes import explanations
 from ._protocol import ROUTINES
-from ._vectors import Reply, Vector, departure, stored
+from ._vectors import Asker, Reply, Vector, departure, stored
 
 Machine = Literal["ibm7094", "ibm360"]
 
@@ -36,6 +35,9 @@ class RoutineReport(Result):
         The known mistakes that would give just its replies.
     caused_by : str or None
         A routine that this one calls, and that failed too. Mend that one first.
+    hints : tuple of str
+        Sentences on the pattern of its failures: what the failing vectors share, how the wrong
+        replies stand to the right ones, or that a reply depends on earlier requests.
     """
 
     name: str
@@ -52,6 +54,7 @@ class RoutineReport(Result):
     tolerances: tuple[float, ...] | None = None
     mistakes: tuple[str, ...] = ()
     caused_by: str | None = None
+    hints: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,17 +79,27 @@ class Report(Result):
     stderr: str = ""
 
 
-def judge(vectors: Sequence[Vector], replies: Sequence[Reply], machine: Machine | None) -> Report:
+def judge(
+    vectors: Sequence[Vector],
+    replies: Sequence[Reply],
+    machine: Machine | None,
+    ask: Asker | None = None,
+) -> Report:
+    """With `ask`, a routine that fails is put its requests again, to see if its replies change."""
     reports: dict[str, RoutineReport] = {}
     for name, routine in ROUTINES.items():
         answers = [pair for pair in zip(vectors, replies, strict=True) if pair[0].routine == name]
-        cause = next((called for called in routine.calls if reports[called].failures), None)
-        reports[name] = _routine(name, answers, cause, exact=routine.machine == machine)
+        called = [reports[other] for other in routine.calls]
+        reports[name] = _routine(name, answers, called, routine.machine == machine, ask)
     return Report(not any(r.failures for r in reports.values()), tuple(reports.values()), machine)
 
 
 def _routine(
-    name: str, answers: _agreement.Answers, cause: str | None, exact: bool
+    name: str,
+    answers: _agreement.Answers,
+    called: Sequence[RoutineReport],
+    exact: bool,
+    ask: Asker | None,
 ) -> RoutineReport:
     if all(reply == () for _, reply in answers):
         return RoutineReport(name, "not ported", len(answers))
@@ -108,7 +121,7 @@ def _routine(
         return report
     # The vectors of a routine start with the simplest, so among equals the first is taken.
     vector, reply = min(wrong, key=lambda pair: pair[0].request.count(" ") + len(pair[0].expected))
-    return replace(
+    report = replace(
         report,
         request=vector.request,
         purpose=vector.purpose,
@@ -116,6 +129,16 @@ def _routine(
         reply=None if isinstance(reply, str) else reply,
         expected=vector.expected,
         tolerances=vector.tolerances,
-        mistakes=() if cause or right_algorithm else explanations(name, loose),
-        caused_by=cause,
+        caused_by=next((other.name for other in called if other.failures), None),
     )
+    if report.caused_by or right_algorithm:
+        return report
+    # These are imported only here, so that a port that passes does not wait for them.
+    from ._hints import hints
+    from ._mistakes import explanations
+
+    hidden = [other.name for other in called if other.status == "not ported"]
+    found = hints(loose, ask)
+    if exact:
+        found = tuple(f"At the default tolerances, {hint[0].lower()}{hint[1:]}" for hint in found)
+    return replace(report, mistakes=explanations(name, loose, hidden), hints=found)

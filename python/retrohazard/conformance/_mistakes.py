@@ -1,16 +1,19 @@
 """The catalogue of mistakes, and finding those that explain a port's replies."""
 
-import re
+import math
 import tomllib
 from collections.abc import Iterator, Sequence
-from decimal import Context, Decimal, localcontext
+from itertools import chain
 from typing import NamedTuple
 
 from .._core import resources
-from ._protocol import ROUTINES
-from ._tables import printed_table
-from ._variants import Edit, plain_port, plain_source
+from ._agreement import Answers
+from ._traits import traits
+from ._typos import Constant, beside, constants, slips
+from ._variants import Edit, plain_port
 from ._vectors import Reply, Vector, departure, first_outside, padded
+
+_TELLING = 20  # of the shortest requests, among which one is chosen to solve for a constant
 
 
 class Mistake(NamedTuple):
@@ -19,7 +22,6 @@ class Mistake(NamedTuple):
     routine: str
     name: str
     edits: Sequence[Edit]
-    constant: str | None = None  # for a typo, the constant that has it
 
 
 def catalogue() -> list[Mistake]:
@@ -31,56 +33,91 @@ def catalogue() -> list[Mistake]:
     ]
 
 
-def typos() -> Iterator[Mistake]:
-    """Every constant, with its last digit one higher and one lower."""
-    source = plain_source()
-    side = "below the mean"
-    for line in source[source.index("def chisq") : source.index("def tail")].splitlines():
-        side = "above the mean" if "sqrt(u)" in line else side
-        for found in re.finditer(r"0\.\d+", line):
-            name = f"{found[0][1:]} in {line.split()[0].upper()} {side}"
-            for wrong in _neighbours(found[0]):
-                changed = line[: found.start()] + wrong + line[found.end() :]
-                yield Mistake("chisq", f"{wrong[1:]} for {name}", [(line, changed)], name)
-    for routine, text, context in (
-        ("aux", "1e20", "real({})"),
-        ("randu", "65539", "= {} *"),
-        ("moments", "0.001", "constant({})"),
-        ("moments", "0.25", "< {}:"),
-        ("moments", "160", ", {})"),
-        ("moments", "3.1417", "constant({})"),
-        ("truncated_normal", "6.28", "constant({})"),
-    ):
-        for wrong in _neighbours(text):
-            edit = context.format(text), context.format(wrong)
-            yield Mistake(routine, f"{wrong} for {text}", [edit], text)
-    for routine, name, table in (
-        ("moments", "PHE", "normal"),
-        ("truncated_normal", "PHE", "normal"),
-        ("truncated_normal", "CORR", "cohen"),
-    ):
-        for i, text in enumerate(printed_table(table)):
-            for wrong in _neighbours(text):
-                cell, edits = f"{name}({i + 1})", [[f"{name}[{i}] = {wrong}"]]
-                yield Mistake(routine, f"{wrong} for {text} in {cell}", edits, cell)
+def explanations(routine: str, answers: Answers, hidden: Sequence[str]) -> tuple[str, ...]:
+    """The known mistakes that would give these replies; or if none would, the wrong constants.
 
-
-def explanations(routine: str, answers: Sequence[tuple[Vector, Reply]]) -> tuple[str, ...]:
-    """The known mistakes that would give these replies. Typos are tried only if no other fits."""
-    involved = (routine, *ROUTINES[routine].calls)
+    `hidden` are the routines that this one calls, and that the port did not answer for.
+    """
+    involved = (routine, *hidden)
     # A wrong guess is dropped soonest on a short request that the port got wrong.
     answers = sorted(answers, key=lambda pair: (not departure(*pair), len(pair[0].request)))
-    for mistakes in (catalogue(), typos()):
-        found = [m for m in mistakes if m.routine in involved and _explains(m, answers)]
-        if found:
-            return tuple(
-                m.name if m.routine == routine else f"in {m.routine}, {m.name}" for m in found
-            )
-    return ()
+    found = [
+        (mistake.routine, mistake.name)
+        for mistake in catalogue()
+        if mistake.routine in involved and _explains(mistake.edits, answers)
+    ]
+    # Many a constant can make a program stop, so replies that are only NaN point to none.
+    if not found and any(_has_numbers(reply) for v, reply in answers if departure(v, reply)):
+        found = [
+            (constant.routine, name)
+            for constant in constants()
+            if constant.routine in involved and (name := _typo(constant, answers))
+        ]
+    return tuple(name if place == routine else f"in {place}, {name}" for place, name in found)
 
 
-def _explains(mistake: Mistake, answers: Sequence[tuple[Vector, Reply]]) -> bool:
-    port, explained = plain_port(mistake.edits), False
+def _has_numbers(reply: Reply) -> bool:
+    return not isinstance(reply, str) and any(map(math.isfinite, reply))
+
+
+def _typo(constant: Constant, answers: Answers) -> str | None:
+    """Name a constant if a wrong value of it gives the replies, and that value if no other does."""
+    read = traits(answers[0][0].request).facts.get(f"{constant.name} is read")
+    if not (constant.edit or read):
+        return None
+    fitting = (
+        value
+        for value in chain(slips(constant.text), _solved(constant, answers))
+        if _explains(constant.edits(value), answers)
+    )
+    if (value := next(fitting, None)) is None:
+        return None
+    rivals = chain(
+        (x for x in beside(value, "0.5") if _explains(constant.edits(x), answers)),
+        (x for x in fitting if abs(float(x) - float(value)) > constant.unit / 2),
+    )
+    if next(rivals, None):
+        return f"a wrong value for {constant.name}"
+    if value == f"-{constant.text}":
+        return f"the wrong sign for {constant.name}"
+    if constant.routine == "chisq":
+        return f"{value.removeprefix('0')} for {constant.name}"
+    return f"{value} for {constant.text}" + ("" if constant.edit else f" in {constant.name}")
+
+
+def _solved(constant: Constant, answers: Answers) -> Iterator[str]:
+    """The constant's value that gives the most telling wrong number, by the secant method."""
+    misses = [
+        (abs(got - right) / tolerance, vector, place, got)
+        for vector, reply in answers[:_TELLING]
+        if not isinstance(reply, str)
+        for place, (got, right, tolerance) in enumerate(
+            zip(reply, vector.expected, vector.tolerances, strict=False)
+        )
+        if tolerance and math.isfinite(got - right)
+    ]
+    if not misses:
+        return
+    _, vector, place, got = max(misses, key=lambda miss: miss[0])
+    last, last_error = float(constant.text), vector.expected[place] - got
+    value = last + constant.unit
+    for _ in range(8):
+        reply = plain_port(constant.edits(repr(value)))(vector.request)
+        if isinstance(reply, str) or (error := reply[place] - got) == last_error:
+            break
+        last, last_error, value = (
+            value,
+            error,
+            value - error * (value - last) / (error - last_error),
+        )
+        if not math.isfinite(value):
+            return
+    yield f"{value:.{constant.places}f}"
+    yield f"{value:.8g}"
+
+
+def _explains(edits: Sequence[Edit], answers: Answers) -> bool:
+    port, explained = plain_port(edits), False
     for vector, reply in answers:
         predicted = port(vector.request)
         if isinstance(predicted, str):  # it raised, and another language might do anything
@@ -107,10 +144,3 @@ def _alike(reply: tuple[float, ...], predicted: tuple[float, ...], vector: Vecto
             near = abs(predicted[i] - right) <= 0.1 * abs(right)
             tolerances[i] = tolerance if near else tolerances[i] + tolerance
     return first_outside(reply, predicted, tolerances) is None
-
-
-def _neighbours(text: str) -> list[str]:
-    value = Decimal(text)
-    with localcontext(Context(prec=28)):
-        unit = Decimal(1).scaleb(int(value.as_tuple().exponent))
-        return [str(value + step) for step in (unit, -unit) if value + step > 0]

@@ -18,6 +18,10 @@ NO_ESTIMATE = math.nan, math.nan
 real: Callable[[float], float] = float
 
 
+def note(**values: float) -> None:
+    """It does nothing, until it is replaced to see what a request exercises."""
+
+
 def constant(x: float) -> float:
     """A number cut to six hexadecimal digits, as the System/360 held a REAL*4."""
     unit = 16.0 ** (math.ceil(math.frexp(x)[1] / 4) - 6)
@@ -60,6 +64,7 @@ def aux(rt: float, ncap: int, that: float, t: float, gam: float) -> float:
             if k > 0:
                 c2 = c2 * (i - k + 1) / k
             u = (i * that - (ncap - i + k) * t) * rt * 2
+            note(i=i, k=k, u=u)
             pr = chisq(u, 2 * i) if u > 0 else 0
             s += c1 * c2 * (-1) ** k * exp(-(k + ncap - i) * t * rt) * pr
     return s / (1 - exp(-ncap * t * rt)) - gam
@@ -92,6 +97,7 @@ def randu(seed: int, n: int) -> list[float]:
     ix, uniforms = seed, []
     for _ in range(n):
         ix = 65539 * ix % 2**31
+        note(ix=ix)
         uniforms.append(uniform(ix))
     return uniforms
 
@@ -116,6 +122,7 @@ def moments(t: list[float]) -> tuple[float, float]:
         iarg = int(min(100 * argphe / 10, 29)) + 1
         power = min(ahat**2 / (4 * bhat), 160)
         eqn = exp(power) * sqrt(constant(3.1417) / bhat) * constant(PHE[iarg - 1])
+        note(argphe=argphe, iarg=iarg, power=power, eqn=eqn, xm1=xm1)
         if eqn < xm1:
             return ahat, bhat
         bhat = bhat + step
@@ -125,7 +132,9 @@ def moments(t: list[float]) -> tuple[float, float]:
 def truncated_normal(t0: float, t: list[float]) -> tuple[float, float]:
     xbar = sum(t) / len(t)
     sbar = sum((x - xbar) ** 2 for x in t) / len(t)
-    jarg = int(1000 * (sbar / (xbar * xbar)) / 10)
+    cell = 1000 * (sbar / (xbar * xbar)) / 10
+    note(cell=cell)
+    jarg = int(cell)
     if not 1 <= jarg <= 88:
         return NO_ESTIMATE
     corr = constant(CORR[jarg - 1])
@@ -133,7 +142,9 @@ def truncated_normal(t0: float, t: list[float]) -> tuple[float, float]:
     xvar = sbar + corr * xbar * xbar
     z = []
     for time in (0, t0):
-        iarg1 = int(100 * ((time - xmean) / sqrt(xvar)) / 10)
+        cell = 100 * ((time - xmean) / sqrt(xvar)) / 10
+        note(cell=cell)
+        iarg1 = int(cell)
         if abs(iarg1) >= 30:
             return NO_ESTIMATE
         xnorm = constant(PHE[abs(iarg1)])

@@ -63,6 +63,9 @@ class Vector(Result):
         return shortened(self.request, 40)
 
 
+Asker = Callable[[Sequence[Vector]], Sequence[Reply]]  # it puts requests to a port
+
+
 def stored(name: str = "vectors.txt") -> list[Vector]:
     """The vectors of a file in reference_outputs."""
     found = []
