@@ -10,7 +10,7 @@ from retrohazard import conformance
 from retrohazard.conformance._mistakes import catalogue
 from retrohazard.conformance._plain_port import CORR
 from retrohazard.conformance._protocol import ROUTINES
-from retrohazard.conformance._typos import beside, constants, slips
+from retrohazard.conformance._typos import beside, constants, last_place, slips
 from retrohazard.conformance._variants import plain_port, plain_routines
 from retrohazard.conformance._vectors import departure
 from support import ROOT
@@ -43,10 +43,10 @@ def test_a_routine_that_is_called_is_blamed_only_if_it_gave_no_replies():
 
 def test_the_published_figures():
     caught = Counter()
-    for constant in constants():
+    for constant in (c for c in constants() if c.name not in UNREACHABLE):
         vectors = [v for v in VECTORS if v.routine == constant.routine]
         vectors.sort(key=lambda v: constant.name not in v.purpose)
-        for value in beside(constant.text, "1") if constant.name not in UNREACHABLE else ():
+        for value in beside(constant.text, last_place(constant.text)):
             port = plain_port(constant.edits(value))
             caught[any(departure(v, port(v.request)) for v in vectors)] += 1
     assert {m.routine for m in catalogue()} == set(ROUTINES)
@@ -78,6 +78,7 @@ def test_an_unreachable_cell_is_so():
         # The search of the moments program ends at the same step for many wrong values.
         ("moments", ["PHE[12] = 0.1065"], "a wrong value for PHE(13)"),
         ("moments", ["PHE[8] = 0.1977"], "a wrong value for PHE(9)"),
+        ("moments", ["PHE[27] = 0.003"], "a wrong value for PHE(28)"),
         ("moments", ("3.1417", "math.pi"), "a wrong value for 3.1417, the program's pi"),
         ("moments", ("< 0.25:", "< 25:"), "a wrong value for the stop at .25"),
     ],

@@ -42,10 +42,14 @@ def test_the_files_have_mpmaths_values_and_the_derived_tolerances(large):
 
 
 def test_the_tolerances_are_tight():
-    """The widest are those of CHOOZ, which may add up 352,716 products in single precision."""
-    for v in VECTORS:
-        share = 0.025 if v.routine == "polynomials" else 0.003
-        assert not any(t > share * abs(x) for x, t in zip(v.expected, v.tolerances, strict=True))
+    """The widest is CHOOZ's, which may add up 352,716 products in single precision."""
+    shares = sorted(
+        max(t / abs(x) for x, t in zip(v.expected, v.tolerances, strict=True) if t)
+        for v in VECTORS
+        if any(v.tolerances)
+    )
+    assert shares[-1] < 0.025
+    assert shares[int(0.97 * len(shares))] < 0.001
 
 
 def test_the_vectors_reach_the_ends_of_each_range():

@@ -34,9 +34,9 @@ def far_requests():
     yield "tcfdd 3 2e-12 0.9 4e-13 1.1e-12", "a mean life that only a relative tolerance finds"
     yield "tcfdd 3 2e+12 0.9 4e+11 1.1e+12", "a rate that only a relative tolerance finds"
     yield f"polynomials {text(scattered(25, 0.3, 0.15), 3)}", "the most times, 25"
-    for scale, side in ((1e-4, "below"), (1e3, "above")):
+    for scale, side in ((1e-8, "below"), (1e8, "above")):
         times = text(scattered(8, 2 * scale, scale), 3)
-        yield f"polynomials {times}", f"coefficients {side} the range of single precision"
+        yield f"polynomials {times}", f"coefficients far {side} the range of single precision"
 
 
 def scattered(n, high, low=0, seed=659):
@@ -81,7 +81,8 @@ def chisq():
     yield "0.001 1", "the pole at one degree of freedom, near which PR is above 1"
     yield "1e-30 2", "a U that is all but 0"
     yield "1e-05 6", "a very small PR"
-    yield "200 5", "a PR that is 1 to every digit"
+    yield "200 5", "a PR that is all but 1"
+    yield "10000 2", "a U so large that PR is 1 to every digit"
     for u, nf in (
         (1.996, 2),
         (2.004, 2),
@@ -125,10 +126,12 @@ def aux():
     yield "0.5 2 0.999 1 0", "a U that is only just negative"
     yield "0.05 3 13 10 1", "a GAM of 1"
     yield "3e-12 2 7e+11 5e+11 0.1", "a rate that is all but 0"
-    yield "-3e-12 2 7e+11 5e+11 0.1", "the 10**20 at a rate that is only just negative"
+    yield "-3e-12 2 7 5 0.1", "the 10**20 at a rate that is only just negative"
     yield "2e+07 3 7e-08 5e-08 0.1", "short times, and a very high rate"
     yield "30 4 0.04 10 0", "exponentials that underflow"
     yield "0.002 1 0.5 1 0", "a chance of a failure that is only .002"
+    yield "4e-05 1 0.5 1 0", "a chance of a failure that is only .00004"
+    yield "2 3 41 10 0.1", "a rate so high that the chance is 1"
     yield "0.002 2 6.5 1 0", "a THAT above any that the test could give"
     yield "0.02 2 0.93 1 0", "a chance of a failure that is only .04"
     yield "0.02 7 31 10 0", "seven units, of which few fail"
@@ -163,6 +166,8 @@ def tcfdd():
     yield "4 10 0.01 1 2 4", "a confidence near 0, and a root far below the first guess"
     yield "4 10 0.5 1 2 4.5", "a confidence of one half"
     yield "3 10 0.998 2.5", "one failure, and a root many times the first guess"
+    yield "2 10 0.9 0.002 0.001", "failures that all come at once, long before T"
+    yield "3 10 0.9999 2.5", "a root more than ten times the first guess"
     yield "3 0.0002 0.9 4e-05 0.00011", "short times, and a high rate"
     yield "6 30.5 0.8 22.5 3.25 9.75 14", "failures out of order, with survivors"
     for ncap, n, t in ((17, 17, 60), (34, 33, 90), (80, 80, 200)):

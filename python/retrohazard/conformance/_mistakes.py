@@ -9,7 +9,7 @@ from typing import NamedTuple
 from .._core import resources
 from ._agreement import Answers
 from ._traits import traits
-from ._typos import Constant, beside, constants, slips
+from ._typos import Constant, beside, constants, last_place, slips
 from ._variants import Edit, plain_port
 from ._vectors import Reply, Vector, departure, first_outside, padded
 
@@ -72,9 +72,10 @@ def _typo(constant: Constant, answers: Answers) -> str | None:
     )
     if (value := next(fitting, None)) is None:
         return None
+    half = min(last_place(value), last_place(constant.text)) / 2
     rivals = chain(
-        (x for x in beside(value, "0.5") if _explains(constant.edits(x), answers)),
-        (x for x in fitting if abs(float(x) - float(value)) > constant.unit / 2),
+        (x for x in beside(value, half) if _explains(constant.edits(x), answers)),
+        (x for x in fitting if abs(float(x) - float(value)) > half),
     )
     if next(rivals, None):
         return f"a wrong value for {constant.name}"
@@ -100,7 +101,7 @@ def _solved(constant: Constant, answers: Answers) -> Iterator[str]:
         return
     _, vector, place, got = max(misses, key=lambda miss: miss[0])
     last, last_error = float(constant.text), vector.expected[place] - got
-    value = last + constant.unit
+    value = last + last_place(constant.text)
     for _ in range(8):
         reply = plain_port(constant.edits(repr(value)))(vector.request)
         if isinstance(reply, str) or (error := reply[place] - got) == last_error:
@@ -112,7 +113,7 @@ def _solved(constant: Constant, answers: Answers) -> Iterator[str]:
         )
         if not math.isfinite(value):
             return
-    yield f"{value:.{constant.places}f}"
+    yield f"{value:.{len(constant.text.partition('.')[2])}f}"
     yield f"{value:.8g}"
 
 

@@ -72,7 +72,7 @@ def _limits(
     """What the failures' sizes keep to. A real limit is rounded outwards, to three digits."""
     low, high = min(failing), max(failing)
     common = {size for size in every if every.count(size) > 1 and size == float(f"{size:.5g}")}
-    if low == high and low in common:
+    if low == high and low in common and len(failing) > 1:
         yield f"{low:.10g}", operator.eq, low
         return
     for size in sorted(common - set(failing)):

@@ -23,15 +23,6 @@ class Constant(NamedTuple):
     def edits(self, value: str) -> Sequence[Edit]:
         return [*([self.edit] if self.edit else []), [f"{self.target} = {value}"]]
 
-    @property
-    def places(self) -> int:
-        return len(self.text.partition(".")[2])
-
-    @property
-    def unit(self) -> float:
-        """Of its last place."""
-        return float(f"1e{Decimal(self.text).as_tuple().exponent}")
-
 
 def constants() -> Iterator[Constant]:
     source = plain_source()
@@ -63,18 +54,21 @@ def constants() -> Iterator[Constant]:
 
 def slips(text: str) -> list[str]:
     """The values that one slip makes of a number: a digit wrong, lost, doubled or out of place."""
-    found = [f"-{text}", *beside(text, "1")]
+    found = [f"-{text}", *beside(text, last_place(text))]
     for i, character in enumerate(text):
         head, tail = text[:i], text[i + 1 :]
         found += [head + tail[:1] + character + tail[1:], head + tail, head]
         if character in _DIGITS:
             found += [head + character * 2 + tail, *(head + digit + tail for digit in _DIGITS)]
     numbers = (x for x in found if re.fullmatch(r"-?(0|[1-9]\d*)(\.\d+)?(e\d\d?)?", x))
-    values = {float(x): x for x in numbers if float(x) != float(text)}
-    return list(values.values())
+    values = {float(x): x for x in sorted(numbers, key=lambda x: len(x) == len(text))}
+    return [x for value, x in values.items() if value != float(text)]
 
 
-def beside(text: str, units: str) -> list[str]:
-    """The values that lie so many units of a number's last place to either side of it."""
-    step = float(f"{units}e{Decimal(text).as_tuple().exponent}")
+def beside(text: str, step: float) -> list[str]:
+    """The two values that lie this far from a number."""
     return [f"{float(text) + side * step:.12g}" for side in (1, -1)]
+
+
+def last_place(text: str) -> float:
+    return float(f"1e{Decimal(text).as_tuple().exponent}")
