@@ -38,7 +38,7 @@ farmelo1970 = files(
 )
 
 # The restored routines declare their reals as type(NUMBER), and are compiled once for each
-# arithmetic. That macro and the module `arithmetic` are all that differs.
+# arithmetic. That macro and the module `retrohazard_arithmetic` are all that differs.
 ieee = '-DNUMBER=real(wp)'
 emulated = '-DNUMBER=word'
 single = files('arithmetic/single.f90')

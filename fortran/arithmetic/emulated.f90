@@ -1,12 +1,12 @@
 !> An emulated machine. The restored routines are compiled with NUMBER as word.
 !>
-!> The modules `instructions` and `library` come from ibm7094/ or ibm360/. This one lets their
+!> Its instructions and its library come from ibm7094/ or ibm360/. This module lets their
 !> words stand in an expression as reals do: a constant beside a word is first stored as one.
-module arithmetic
+module retrohazard_arithmetic
    use, intrinsic :: iso_fortran_env, only: int64, real64
-   use instructions, only: word, sign_bit, stored, as_double, &
-                           operator(+), operator(-), operator(*), operator(/)
-   use library, only: exp, log, sqrt
+   use retrohazard_instructions, only: word, sign_bit, stored, as_double, &
+                                       operator(+), operator(-), operator(*), operator(/)
+   use retrohazard_library, only: exp, log, sqrt
    implicit none (type, external)
    private
    public :: word, assignment(=), abs, dble, exp, int, log, min, sqrt
@@ -221,4 +221,4 @@ contains
       word_min = x
       if (x > y) word_min = y
    end function word_min
-end module arithmetic
+end module retrohazard_arithmetic

@@ -1,5 +1,5 @@
 !> What stands in for ibm360/interrupts.f90 in IEEE arithmetic, where a job is never interrupted.
-module interrupts
+module retrohazard_interrupts
    implicit none (type, external)
    private
    public :: start_job
@@ -11,4 +11,4 @@ contains
 
    subroutine start_job()
    end subroutine start_job
-end module interrupts
+end module retrohazard_interrupts

@@ -3,8 +3,8 @@
 !> None has a D exponent, so each had only six hexadecimal digits, although the variables had 14.
 !> Thus .001 was .00099999993. reference_outputs/farmelo1970 says which entries of the two tables
 !> were read from the scan, and which were rebuilt.
-module constants
-   use arithmetic, only: wp
+module retrohazard_constants
+   use retrohazard_arithmetic, only: wp
    implicit none (type, external)
    private
 
@@ -40,4 +40,4 @@ module constants
    real(wp), parameter, public :: two_pi = cut(3)
    real(wp), parameter, public :: phe(30) = cut(4:33)
    real(wp), parameter, public :: corr(88) = cut(34:)
-end module constants
+end module retrohazard_constants

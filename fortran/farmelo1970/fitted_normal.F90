@@ -1,8 +1,8 @@
 !> The fitted truncated normal program of Farmelo's thesis (1970), which made its Table II.
-module fitted_normal
-   use arithmetic
-   use constants, only: corr, phe, two_pi
-   use outcomes, only: ok, outside_corr, outside_phe
+module retrohazard_fitted_normal
+   use retrohazard_arithmetic
+   use retrohazard_constants, only: corr, phe, two_pi
+   use retrohazard_outcomes, only: ok, outside_corr, outside_phe
    implicit none (type, external)
    private
    public :: truncated_normal
@@ -75,4 +75,4 @@ contains
       bhat = (zfunct(2) - ahat)/t0  ! kept defect: this is the slope, which is 2b and not b
       status = ok
    end subroutine truncated_normal
-end module fitted_normal
+end module retrohazard_fitted_normal

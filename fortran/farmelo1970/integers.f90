@@ -1,5 +1,5 @@
 !> The System/360's integers, which had 32 bits and overflowed in silence.
-module integers
+module retrohazard_integers
    use, intrinsic :: iso_fortran_env, only: int64
    implicit none (type, external)
    private
@@ -12,4 +12,4 @@ contains
       integer(int64), intent(in) :: i
       wrapped = modulo(i + 2_int64**31, 2_int64**32) - 2_int64**31
    end function wrapped
-end module integers
+end module retrohazard_integers

@@ -1,8 +1,8 @@
 !> The maximum-likelihood program of Farmelo's thesis (1970), apart from its root finder.
-module maximum_likelihood
+module retrohazard_maximum_likelihood
    use, intrinsic :: iso_fortran_env, only: int64
-   use arithmetic
-   use integers, only: wrapped
+   use retrohazard_arithmetic
+   use retrohazard_integers, only: wrapped
    implicit none (type, external)
    private
    public :: polynomials, factors, coefficients, correction_overflows, xjoint
@@ -136,4 +136,4 @@ contains
          summ = summ + (azero + 2.0_wp*u*t(j))*exp(power)
       end do
    end function xjoint
-end module maximum_likelihood
+end module retrohazard_maximum_likelihood

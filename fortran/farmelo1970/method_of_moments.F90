@@ -1,8 +1,8 @@
 !> The method-of-moments program of Farmelo's thesis (1970), which made its Table I.
-module method_of_moments
-   use arithmetic
-   use constants, only: phe, pi, step
-   use outcomes, only: ok, slope_limit
+module retrohazard_method_of_moments
+   use retrohazard_arithmetic
+   use retrohazard_constants, only: phe, pi, step
+   use retrohazard_outcomes, only: ok, slope_limit
    implicit none (type, external)
    private
    public :: moments
@@ -53,4 +53,4 @@ contains
       ahat = (1.0_wp - bhat*xm2)/xm1
       status = ok
    end subroutine moments
-end module method_of_moments
+end module retrohazard_method_of_moments

@@ -1,7 +1,7 @@
 !> The simulation that opens all three programs of Farmelo's thesis (1970).
-module simulation
-   use arithmetic
-   use scientific_subroutines, only: randu
+module retrohazard_simulation
+   use retrohazard_arithmetic
+   use retrohazard_scientific_subroutines, only: randu
    implicit none (type, external)
    private
    public :: simulate, lifetime
@@ -35,4 +35,4 @@ contains
       arg = azero*azero - 4.0_wp*bzero*log(yfl)
       t = (-azero + sqrt(arg))/(2.0_wp*bzero)
    end function lifetime
-end module simulation
+end module retrohazard_simulation

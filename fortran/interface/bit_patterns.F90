@@ -1,7 +1,7 @@
 !> A REAL*8 crosses to Python as its 64 bits, since a double cannot hold a System/360 word.
-module bit_patterns
+module retrohazard_bit_patterns
    use, intrinsic :: iso_c_binding, only: c_int64_t
-   use arithmetic
+   use retrohazard_arithmetic
    implicit none (type, external)
    private
    public :: from_bits, bits_of, load
@@ -31,4 +31,4 @@ contains
       type(NUMBER), intent(in) :: x
       bits_of = transfer(x, 0_c_int64_t)
    end function bits_of
-end module bit_patterns
+end module retrohazard_bit_patterns

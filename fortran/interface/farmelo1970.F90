@@ -1,6 +1,6 @@
 !> The 1970 routines as f2py sees them. Each REAL*8 is its 64 bits, and a batch holds one sample in
 !> each column. `count` is the number of exponent overflows.
-module farmelo1970
+module retrohazard_farmelo1970
    use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int64_t
    implicit none (type, external)
    private
@@ -11,8 +11,8 @@ contains
 
    subroutine run_randu(seed, m, yfl)
       !f2py threadsafe
-      use arithmetic
-      use scientific_subroutines, only: randu
+      use retrohazard_arithmetic
+      use retrohazard_scientific_subroutines, only: randu
       integer, intent(in) :: seed
       integer, intent(in) :: m
       real(c_double), intent(out) :: yfl(m)
@@ -29,9 +29,9 @@ contains
 
    subroutine run_lifetimes(m, azero, bzero, yfl, t, count)
       !f2py threadsafe
-      use bit_patterns, only: from_bits, bits_of
-      use interrupts, only: start_job, overflows
-      use simulation, only: lifetime
+      use retrohazard_bit_patterns, only: from_bits, bits_of
+      use retrohazard_interrupts, only: start_job, overflows
+      use retrohazard_simulation, only: lifetime
       integer, intent(in) :: m
       integer(c_int64_t), intent(in) :: azero, bzero, yfl(m)
       integer(c_int64_t), intent(out) :: t(m)
@@ -46,7 +46,7 @@ contains
    end subroutine run_lifetimes
 
    subroutine get_tables(normal, cohen)
-      use constants, only: corr, phe
+      use retrohazard_constants, only: corr, phe
       real(c_double), intent(out) :: normal(30)
       real(c_double), intent(out) :: cohen(88)
 
@@ -56,10 +56,10 @@ contains
 
    subroutine run_moments(n, m, t, ahat, bhat, status, count)
       !f2py threadsafe
-      use arithmetic
-      use bit_patterns, only: bits_of, load, no_memory
-      use interrupts, only: start_job, overflows
-      use method_of_moments, only: moments
+      use retrohazard_arithmetic
+      use retrohazard_bit_patterns, only: bits_of, load, no_memory
+      use retrohazard_interrupts, only: start_job, overflows
+      use retrohazard_method_of_moments, only: moments
       integer, intent(in) :: n, m
       integer(c_int64_t), intent(in) :: t(n, m)
       integer(c_int64_t), intent(out) :: ahat(m), bhat(m)
@@ -83,10 +83,10 @@ contains
 
    subroutine run_truncated_normal(n, m, t, t0, stdev_from_sbar, ahat, bhat, status, count)
       !f2py threadsafe
-      use arithmetic
-      use bit_patterns, only: from_bits, bits_of, load, no_memory
-      use fitted_normal, only: truncated_normal
-      use interrupts, only: start_job, overflows
+      use retrohazard_arithmetic
+      use retrohazard_bit_patterns, only: from_bits, bits_of, load, no_memory
+      use retrohazard_fitted_normal, only: truncated_normal
+      use retrohazard_interrupts, only: start_job, overflows
       integer, intent(in) :: n, m
       integer(c_int64_t), intent(in) :: t(n, m), t0
       logical, intent(in) :: stdev_from_sbar
@@ -110,10 +110,10 @@ contains
    end subroutine run_truncated_normal
 
    subroutine run_factors(n, t, for_b, for_a, integer_overflow, underflow, count)
-      use arithmetic
-      use bit_patterns, only: from_bits, bits_of
-      use interrupts, only: start_job, overflows, underflowed
-      use maximum_likelihood, only: factors, correction_overflows
+      use retrohazard_arithmetic
+      use retrohazard_bit_patterns, only: from_bits, bits_of
+      use retrohazard_interrupts, only: start_job, overflows, underflowed
+      use retrohazard_maximum_likelihood, only: factors, correction_overflows
       integer, intent(in) :: n
       integer(c_int64_t), intent(in) :: t(n)
       integer(c_int64_t), intent(out) :: for_b(n), for_a(n)
@@ -133,10 +133,10 @@ contains
 
    subroutine run_coefficients(n, i, b_factors, a_factors, for_b, for_a, underflow, count)
       !f2py threadsafe
-      use arithmetic
-      use bit_patterns, only: from_bits, bits_of
-      use interrupts, only: start_job, overflows, underflowed
-      use maximum_likelihood, only: coefficients
+      use retrohazard_arithmetic
+      use retrohazard_bit_patterns, only: from_bits, bits_of
+      use retrohazard_interrupts, only: start_job, overflows, underflowed
+      use retrohazard_maximum_likelihood, only: coefficients
       integer, intent(in) :: n, i
       integer(c_int64_t), intent(in) :: b_factors(n), a_factors(n)
       integer(c_int64_t), intent(out) :: for_b, for_a
@@ -156,7 +156,7 @@ contains
 
    subroutine run_rtplsb(m, a, roots, converged)
       !f2py threadsafe
-      use polynomial_roots, only: rtplsb
+      use retrohazard_polynomial_roots, only: rtplsb
       integer, intent(in) :: m
       real(c_double), intent(in) :: a(m)
       complex(c_double_complex), intent(out) :: roots(m - 1)
@@ -166,10 +166,10 @@ contains
    end subroutine run_rtplsb
 
    subroutine run_xjoint(n, m, t, azero, u, joint, count)
-      use arithmetic
-      use bit_patterns, only: from_bits, bits_of
-      use interrupts, only: start_job, overflows
-      use maximum_likelihood, only: xjoint
+      use retrohazard_arithmetic
+      use retrohazard_bit_patterns, only: from_bits, bits_of
+      use retrohazard_interrupts, only: start_job, overflows
+      use retrohazard_maximum_likelihood, only: xjoint
       integer, intent(in) :: n, m
       integer(c_int64_t), intent(in) :: t(n), azero, u(m)
       integer(c_int64_t), intent(out) :: joint(m)
@@ -184,4 +184,4 @@ contains
       end do
       count = overflows
    end subroutine run_xjoint
-end module farmelo1970
+end module retrohazard_farmelo1970

@@ -1,5 +1,5 @@
 !> The System/360's instructions and library as f2py sees them. A word is its 64 bits.
-module ibm360
+module retrohazard_ibm360
    use, intrinsic :: iso_c_binding, only: c_int64_t
    implicit none (type, external)
    private
@@ -10,10 +10,10 @@ contains
    !> One instruction, numbered from 0 in the order
    !> AD SD MD DD AE SE ME DE HDR DEXP DLOG DSQRT DFLOAT FLOAT.
    subroutine run_execute(m, instruction, x, y, z, count)
-      use instructions, only: word, normalised, short, short_sum, half, &
-                              operator(+), operator(-), operator(*), operator(/)
-      use interrupts, only: start_job, overflows
-      use library, only: exp, log, sqrt
+      use retrohazard_instructions, only: word, normalised, short, short_sum, half, &
+                                          operator(+), operator(-), operator(*), operator(/)
+      use retrohazard_interrupts, only: start_job, overflows
+      use retrohazard_library, only: exp, log, sqrt
       integer, intent(in) :: m
       integer, intent(in) :: instruction
       integer(c_int64_t), intent(in) :: x(m), y(m)
@@ -59,4 +59,4 @@ contains
       end do
       count = overflows
    end subroutine run_execute
-end module ibm360
+end module retrohazard_ibm360

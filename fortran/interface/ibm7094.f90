@@ -1,5 +1,5 @@
 !> The 7094's output routines as f2py sees them.
-module ibm7094
+module retrohazard_ibm7094
    use, intrinsic :: iso_c_binding, only: c_double
    implicit none (type, external)
    private
@@ -8,8 +8,8 @@ module ibm7094
 contains
 
    subroutine run_f_field(x, width, decimals, line)
-      use instructions, only: stored
-      use printing, only: f_field
+      use retrohazard_instructions, only: stored
+      use retrohazard_printing, only: f_field
       real(c_double), intent(in) :: x
       integer, intent(in) :: width, decimals
       character(len=132), intent(out) :: line
@@ -19,11 +19,11 @@ contains
    end subroutine run_f_field
 
    subroutine run_e_field(x, field)
-      use instructions, only: stored
-      use printing, only: e_field
+      use retrohazard_instructions, only: stored
+      use retrohazard_printing, only: e_field
       real(c_double), intent(in) :: x
       character(len=20), intent(out) :: field
 
       call e_field(stored(x), field)
    end subroutine run_e_field
-end module ibm7094
+end module retrohazard_ibm7094

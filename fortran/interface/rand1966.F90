@@ -1,5 +1,5 @@
 !> The 1966 routines as f2py sees them: plain arrays of C doubles, whatever the arithmetic.
-module rand1966
+module retrohazard_rand1966
    use, intrinsic :: iso_c_binding, only: c_double
    implicit none (type, external)
    private
@@ -9,7 +9,7 @@ contains
 
    !> One operation, numbered from 0 in the order = + - * / exp log sqrt.
    subroutine run_operate(m, operation, x, y, z)
-      use arithmetic
+      use retrohazard_arithmetic
       integer, intent(in) :: m
       integer, intent(in) :: operation
       real(c_double), intent(in) :: x(m), y(m)
@@ -43,8 +43,8 @@ contains
 
    subroutine run_chisq(m, u, nf, pr)
       !f2py threadsafe
-      use arithmetic
-      use hastings, only: chisq
+      use retrohazard_arithmetic
+      use retrohazard_hastings, only: chisq
       integer, intent(in) :: m
       real(c_double), intent(in) :: u(m)
       integer, intent(in) :: nf(m)
@@ -60,8 +60,8 @@ contains
 
    subroutine run_aux(m, rt, ncap, that, t, gam, frt)
       !f2py threadsafe
-      use arithmetic
-      use bartholomew, only: aux
+      use retrohazard_arithmetic
+      use retrohazard_bartholomew, only: aux
       integer, intent(in) :: m
       real(c_double), intent(in) :: rt(m)
       integer, intent(in) :: ncap
@@ -81,9 +81,9 @@ contains
 
    subroutine run_grt(ncap, that, t, gam, frank, tolerance, xlim, rt, frt, length, converged)
       !f2py threadsafe
-      use arithmetic
-      use root_finder, only: grt
-      use searches, only: search
+      use retrohazard_arithmetic
+      use retrohazard_root_finder, only: grt
+      use retrohazard_searches, only: search
       integer, intent(in) :: ncap
       real(c_double), intent(in) :: that, t, gam
       logical, intent(in) :: frank
@@ -109,9 +109,9 @@ contains
 
    subroutine run_tcfdd(n, x, ncap, t, gam, frank, that, xlim, rt, frt, length, converged)
       !f2py threadsafe
-      use arithmetic
-      use madansky, only: tcfdd
-      use searches, only: search
+      use retrohazard_arithmetic
+      use retrohazard_madansky, only: tcfdd
+      use retrohazard_searches, only: search
       integer, intent(in) :: n
       real(c_double), intent(in) :: x(n)
       integer, intent(in) :: ncap
@@ -135,4 +135,4 @@ contains
       frt(:length) = dble(path%f(:length))
       converged = path%converged
    end subroutine run_tcfdd
-end module rand1966
+end module retrohazard_rand1966

@@ -2,7 +2,7 @@
 !>
 !> The first fault is reported on standard error, and sets `failed`. Later calls then do nothing,
 !> so a program need look at `failed` only before it uses what it has read.
-module cards
+module retrohazard_cards
    use, intrinsic :: iso_fortran_env, only: input_unit, error_unit, real64
    implicit none (type, external)
    private
@@ -148,4 +148,4 @@ contains
       write (error_unit, "(a, i0, 2a)") "error: line ", self%line, ": ", message
       self%failed = .true.
    end subroutine fail
-end module cards
+end module retrohazard_cards

@@ -4,9 +4,9 @@
 !> The listing only prints the roots. The last line of each case follows the rule in Appendix B.
 program mle_main
    use, intrinsic :: iso_fortran_env, only: output_unit, real64
-   use cards, only: deck
+   use retrohazard_cards, only: deck
    use retrohazard, only: simulate, polynomials, rtplsb, xjoint
-   use thesis_cases, only: read_bzero, notice
+   use retrohazard_thesis_cases, only: read_bzero, notice
    implicit none (type, external)
    type(deck) :: input
    real(real64) :: azero, bzero

@@ -2,9 +2,9 @@
 !> one simulated sample, and an AZERO of .50 or more ends the deck.
 program moments_main
    use, intrinsic :: iso_fortran_env, only: output_unit, real64
-   use cards, only: deck
+   use retrohazard_cards, only: deck
    use retrohazard, only: simulate, moments, ok
-   use thesis_cases, only: read_bzero, notice, heading, row_format
+   use retrohazard_thesis_cases, only: read_bzero, notice, heading, row_format
    implicit none (type, external)
    type(deck) :: input
    real(real64) :: azero, bzero, t(100), ahat, bhat

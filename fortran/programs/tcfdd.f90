@@ -7,7 +7,7 @@
 !> and it prints NCAP, N, T, GAM, the estimated mean life THAT, and its lower limit XLIM.
 program tcfdd_main
    use, intrinsic :: iso_fortran_env, only: output_unit, real32, real64
-   use cards, only: deck
+   use retrohazard_cards, only: deck
    use retrohazard, only: tcfdd, search
    implicit none (type, external)
    type(deck) :: input

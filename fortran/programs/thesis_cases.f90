@@ -1,8 +1,8 @@
 !> What the three 1970 main programs share. The scan lost their FORMAT statements, so the layout
 !> of their output is ours.
-module thesis_cases
+module retrohazard_thesis_cases
    use, intrinsic :: iso_fortran_env, only: real64
-   use cards, only: deck
+   use retrohazard_cards, only: deck
    implicit none (type, external)
    private
    public :: read_bzero
@@ -24,4 +24,4 @@ contains
       bzero = input%real_field("BZERO", 5, 4)
       call input%require(bzero > 0, "must be positive")
    end subroutine read_bzero
-end module thesis_cases
+end module retrohazard_thesis_cases

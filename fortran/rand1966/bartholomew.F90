@@ -1,7 +1,7 @@
 !> AUX, restored from the appendix of RAND RM-5109-NASA (1966).
-module bartholomew
-   use arithmetic
-   use hastings, only: chisq
+module retrohazard_bartholomew
+   use retrohazard_arithmetic
+   use retrohazard_hastings, only: chisq
    implicit none (type, external)
    private
    public :: aux
@@ -57,4 +57,4 @@ contains
       end do
       frt = s/(1.0_wp - exp(-xn*t*rt)) - gam
    end function aux
-end module bartholomew
+end module retrohazard_bartholomew

@@ -1,6 +1,6 @@
 !> CHISQ, restored from the appendix of RAND RM-5109-NASA (1966).
-module hastings
-   use arithmetic
+module retrohazard_hastings
+   use retrohazard_arithmetic
    implicit none (type, external)
    private
    public :: chisq
@@ -42,4 +42,4 @@ contains
          pr = 1.0_wp - a/(1.0_wp + a1*t + a2*t**2 + a3*t**3 + a4*t**4)**4
       end if
    end function chisq
-end module hastings
+end module retrohazard_hastings

@@ -1,8 +1,8 @@
 !> TCFDD, restored from the appendix of RAND RM-5109-NASA (1966), less its input and output.
-module madansky
-   use arithmetic
-   use root_finder, only: grt
-   use searches, only: search
+module retrohazard_madansky
+   use retrohazard_arithmetic
+   use retrohazard_root_finder, only: grt
+   use retrohazard_searches, only: search
    implicit none (type, external)
    private
    public :: tcfdd
@@ -37,4 +37,4 @@ contains
       call grt(c, ncap, that, t, gam, frank, path)
       xlim = 1.0_wp/c
    end subroutine tcfdd
-end module madansky
+end module retrohazard_madansky

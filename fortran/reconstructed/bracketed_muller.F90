@@ -1,8 +1,8 @@
 !> GRT, reconstructed with safeguards. The 1966 paper names Muller's method (1956) but prints no
 !> listing: the bracket, the tolerances and the limits here are ours.
-module bracketed_muller
-   use arithmetic
-   use searches, only: search, max_iterates
+module retrohazard_bracketed_muller
+   use retrohazard_arithmetic
+   use retrohazard_searches, only: search, max_iterates
    implicit none (type, external)
    private
    public :: bracketed_grt
@@ -78,4 +78,4 @@ contains
       step = h
       if (abs(denominator) > 0.0_wp) step = -2.0_wp*f(2)*delta/denominator*h
    end function parabola_step
-end module bracketed_muller
+end module retrohazard_bracketed_muller

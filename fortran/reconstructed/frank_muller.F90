@@ -2,9 +2,9 @@
 !>
 !> The steps are those that ACM Algorithm 25 (Leavenworth, 1960) and IMSL's ZREAL share. The stop
 !> on a small step is ZREAL's. The two tolerances and the limit on evaluations are only recalled.
-module frank_muller
-   use arithmetic
-   use searches, only: search
+module retrohazard_frank_muller
+   use retrohazard_arithmetic
+   use retrohazard_searches, only: search
    implicit none (type, external)
    private
    public :: frank_grt
@@ -87,4 +87,4 @@ contains
       if (abs(denominator) <= 0.0_wp) denominator = 1
       next_ratio = -2.0_wp*f2*p/denominator
    end function next_ratio
-end module frank_muller
+end module retrohazard_frank_muller

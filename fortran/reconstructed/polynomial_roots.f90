@@ -1,7 +1,7 @@
 !> RTPLSB, reconstructed. The thesis does not list this library routine; its arguments
 !> suggest Bairstow's method with Newton's to finish. Every detail here is ours.
 !> It works in IEEE double, whatever the arithmetic of the program that calls it.
-module polynomial_roots
+module retrohazard_polynomial_roots
    use, intrinsic :: iso_fortran_env, only: dp => real64
    implicit none (type, external)
    private
@@ -185,4 +185,4 @@ contains
          horner = horner*z + a(i)
       end do
    end function horner
-end module polynomial_roots
+end module retrohazard_polynomial_roots

@@ -1,9 +1,9 @@
 !> GRT, the library routine that TCFDD calls. It was never printed, and we have two versions.
-module root_finder
-   use arithmetic
-   use bracketed_muller, only: bracketed_grt
-   use frank_muller, only: frank_grt
-   use searches, only: search
+module retrohazard_root_finder
+   use retrohazard_arithmetic
+   use retrohazard_bracketed_muller, only: bracketed_grt
+   use retrohazard_frank_muller, only: frank_grt
+   use retrohazard_searches, only: search
    implicit none (type, external)
    private
    public :: grt
@@ -35,4 +35,4 @@ contains
       end if
       if (present(path)) path = record
    end subroutine grt
-end module root_finder
+end module retrohazard_root_finder

@@ -1,8 +1,8 @@
 !> RANDU, reconstructed. The thesis calls IBM's library generator but does not list it.
-module scientific_subroutines
+module retrohazard_scientific_subroutines
    use, intrinsic :: iso_fortran_env, only: int64
-   use arithmetic
-   use integers, only: wrapped
+   use retrohazard_arithmetic
+   use retrohazard_integers, only: wrapped
    implicit none (type, external)
    private
    public :: randu
@@ -33,4 +33,4 @@ contains
       excess = 4*max(16 - leadz(n)/4 - 6, 0)
       six_digits = shiftl(shiftr(n, excess), excess)
    end function six_digits
-end module scientific_subroutines
+end module retrohazard_scientific_subroutines

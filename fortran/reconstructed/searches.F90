@@ -1,7 +1,7 @@
 !> What both reconstructions of GRT share: the equation in hand, and a record of the rates tried.
-module searches
-   use arithmetic
-   use bartholomew, only: aux
+module retrohazard_searches
+   use retrohazard_arithmetic
+   use retrohazard_bartholomew, only: aux
    implicit none (type, external)
    private
 
@@ -30,4 +30,4 @@ contains
       self%x(self%length) = rt
       self%f(self%length) = aux(rt, self%ncap, self%that, self%t, self%gam)
    end subroutine try
-end module searches
+end module retrohazard_searches

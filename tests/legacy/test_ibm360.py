@@ -53,7 +53,8 @@ def execute_each(engine, instruction, x, y):
     """Long words and a count of overflows, from the Fortran's emulation or that of `machines`."""
     if engine == "fortran":
         code = list(INSTRUCTIONS).index(instruction)
-        z, overflows = _ibm360.ibm360.run_execute(code, x.view(np.int64), y.view(np.int64))
+        execute = _ibm360.retrohazard_ibm360.run_execute
+        z, overflows = execute(code, x.view(np.int64), y.view(np.int64))
         return z.view(np.uint64), overflows
     with Tally() as tally:
         z = INSTRUCTIONS[instruction](from_bits(IBM360, x), from_bits(IBM360, y))

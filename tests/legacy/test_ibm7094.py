@@ -37,7 +37,7 @@ def operate(engine, symbol, x, y=0.0):
     """One operation, in the Fortran's emulation or in that of `machines`."""
     x, y = (z.astype(float) for z in np.broadcast_arrays(np.atleast_1d(x), y))
     if engine == "fortran":
-        return _ibm7094.rand1966.run_operate(list(OPERATIONS).index(symbol), x, y)
+        return _ibm7094.retrohazard_rand1966.run_operate(list(OPERATIONS).index(symbol), x, y)
     with Tally():
         x, y = (machines.array(np.where(abs(z) < SMALLEST, 0 * z, z), "ibm7094") for z in (x, y))
         return OPERATIONS[symbol](*[x, y][: OPERATIONS[symbol].nin]).astype(float)
@@ -115,7 +115,8 @@ def test_fields_keep_their_width(engine):
 def grt(engine, ncap, common, tolerance):
     """The recorded runs start from THAT. Return XLIM, the rates, AUX at each, and the verdict."""
     if engine == "fortran":
-        xlim, x, f, length, converged = _ibm7094.rand1966.run_grt(ncap, *common, True, tolerance)
+        grt = _ibm7094.retrohazard_rand1966.run_grt
+        xlim, x, f, length, converged = grt(ncap, *common, True, tolerance)
         return xlim, x[:length], f[:length], converged
     that, t, gam = machines.array(common, "ibm7094")
     with Tally():

@@ -4,9 +4,9 @@
 !> digits. Its size is f*16**(c - 78). A short word (REAL*4) is the top half of a long one. Every
 !> result is cut, never rounded. As under FORTRAN's error monitor, an underflow gives zero and an
 !> overflow the largest word.
-module instructions
+module retrohazard_instructions
    use, intrinsic :: iso_fortran_env, only: int64, real64
-   use interrupts, only: overflows, underflowed
+   use retrohazard_interrupts, only: overflows, underflowed
    implicit none (type, external)
    private
    public :: operator(+), operator(-), operator(*), operator(/)
@@ -195,4 +195,4 @@ contains
       type(word), intent(in) :: x
       half = normalised(sign_of(x), characteristic(x) - 1, shiftl(fraction_of(x), 3))
    end function half
-end module instructions
+end module retrohazard_instructions

@@ -1,7 +1,7 @@
 !> The System/360's record of a job's exponent overflows and underflows.
 !>
 !> This is the only saved state in the Fortran, so one thread at a time may use this arithmetic.
-module interrupts
+module retrohazard_interrupts
    implicit none (type, external)
    private
    public :: start_job
@@ -15,4 +15,4 @@ contains
       overflows = 0
       underflowed = .false.
    end subroutine start_job
-end module interrupts
+end module retrohazard_interrupts

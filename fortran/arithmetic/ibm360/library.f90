@@ -2,13 +2,13 @@
 !>
 !> That release is four years later than the thesis, and IBM changed these routines at some time
 !> after 1966. The caller keeps each argument within its routine's range.
-module library
+module retrohazard_library
    use, intrinsic :: iso_fortran_env, only: int64, real64
-   use instructions, only: word, sign_bit, stored, as_double, characteristic, fraction_of, &
-                           assembled, normalised, short, with_low_half, short_sum, &
-                           unnormalised_sum, half, &
-                           operator(+), operator(-), operator(*), operator(/)
-   use interrupts, only: underflowed
+   use retrohazard_instructions, only: word, sign_bit, stored, as_double, characteristic, &
+                                       fraction_of, assembled, normalised, short, with_low_half, &
+                                       short_sum, unnormalised_sum, half, &
+                                       operator(+), operator(-), operator(*), operator(/)
+   use retrohazard_interrupts, only: underflowed
    implicit none (type, external)
    private
    public :: exp, log, sqrt
@@ -145,4 +145,4 @@ contains
       top = unnormalised_sum(top, b, 6)
       y = with_low_half(top, d) + y
    end function long_sqrt
-end module library
+end module retrohazard_library

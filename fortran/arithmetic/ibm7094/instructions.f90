@@ -3,7 +3,7 @@
 !> A word is a sign, an 8-bit characteristic c and a 27-bit fraction f. Its size is f*2**(c - 155).
 !> Constants are rounded and results are chopped. An underflow gives zero, and an overflow the
 !> largest word.
-module instructions
+module retrohazard_instructions
    use, intrinsic :: iso_fortran_env, only: int64, real64
    implicit none (type, external)
    private
@@ -145,4 +145,4 @@ contains
       if (fraction_of(y) /= 0) quotient = shiftl(fraction_of(x), 27)/fraction_of(y)
       divide = chopped(sign_of(x)*sign_of(y), quotient, characteristic(x) - characteristic(y) - 27)
    end function divide
-end module instructions
+end module retrohazard_instructions

@@ -2,11 +2,11 @@
 !>
 !> The first two work in fixed point, on 35-bit integers. Some of their divisions start with bits
 !> that an earlier instruction left in the MQ register. Those bits change results, so they are here.
-module library
+module retrohazard_library
    use, intrinsic :: iso_fortran_env, only: int64, real64
-   use instructions, only: word, largest, stored, as_double, sign_of, characteristic, &
-                           fraction_of, rounded, rounded_sum, &
-                           operator(+), operator(-), operator(*), operator(/)
+   use retrohazard_instructions, only: word, largest, stored, as_double, sign_of, characteristic, &
+                                       fraction_of, rounded, rounded_sum, &
+                                       operator(+), operator(-), operator(*), operator(/)
    implicit none (type, external)
    private
    public :: exp, log, sqrt
@@ -124,4 +124,4 @@ contains
       y = (square/y + y)*half
       y = rounded_sum(square/y, y)*half
    end function fsqr
-end module library
+end module retrohazard_library

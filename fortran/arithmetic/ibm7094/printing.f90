@@ -2,10 +2,10 @@
 !>
 !> Both turn a 35-bit binary fraction into digits, by multiplying it by ten. A field is filled
 !> from the right, and whatever does not fit is lost from its left.
-module printing
+module retrohazard_printing
    use, intrinsic :: iso_fortran_env, only: int64, real64
-   use instructions, only: word, stored, as_double, sign_of, characteristic, fraction_of, &
-                           operator(-), operator(*), operator(/)
+   use retrohazard_instructions, only: word, stored, as_double, sign_of, characteristic, &
+                                       fraction_of, operator(-), operator(*), operator(/)
    implicit none (type, external)
    private
    public :: f_field, e_field
@@ -150,4 +150,4 @@ contains
       integer, intent(in) :: i
       digit = achar(iachar("0") + i)
    end function digit
-end module printing
+end module retrohazard_printing

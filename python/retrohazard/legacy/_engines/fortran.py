@@ -40,33 +40,34 @@ _IBM360 = Turns()
 
 
 def f_field(x: float, width: int, decimals: int) -> str:
-    return str(_BUILDS["ibm7094"].ibm7094.run_f_field(x, width, decimals).decode().ljust(width))
+    run = _BUILDS["ibm7094"].retrohazard_ibm7094.run_f_field
+    return str(run(x, width, decimals).decode().ljust(width))
 
 
 def e_field(x: float) -> str:
-    return str(_BUILDS["ibm7094"].ibm7094.run_e_field(x).decode().ljust(20))
+    return str(_BUILDS["ibm7094"].retrohazard_ibm7094.run_e_field(x).decode().ljust(20))
 
 
 def chisq(u: Floats, df: Ints, arithmetic: Arithmetic) -> Floats:
-    run = _BUILDS[arithmetic].rand1966.run_chisq
+    run = _BUILDS[arithmetic].retrohazard_rand1966.run_chisq
     return _joined([run(u[part], df[part]) for part in _slices(u.size, 1, arithmetic)])
 
 
 def aux(rt: Floats, n: int, that: float, t: float, gam: float, name: Arithmetic) -> Floats:
-    run = _BUILDS[name].rand1966.run_aux
+    run = _BUILDS[name].retrohazard_rand1966.run_aux
     return _joined([run(rt[part], n, that, t, gam) for part in _slices(rt.size, n * n, name)])
 
 
 def tcfdd(
     x: Floats, n: int, t: float, gam: float, name: Arithmetic, finder: RootFinder
 ) -> TcfddRun:
-    run = _BUILDS[name].rand1966.run_tcfdd
+    run = _BUILDS[name].retrohazard_rand1966.run_tcfdd
     that, xlim, rt, frt, length, converged = run(x, n, t, gam, finder == "frank")
     return TcfddRun(that, xlim, rt[:length], frt[:length], bool(converged))
 
 
 def randu(seed: int, count: int) -> Floats:
-    return np.asarray(_BUILDS["double"].farmelo1970.run_randu(seed, count))
+    return np.asarray(_BUILDS["double"].retrohazard_farmelo1970.run_randu(seed, count))
 
 
 def lifetimes(a: Reals, b: Reals, uniforms: Reals) -> Computed:
@@ -78,7 +79,7 @@ def lifetimes(a: Reals, b: Reals, uniforms: Reals) -> Computed:
 
 
 def tables() -> tuple[Floats, Floats]:
-    phe, corr = _BUILDS["double"].farmelo1970.get_tables()
+    phe, corr = _BUILDS["double"].retrohazard_farmelo1970.get_tables()
     return phe, corr
 
 
@@ -116,7 +117,7 @@ def polynomials(times: Reals) -> Polynomials:
 
 
 def rtplsb(coefficients: Floats) -> tuple[Roots, bool]:
-    roots, converged = _BUILDS["double"].farmelo1970.run_rtplsb(coefficients)
+    roots, converged = _BUILDS["double"].retrohazard_farmelo1970.run_rtplsb(coefficients)
     return roots, bool(converged)
 
 
@@ -128,7 +129,7 @@ def xjoint(times: Reals, true_a: Reals, roots: Reals) -> Computed:
 
 
 def _routine(name: str, arithmetic: Arithmetic1970) -> Callable[..., Any]:
-    routine: Callable[..., Any] = getattr(_BUILDS[arithmetic].farmelo1970, name)
+    routine: Callable[..., Any] = getattr(_BUILDS[arithmetic].retrohazard_farmelo1970, name)
 
     def in_turn(*inputs: object) -> object:
         with _IBM360.lock:
