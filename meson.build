@@ -10,11 +10,11 @@ if get_option('python').disabled()
   subdir('fortran')
 
   # The 1966 routines in single precision, and the 1970 routines in double, as `deck` runs them.
-  parts = []
-  foreach name, sources : {'rand1966': single + rand1966, 'farmelo1970': double + farmelo1970}
-    parts += static_library(name, sources, fortran_args: fortran_args + ieee)
-  endforeach
-  restored = static_library('retrohazard', public_module, link_whole: parts, install: true)
+  restored = static_library(
+    'retrohazard', single, rand1966, double, farmelo1970, public_module,
+    fortran_args: fortran_args + ieee,
+    install: true,
+  )
   install_subdir(
     restored.full_path() + '.p',
     install_dir: get_option('includedir'),

@@ -17,6 +17,7 @@ endif
 fortran_args = flags[fortran.get_id()]
 
 rand1966 = files(
+  'arithmetic/arithmetic1966.F90',
   'rand1966/hastings.F90',
   'rand1966/bartholomew.F90',
   'rand1966/madansky.F90',
@@ -26,6 +27,7 @@ rand1966 = files(
   'reconstructed/root_finder.F90',
 )
 farmelo1970 = files(
+  'arithmetic/arithmetic1970.F90',
   'farmelo1970/integers.f90',
   'farmelo1970/outcomes.f90',
   'farmelo1970/constants.f90',
@@ -38,11 +40,13 @@ farmelo1970 = files(
 )
 
 # The restored routines declare their reals as type(NUMBER), and are compiled once for each
-# arithmetic. That macro and the module `retrohazard_arithmetic` are all that differs.
-ieee = '-DNUMBER=real(wp)'
-emulated = '-DNUMBER=word'
+# arithmetic. These macros, and the module that they choose for each paper, are all that differs.
+ieee = ['-DNUMBER=real(wp)']
+all_double = ieee + ['-DALL_DOUBLE']
+emulated = ['-DNUMBER=word', '-DEMULATED']
 single = files('arithmetic/single.f90')
-double = files('arithmetic/double.f90', 'arithmetic/no_interrupts.f90')
+double = files('arithmetic/double.f90')
+no_interrupts = files('arithmetic/no_interrupts.f90')
 ibm7094 = files(
   'arithmetic/emulated.f90',
   'arithmetic/ibm7094/instructions.f90',

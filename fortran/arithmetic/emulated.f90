@@ -2,7 +2,7 @@
 !>
 !> Its instructions and its library come from ibm7094/ or ibm360/. This module lets their
 !> words stand in an expression as reals do: a constant beside a word is first stored as one.
-module retrohazard_arithmetic
+module retrohazard_emulated
    use, intrinsic :: iso_fortran_env, only: int64, real64
    use retrohazard_instructions, only: word, sign_bit, stored, as_double, &
                                        operator(+), operator(-), operator(*), operator(/)
@@ -221,4 +221,4 @@ contains
       word_min = x
       if (x > y) word_min = y
    end function word_min
-end module retrohazard_arithmetic
+end module retrohazard_emulated

@@ -2,7 +2,7 @@
 !>
 !> EXP and LOG are computed in double and then rounded, so that their last bit does not depend
 !> on the C library.
-module retrohazard_arithmetic
+module retrohazard_single
    use, intrinsic :: iso_fortran_env, only: real32, real64
    implicit none (type, external)
    private
@@ -30,4 +30,4 @@ contains
       real(wp), intent(in) :: x
       rounded_log = real(log(real(x, real64)), wp)
    end function rounded_log
-end module retrohazard_arithmetic
+end module retrohazard_single

@@ -4,7 +4,7 @@
 !> Thus .001 was .00099999993. reference_outputs/farmelo1970 says which entries of the two tables
 !> were read from the scan, and which were rebuilt.
 module retrohazard_constants
-   use retrohazard_arithmetic, only: wp
+   use retrohazard_arithmetic1970, only: wp
    implicit none (type, external)
    private
 

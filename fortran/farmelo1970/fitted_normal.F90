@@ -1,6 +1,6 @@
 !> The fitted truncated normal program of Farmelo's thesis (1970), which made its Table II.
 module retrohazard_fitted_normal
-   use retrohazard_arithmetic
+   use retrohazard_arithmetic1970
    use retrohazard_constants, only: corr, phe, two_pi
    use retrohazard_outcomes, only: ok, outside_corr, outside_phe
    implicit none (type, external)

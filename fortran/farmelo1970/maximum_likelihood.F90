@@ -1,7 +1,7 @@
 !> The maximum-likelihood program of Farmelo's thesis (1970), apart from its root finder.
 module retrohazard_maximum_likelihood
    use, intrinsic :: iso_fortran_env, only: int64
-   use retrohazard_arithmetic
+   use retrohazard_arithmetic1970
    use retrohazard_integers, only: wrapped
    implicit none (type, external)
    private

@@ -1,6 +1,6 @@
 !> The method-of-moments program of Farmelo's thesis (1970), which made its Table I.
 module retrohazard_method_of_moments
-   use retrohazard_arithmetic
+   use retrohazard_arithmetic1970
    use retrohazard_constants, only: phe, pi, step
    use retrohazard_outcomes, only: ok, slope_limit
    implicit none (type, external)

@@ -1,6 +1,6 @@
 !> The simulation that opens all three programs of Farmelo's thesis (1970).
 module retrohazard_simulation
-   use retrohazard_arithmetic
+   use retrohazard_arithmetic1970
    use retrohazard_scientific_subroutines, only: randu
    implicit none (type, external)
    private

@@ -1,7 +1,7 @@
 !> A REAL*8 crosses to Python as its 64 bits, since a double cannot hold a System/360 word.
 module retrohazard_bit_patterns
    use, intrinsic :: iso_c_binding, only: c_int64_t
-   use retrohazard_arithmetic
+   use retrohazard_arithmetic1970
    implicit none (type, external)
    private
    public :: from_bits, bits_of, load

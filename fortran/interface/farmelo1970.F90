@@ -11,7 +11,7 @@ contains
 
    subroutine run_randu(seed, m, yfl)
       !f2py threadsafe
-      use retrohazard_arithmetic
+      use retrohazard_arithmetic1970
       use retrohazard_scientific_subroutines, only: randu
       integer, intent(in) :: seed
       integer, intent(in) :: m
@@ -56,7 +56,7 @@ contains
 
    subroutine run_moments(n, m, t, ahat, bhat, status, count)
       !f2py threadsafe
-      use retrohazard_arithmetic
+      use retrohazard_arithmetic1970
       use retrohazard_bit_patterns, only: bits_of, load, no_memory
       use retrohazard_interrupts, only: start_job, overflows
       use retrohazard_method_of_moments, only: moments
@@ -83,7 +83,7 @@ contains
 
    subroutine run_truncated_normal(n, m, t, t0, stdev_from_sbar, ahat, bhat, status, count)
       !f2py threadsafe
-      use retrohazard_arithmetic
+      use retrohazard_arithmetic1970
       use retrohazard_bit_patterns, only: from_bits, bits_of, load, no_memory
       use retrohazard_fitted_normal, only: truncated_normal
       use retrohazard_interrupts, only: start_job, overflows
@@ -110,7 +110,7 @@ contains
    end subroutine run_truncated_normal
 
    subroutine run_factors(n, t, for_b, for_a, integer_overflow, underflow, count)
-      use retrohazard_arithmetic
+      use retrohazard_arithmetic1970
       use retrohazard_bit_patterns, only: from_bits, bits_of
       use retrohazard_interrupts, only: start_job, overflows, underflowed
       use retrohazard_maximum_likelihood, only: factors, correction_overflows
@@ -133,7 +133,7 @@ contains
 
    subroutine run_coefficients(n, i, b_factors, a_factors, for_b, for_a, underflow, count)
       !f2py threadsafe
-      use retrohazard_arithmetic
+      use retrohazard_arithmetic1970
       use retrohazard_bit_patterns, only: from_bits, bits_of
       use retrohazard_interrupts, only: start_job, overflows, underflowed
       use retrohazard_maximum_likelihood, only: coefficients
@@ -166,7 +166,7 @@ contains
    end subroutine run_rtplsb
 
    subroutine run_xjoint(n, m, t, azero, u, joint, count)
-      use retrohazard_arithmetic
+      use retrohazard_arithmetic1970
       use retrohazard_bit_patterns, only: from_bits, bits_of
       use retrohazard_interrupts, only: start_job, overflows
       use retrohazard_maximum_likelihood, only: xjoint

@@ -20,22 +20,22 @@ fortranobject = static_library(
 bit_patterns = files('bit_patterns.F90')
 extensions = {
   '_single': {
-    'number': ieee,
+    'macros': ieee,
     'sources': single + rand1966,
     'interface': files('rand1966.F90'),
   },
   '_double': {
-    'number': ieee,
-    'sources': double + rand1966 + farmelo1970 + bit_patterns,
+    'macros': all_double,
+    'sources': double + no_interrupts + rand1966 + farmelo1970 + bit_patterns,
     'interface': files('rand1966.F90', 'farmelo1970.F90'),
   },
   '_ibm7094': {
-    'number': emulated,
+    'macros': emulated,
     'sources': ibm7094 + rand1966,
     'interface': files('rand1966.F90', 'ibm7094.f90'),
   },
   '_ibm360': {
-    'number': emulated,
+    'macros': emulated,
     'sources': ibm360 + farmelo1970 + bit_patterns,
     'interface': files('farmelo1970.F90', 'ibm360.f90'),
   },
@@ -52,7 +52,7 @@ foreach name, parts : extensions
   py.extension_module(
     name, parts['sources'], parts['interface'], wrappers,
     c_args: c_args,
-    fortran_args: fortran_args + lto + parts['number'],
+    fortran_args: fortran_args + lto + parts['macros'],
     link_args: link_args,
     link_with: fortranobject,
     link_language: 'fortran',

@@ -9,7 +9,7 @@ contains
 
    !> One operation, numbered from 0 in the order = + - * / exp log sqrt.
    subroutine run_operate(m, operation, x, y, z)
-      use retrohazard_arithmetic
+      use retrohazard_arithmetic1966
       integer, intent(in) :: m
       integer, intent(in) :: operation
       real(c_double), intent(in) :: x(m), y(m)
@@ -43,7 +43,7 @@ contains
 
    subroutine run_chisq(m, u, nf, pr)
       !f2py threadsafe
-      use retrohazard_arithmetic
+      use retrohazard_arithmetic1966
       use retrohazard_hastings, only: chisq
       integer, intent(in) :: m
       real(c_double), intent(in) :: u(m)
@@ -60,7 +60,7 @@ contains
 
    subroutine run_aux(m, rt, ncap, that, t, gam, frt)
       !f2py threadsafe
-      use retrohazard_arithmetic
+      use retrohazard_arithmetic1966
       use retrohazard_bartholomew, only: aux
       integer, intent(in) :: m
       real(c_double), intent(in) :: rt(m)
@@ -81,7 +81,7 @@ contains
 
    subroutine run_grt(ncap, that, t, gam, frank, tolerance, xlim, rt, frt, length, converged)
       !f2py threadsafe
-      use retrohazard_arithmetic
+      use retrohazard_arithmetic1966
       use retrohazard_root_finder, only: grt
       use retrohazard_searches, only: search
       integer, intent(in) :: ncap
@@ -109,7 +109,7 @@ contains
 
    subroutine run_tcfdd(n, x, ncap, t, gam, frank, that, xlim, rt, frt, length, converged)
       !f2py threadsafe
-      use retrohazard_arithmetic
+      use retrohazard_arithmetic1966
       use retrohazard_madansky, only: tcfdd
       use retrohazard_searches, only: search
       integer, intent(in) :: n

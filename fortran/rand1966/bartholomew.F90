@@ -1,6 +1,6 @@
 !> AUX, restored from the appendix of RAND RM-5109-NASA (1966).
 module retrohazard_bartholomew
-   use retrohazard_arithmetic
+   use retrohazard_arithmetic1966
    use retrohazard_hastings, only: chisq
    implicit none (type, external)
    private

@@ -1,6 +1,6 @@
 !> CHISQ, restored from the appendix of RAND RM-5109-NASA (1966).
 module retrohazard_hastings
-   use retrohazard_arithmetic
+   use retrohazard_arithmetic1966
    implicit none (type, external)
    private
    public :: chisq

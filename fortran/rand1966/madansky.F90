@@ -1,6 +1,6 @@
 !> TCFDD, restored from the appendix of RAND RM-5109-NASA (1966), less its input and output.
 module retrohazard_madansky
-   use retrohazard_arithmetic
+   use retrohazard_arithmetic1966
    use retrohazard_root_finder, only: grt
    use retrohazard_searches, only: search
    implicit none (type, external)

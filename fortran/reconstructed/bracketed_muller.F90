@@ -1,7 +1,7 @@
 !> GRT, reconstructed with safeguards. The 1966 paper names Muller's method (1956) but prints no
 !> listing: the bracket, the tolerances and the limits here are ours.
 module retrohazard_bracketed_muller
-   use retrohazard_arithmetic
+   use retrohazard_arithmetic1966
    use retrohazard_searches, only: search, max_iterates
    implicit none (type, external)
    private

@@ -3,7 +3,7 @@
 !> The steps are those that ACM Algorithm 25 (Leavenworth, 1960) and IMSL's ZREAL share. The stop
 !> on a small step is ZREAL's. The two tolerances and the limit on evaluations are only recalled.
 module retrohazard_frank_muller
-   use retrohazard_arithmetic
+   use retrohazard_arithmetic1966
    use retrohazard_searches, only: search
    implicit none (type, external)
    private

@@ -1,6 +1,6 @@
 !> GRT, the library routine that TCFDD calls. It was never printed, and we have two versions.
 module retrohazard_root_finder
-   use retrohazard_arithmetic
+   use retrohazard_arithmetic1966
    use retrohazard_bracketed_muller, only: bracketed_grt
    use retrohazard_frank_muller, only: frank_grt
    use retrohazard_searches, only: search

@@ -1,7 +1,7 @@
 !> RANDU, reconstructed. The thesis calls IBM's library generator but does not list it.
 module retrohazard_scientific_subroutines
    use, intrinsic :: iso_fortran_env, only: int64
-   use retrohazard_arithmetic
+   use retrohazard_arithmetic1970
    use retrohazard_integers, only: wrapped
    implicit none (type, external)
    private

@@ -1,6 +1,6 @@
 !> What both reconstructions of GRT share: the equation in hand, and a record of the rates tried.
 module retrohazard_searches
-   use retrohazard_arithmetic
+   use retrohazard_arithmetic1966
    use retrohazard_bartholomew, only: aux
    implicit none (type, external)
    private
