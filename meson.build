@@ -5,25 +5,31 @@ project(
   default_options: ['optimization=2'],
 )
 
-if get_option('python').disabled()
+# A project that has this one as a subproject gets the library alone, and installs none of it.
+if meson.is_subproject() or get_option('python').disabled()
   add_languages('fortran', native: false)
   subdir('fortran')
 
   # The 1966 routines in single precision, and the 1970 routines in double, as `deck` runs them.
+  restored_sources = single + rand1966 + double + farmelo1970
   restored = static_library(
-    'retrohazard', single, rand1966, double, farmelo1970, public_module,
+    'retrohazard', restored_sources, public_module,
     fortran_args: fortran_args + ieee,
-    install: true,
+    install: not meson.is_subproject(),
   )
-  install_subdir(
-    restored.full_path() + '.p',
-    install_dir: get_option('includedir'),
-    strip_directory: true,
-    exclude_files: ['fortran_retrohazard.f90.o', 'depscan.json', 'depscan.dd', 'retrohazard.dat'],
-  )
-  foreach name, sources : programs
-    executable(name, sources, fortran_args: fortran_args, link_with: restored, install: true)
-  endforeach
+  meson.override_dependency('retrohazard', declare_dependency(link_with: restored))
+
+  if not meson.is_subproject()
+    executables = {}
+    foreach name, sources : programs
+      executables += {
+        name: executable(
+          name, sources, fortran_args: fortran_args, link_with: restored, install: true,
+        ),
+      }
+    endforeach
+    subdir('fortran/standalone')
+  endif
   subdir_done()
 endif
 
@@ -43,7 +49,9 @@ endif
 install_subdir('python/retrohazard', install_dir: site)
 install_subdir('reference_outputs', install_dir: site / 'retrohazard')
 # The course quotes the Fortran.
-install_subdir('fortran', install_dir: site / 'retrohazard', exclude_directories: ['interface'])
+install_subdir(
+  'fortran', install_dir: site / 'retrohazard', exclude_directories: ['interface', 'standalone'],
+)
 
 if add_languages('fortran', required: get_option('fortran'), native: false)
   add_languages('c', native: false)
