@@ -13,6 +13,8 @@ from pathlib import Path
 import pytest
 
 from retrohazard import InputError, NoEstimateError, conformance, legacy
+from retrohazard._core import signals
+from retrohazard.conformance import _process
 from retrohazard.conformance._check import parsed
 
 COUNT = len(conformance.cases())
@@ -121,21 +123,91 @@ def test_a_child_left_by_a_good_port_is_ended(run):
     assert not any(map(is_alive, Path("pids").read_text().split()))
 
 
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def script(text, name="port"):
+    Path(name).write_bytes(text.encode())
+    Path(name).chmod(0o755)
+    return f"./{name}"
+
+
+SLEEPER = "sh -c 'echo $$ >pid; exec sleep 60'"
+AWAIT_SLEEPER = "until [ -s pid ]; do sleep 0.01; done"
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it needs /proc")
+@pytest.mark.parametrize(
+    "lines",
+    [
+        f"timeout 60 {SLEEPER} & {AWAIT_SLEEPER}",  # a group of its own, left behind
+        f"(setsid -w timeout 60 {SLEEPER}; :) & {AWAIT_SLEEPER}",  # a session of its own
+    ],
+)
+def test_a_child_that_leaves_the_ports_group_is_ended_and_no_other(run, lines):
+    with subprocess.Popen(["cat"], stdin=subprocess.PIPE) as bystander:
+        assert run(["check", script(f"#!/bin/sh\n{lines}\n")])[0] == 2
+        assert not is_alive(Path("pid").read_text().strip())
+        assert bystander.poll() is None
+
+
+def signalled(folder, number, disposition, lines):
+    """Run `check` on a script, in which `tell` sends it the signal."""
+    port = f"tell() {{ kill -{int(number)} $PPID; }}; {lines}"
+    return subprocess.run(
+        [sys.executable, "-m", "retrohazard", "check", "--", "sh", "-c", port],
+        cwd=folder,
+        capture_output=True,
+        text=True,
+        preexec_fn=lambda: signal.signal(number, disposition),
+    )
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGQUIT, signal.SIGTERM, signal.SIGHUP])
 def test_stopping_the_check_stops_the_port(tmp_path, number):
-    port = [sys.executable, "-c", SPAWN + "time.sleep(60)"]
-    command = [sys.executable, "-m", "retrohazard", "check", "--", *port]
-    with subprocess.Popen(
-        command,
-        cwd=tmp_path,
-        stderr=subprocess.DEVNULL,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
-    ) as checker:
-        while not (tmp_path / "pids").exists() and checker.poll() is None:
-            time.sleep(0.02)
-        checker.send_signal(number)
-        assert checker.wait(10) == 128 + number
-    assert not any(map(is_alive, (tmp_path / "pids").read_text().split()))
+    lines = f"timeout 60 {SLEEPER} & {AWAIT_SLEEPER}; tell; wait"
+    assert signalled(tmp_path, number, signal.SIG_DFL, lines).returncode == 128 + number
+    assert not is_alive((tmp_path / "pid").read_text().strip())
+
+
+def test_a_signal_that_was_ignored_stays_ignored(tmp_path):
+    done = signalled(tmp_path, signal.SIGHUP, signal.SIG_IGN, "tell; sed 's/.*//'")
+    assert (done.returncode, "ported nothing" in done.stderr) == (2, True)
+
+
+def test_a_signal_as_the_port_starts_does_not_leave_it_running(monkeypatch):
+    start, started = _process._start, []
+
+    def start_and_signal(*arguments):
+        started.append(start(*arguments))
+        signal.raise_signal(signal.SIGTERM)
+        return started[0]
+
+    monkeypatch.setattr(_process, "_start", start_and_signal)
+    with pytest.raises(SystemExit, match="143"), signals.exiting():
+        conformance.check_command(["sleep", "60"])
+    with started[0] as port:
+        assert port.returncode == -signal.SIGKILL
+    assert signal.getsignal(signal.SIGTERM) == signal.SIG_DFL
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("#!/bin/sh\r\ncat\r\n", "Windows line end (CRLF)"),
+        ("#!/bin/sh -e\r\ncat\r\n", "Windows line end (CRLF)"),
+        ("#!/usr/bin/env sh\r\ncat\r\n", "Windows line end (CRLF)"),
+        ("#! /absent/perl -w\n", "names '/absent/perl', which is missing"),
+        ("#!/usr/bin/env absent-ruby\n", "names 'absent-ruby', which is missing"),
+        ("#!./inner\n", "the file is there, but a loader or interpreter that it needs is not"),
+        ("cat\n", "a script that starts with #!"),
+        ("#!/usr/bin/env sh\nexit 127\n", "gave up, with exit status 127"),
+    ],
+)
+@pytest.mark.parametrize("name", ["./port", "port"])
+def test_a_script_that_cannot_start_is_told_why(run, monkeypatch, text, message, name):
+    monkeypatch.setenv("PATH", f"{Path.cwd()}{os.pathsep}{os.environ['PATH']}")
+    script("#!/absent/sh\n", "inner")
+    script(text)
+    status, _, err = run(["check", name])
+    assert (status, message in err.splitlines()[0]) == (2, True), err
 
 
 @pytest.mark.parametrize(

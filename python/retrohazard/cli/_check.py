@@ -1,14 +1,12 @@
 """The check command."""
 
 import json
-import signal
 import sys
-import threading
 from argparse import Namespace
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
 
 from .. import conformance
+from .._core import signals
 from .._core.errors import InputError
 from ..conformance import PortError, Report, RoutineReport
 from ._wording import paragraph, printable, table
@@ -21,7 +19,7 @@ def check(args: Namespace) -> int:
     if not command:
         raise InputError("name the port's command, as in: retrohazard check -- ./myport")
     try:
-        with _exiting_on_signals():
+        with signals.exiting():  # so that the port is stopped on the way out
             report = conformance.check_command(
                 command,
                 arithmetic=args.arithmetic,
@@ -34,21 +32,6 @@ def check(args: Namespace) -> int:
         return 2
     print(json.dumps(report.to_dict()) if args.json else "\n\n".join(_blocks(report)))
     return 0 if report.ok else 1
-
-
-@contextmanager
-def _exiting_on_signals() -> Iterator[None]:
-    """Leave by an exception if we are told to stop, so that the port is stopped on the way out."""
-    names = ("SIGTERM", "SIGHUP") if threading.current_thread() is threading.main_thread() else ()
-    before = {
-        number: signal.signal(number, lambda received, _: sys.exit(128 + received))
-        for number in (getattr(signal, name) for name in names if hasattr(signal, name))
-    }
-    try:
-        yield
-    finally:
-        for number, handler in before.items():
-            signal.signal(number, handler)
 
 
 def _blocks(report: Report) -> Iterator[str]:

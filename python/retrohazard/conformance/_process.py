@@ -1,15 +1,18 @@
-"""Running a port as a program, so that nothing it does can hang us or outlive us."""
+"""Running a port as a program, within a time limit, and then ending what it has started."""
 
 import contextlib
+import errno
 import os
+import shutil
 import signal
 import subprocess
 import sys
 import tempfile
 import threading
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import IO, NamedTuple
 
+from .._core import signals
 from .._core.errors import InputError
 
 MAX_OUTPUT = 2**22  # bytes; a right reply to every vector is about 40,000
@@ -53,31 +56,35 @@ class _Reader(threading.Thread):
         return self.total > self.limit
 
     def text(self) -> str:
-        self.join(1)  # only a child that has left the port's process group can keep the pipe open
+        self.join(1)  # only a child that `_kill` could not end can keep the pipe open
         return bytes(self.kept).decode("utf-8-sig", "replace")
 
 
 def run(command: Sequence[str], requests: Sequence[str], timeout: float) -> Transcript:
     """Start the command without a shell, give it the requests, and collect what it writes."""
-    process = _start(command, requests)
-    assert process.stdout is not None
-    assert process.stderr is not None
     finished = threading.Event()
 
     def wait() -> None:
         process.wait()
         finished.set()
 
-    try:
+    with contextlib.ExitStack() as at_the_end:
+        with signals.put_off():
+            process = _start(command, requests)
+            at_the_end.callback(_kill, process)
+        assert process.stdout is not None
+        assert process.stderr is not None
         stdout = _Reader(process.stdout, 2 * MAX_OUTPUT, MAX_OUTPUT, finished)
         stderr = _Reader(process.stderr, _KEPT_OF_STDERR, 64 * MAX_OUTPUT, finished)
         threading.Thread(target=wait, daemon=True).start()
         in_time = finished.wait(timeout)
-    finally:
-        _kill(process)
     lines, errors = stdout.text().split("\n"), stderr.text()
     if not lines[-1]:
         lines.pop()
+    if process.returncode > 0 and not lines and (fault := _fault_of_script(command[0])):
+        error = PortError(f"cannot start {command[0]!r}: {fault}")  # as when env ran, and failed
+        error.stderr = errors
+        raise error
     trouble = _crash(process.returncode)
     if stdout.flooded or stderr.flooded:
         stream, reader = ("output", stdout) if stdout.flooded else ("error", stderr)
@@ -102,24 +109,106 @@ def _start(command: Sequence[str], requests: Sequence[str]) -> "subprocess.Popen
                 start_new_session=True,
             )
         except (OSError, ValueError) as error:
-            name, why = command[0], getattr(error, "strerror", None) or error
-            here = (
-                isinstance(error, FileNotFoundError) and os.path.isfile(name) and os.sep not in name
+            raise PortError(f"cannot start {command[0]!r}: {_cause(command[0], error)}") from None
+
+
+def _cause(name: str, error: OSError | ValueError) -> str:
+    """Why a program did not start. The system says "No such file" of its interpreter too."""
+    if not isinstance(error, OSError):
+        return str(error)
+    why = error.strerror or str(error)
+    if fault := _fault_of_script(name):
+        return fault
+    if error.errno == errno.ENOEXEC:
+        return f"{why}; it must be a program for this machine, or a script that starts with #!"
+    if error.errno == errno.ENOENT:
+        if shutil.which(name):
+            return "the file is there, but a loader or interpreter that it needs is not"
+        if os.path.isfile(name) and os.sep not in name:
+            return f"{why}; for the file in this folder, write .{os.sep}{name}"
+        if " " in name:
+            return (
+                f"{why}; no shell is used, so give the program and each argument as separate words"
             )
-            hint = f"; for the file in this folder, write .{os.sep}{name}" if here else ""
-            if isinstance(error, FileNotFoundError) and " " in name and not here:
-                hint = "; no shell is used, so give the program and each argument as separate words"
-            raise PortError(f"cannot start {name!r}: {why}{hint}") from None
+    return why
+
+
+def _fault_of_script(name: str) -> str | None:
+    """What is wrong with the #! line of the program of this name, if it has one."""
+    try:
+        if not (path := shutil.which(name)) or not os.path.isfile(path):
+            return None
+        with open(path, "rb") as file:
+            line = file.readline(256)
+    except OSError:
+        return None
+    if not line.startswith(b"#!"):
+        return None
+    if line.endswith(b"\r\n"):
+        return "its #! line has a Windows line end (CRLF); save the script with Unix line ends (LF)"
+    words = [word.decode(errors="replace") for word in line[2:].split()]
+    if len(words) == 2 and words[0].endswith("/env") and not words[1].startswith("-"):
+        needed = words  # env looks for the second on the PATH
+    else:
+        needed = words[:1]
+    for program in needed:
+        if not shutil.which(program):
+            return f"its #! line names {program!r}, which is missing or cannot be run"
+    return None
 
 
 def _kill(process: "subprocess.Popen[bytes]") -> None:
-    """End the port, and whatever it has started."""
-    with contextlib.suppress(ProcessLookupError, PermissionError):
+    """End the port, its process group, and on Linux whatever else can be traced to it."""
+    with signals.put_off():
         if sys.platform == "win32":
             process.kill()
         else:
-            os.killpg(process.pid, signal.SIGKILL)
-    process.wait()
+            sessions, tried = {process.pid}, set[int]()
+            while True:  # again, in case one of them forked before its end
+                found = _members(sessions) - tried
+                tried |= found
+                if not sum(map(_ended, found)):
+                    break
+            _ended(-process.pid)
+        process.wait()
+
+
+def _ended(pid: int) -> bool:
+    """Kill a process, or with a negative number a group. Return whether that could be done."""
+    try:
+        os.kill(pid, signal.SIGKILL)
+    except (ProcessLookupError, PermissionError):
+        return False
+    return True
+
+
+def _members(sessions: set[int]) -> set[int]:
+    """The processes in these sessions. Sessions that their children have begun join the set.
+
+    A process can begin a session but never join another, so all of them descend from the port.
+    """
+    processes = list(_processes())
+    while True:
+        members = {pid for pid, _, session in processes if session in sessions}
+        begun = {session for _, parent, session in processes if parent in members} - sessions
+        if not begun:
+            return members
+        sessions |= begun
+
+
+def _processes() -> Iterator[tuple[int, int, int]]:
+    """Each process that Linux lists, with its parent and its session."""
+    try:
+        if os.readlink("/proc/self") != str(os.getpid()):
+            return  # this /proc is of another namespace, whose numbers mean other processes here
+    except OSError:
+        return
+    for name in filter(str.isdigit, os.listdir("/proc")):
+        with contextlib.suppress(OSError), open(f"/proc/{name}/stat", "rb", buffering=0) as file:
+            # After the program's name come its state, parent, process group and session.
+            fields = file.read().rpartition(b")")[2].split()
+            if fields and int(fields[3]) > 0:  # one that is vanishing has no session
+                yield int(name), int(fields[1]), int(fields[3])
 
 
 def _crash(status: int) -> str | None:
