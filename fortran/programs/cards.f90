@@ -3,7 +3,7 @@
 !> The first fault is reported on standard error, and sets `failed`. Later calls then do nothing,
 !> so a program need look at `failed` only before it uses what it has read.
 module retrohazard_cards
-   use, intrinsic :: iso_fortran_env, only: input_unit, error_unit, real64
+   use, intrinsic :: iso_fortran_env, only: input_unit, output_unit, error_unit, real64
    implicit none (type, external)
    private
 
@@ -47,6 +47,7 @@ contains
       if (self%ended .and. start == 1) then
          call self%fail("the deck is empty")
       else if (self%ended) then
+         flush (output_unit)
          write (error_unit, "(a)") "warning: the deck has no end card"
       else if (self%line > start) then
          self%line = start
@@ -145,6 +146,7 @@ contains
       character(len=*), intent(in) :: message
 
       if (self%failed) return
+      flush (output_unit)  ! the earlier results come first, if both streams go to one file
       write (error_unit, "(a, i0, 2a)") "error: line ", self%line, ": ", message
       self%failed = .true.
    end subroutine fail

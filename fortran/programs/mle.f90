@@ -6,13 +6,12 @@ program mle_main
    use, intrinsic :: iso_fortran_env, only: output_unit, real64
    use retrohazard_cards, only: deck
    use retrohazard, only: simulate, polynomials, rtplsb, xjoint
-   use retrohazard_thesis_cases, only: read_bzero, notice
+   use retrohazard_thesis_cases, only: read_bzero, print_heading
    implicit none (type, external)
    type(deck) :: input
    real(real64) :: azero, bzero
    integer :: n
 
-   write (output_unit, "(a)") notice
    do while (.not. input%failed)
       call input%next_case()
       if (input%ended) exit
@@ -24,6 +23,7 @@ program mle_main
       if (.not. input%failed) call run_case()
    end do
    if (input%failed) stop 2, quiet=.true.
+   call print_heading(table=.false.)
 
 contains
 
@@ -44,6 +44,7 @@ contains
       a_roots = sorted_roots(aa)
       call choose(t, b_roots, ahat, bhat)
 
+      call print_heading(table=.false.)
       write (output_unit, "(/, a, i0, 4a)") "N = ", n, "  AZERO = ", fixed(azero), &
          "  BZERO = ", fixed(bzero)
       write (output_unit, "(3a15)") "B ROOT: U", "V", "XJOINT"

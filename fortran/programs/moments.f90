@@ -4,13 +4,12 @@ program moments_main
    use, intrinsic :: iso_fortran_env, only: output_unit, real64
    use retrohazard_cards, only: deck
    use retrohazard, only: simulate, moments, ok
-   use retrohazard_thesis_cases, only: read_bzero, notice, heading, row_format
+   use retrohazard_thesis_cases, only: read_bzero, print_heading, row_format
    implicit none (type, external)
    type(deck) :: input
    real(real64) :: azero, bzero, t(100), ahat, bhat
    integer :: status
 
-   write (output_unit, "(a)") notice, heading
    do
       call input%next_case()
       if (input%ended) exit
@@ -22,6 +21,7 @@ program moments_main
       if (.not. any(t > 0)) call input%fail("BZERO is so small that every lifetime is 0")
       if (input%failed) exit
       call moments(t, ahat, bhat, status)
+      call print_heading(table=.true.)
       if (status /= ok) then
          write (output_unit, "(a)") "BHAT REACHED .25"
          exit
@@ -29,4 +29,5 @@ program moments_main
       write (output_unit, row_format) azero, bzero, ahat, bhat
    end do
    if (input%failed) stop 2, quiet=.true.
+   call print_heading(table=.true.)
 end program moments_main

@@ -4,13 +4,12 @@ program truncated_normal_main
    use, intrinsic :: iso_fortran_env, only: output_unit, real64
    use retrohazard_cards, only: deck
    use retrohazard, only: simulate, truncated_normal, outside_corr, outside_phe
-   use retrohazard_thesis_cases, only: read_bzero, notice, heading, row_format
+   use retrohazard_thesis_cases, only: read_bzero, print_heading, row_format
    implicit none (type, external)
    type(deck) :: input
    real(real64) :: azero, bzero, t(500), ahat, bhat
    integer :: status
 
-   write (output_unit, "(a)") notice, heading
    do
       call input%next_case()
       if (input%ended) exit
@@ -23,7 +22,9 @@ program truncated_normal_main
       if (status == outside_corr) call input%fail("JARG is outside the CORR table")
       if (status == outside_phe) call input%fail("IARG is outside the PHE table")
       if (input%failed) exit
+      call print_heading(table=.true.)
       write (output_unit, row_format) azero, bzero, ahat, bhat
    end do
    if (input%failed) stop 2, quiet=.true.
+   call print_heading(table=.true.)
 end program truncated_normal_main

@@ -1,5 +1,7 @@
+import json
 import re
 import warnings
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -146,6 +148,18 @@ def test_how_the_1970_decks_stop():
         legacy.run_deck("truncated-normal", ".4000.0001")
     with pytest.raises(InputError, match="line 1, columns 1-5"):
         legacy.run_deck("mle", "   30.0100.0050")
+
+
+@expect_legacy_warnings
+def test_a_later_bad_card(run):
+    cards = ".0100.0050\n.0100.0100\n.0100-.005\n.0100.0050\n"
+    with pytest.raises(InputError, match=r"^line 3, columns 6-10"):
+        legacy.run_deck("moments", cards)
+    Path("cards").write_text(cards)
+    status, out, err = run("deck moments cards --json")
+    assert (status, "error: cards: line 3, columns 6-10" in err) == (2, True)
+    assert [round(r["b"], 3) for r in json.loads(out)["results"]] == [0.006, 0.011]
+    assert "not read" not in err
 
 
 def test_recorded_outputs(engine):

@@ -58,14 +58,19 @@ class LegacyWarning(Advice, UserWarning):
     """An old program's answer is not to be trusted. The message says why, and what to use."""
 
 
+def locate(error: Advice, place: str) -> None:
+    """Put a place, such as a file's name, in front of an error's message."""
+    error.problem = f"{place}: {error.problem}"
+    error.args = (error.worded(str),)
+
+
 @contextmanager
 def located(place: str) -> Iterator[None]:
-    """Put a place, such as a file's name, in front of an error's message."""
+    """Give this place to an error that is raised in a block."""
     try:
         yield
     except Advice as error:
-        error.problem = f"{place}: {error.problem}"
-        error.args = (error.worded(str),)
+        locate(error, place)
         raise
 
 

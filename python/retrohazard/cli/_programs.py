@@ -1,13 +1,13 @@
 """The deck and compare commands."""
 
+import sys
 from argparse import Namespace
 from typing import Any
 
-from .. import legacy
 from .._core.errors import DataWarning, InputError, issue, located
 from .._reading import decoded, name_of
 from ..data import LifeData
-from ..legacy._internal import fortran_trouble, select
+from ..legacy._internal import fortran_trouble, run_until_fault, select
 from ._life_data import analyse
 from ._output import Answer, progress_bar, show
 from ._wording import number, paragraph, table
@@ -26,8 +26,11 @@ def deck(args: Namespace) -> None:
     with located(name_of(args.file)):
         cards = decoded(args.file, _LARGEST_DECK)
         with progress_bar("Reading cards") as progress:
-            printout = legacy.run_deck(args.program, cards, progress=progress, **options)
-    show(args, printout.to_dict(), [str(printout)])
+            printout, fault = run_until_fault(args.program, cards, progress=progress, **options)
+        show(args, printout.to_dict(), [str(printout)])
+        if fault:
+            sys.stdout.flush()  # the results come before any message
+            raise fault
 
 
 def compare(args: Namespace) -> None:

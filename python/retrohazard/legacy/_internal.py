@@ -1,5 +1,6 @@
 """What the rest of the package uses of `legacy`, beside its public names."""
 
+from ._decks import run_until_fault
 from ._engines.choice import LABELS, EngineName, fortran_trouble, select
 from ._engines.contract import Arithmetic, Arithmetic1970, RootFinder
 from ._programs.audit import audit
@@ -19,6 +20,7 @@ __all__ = [
     "best_root",
     "fortran_trouble",
     "found_root",
+    "run_until_fault",
     "select",
     "solve_mle",
 ]

@@ -8,7 +8,7 @@ from typing import Literal, cast, get_args
 import numpy as np
 
 from ..._core import checks as check
-from ..._core.errors import InputError, NoEstimateError, located
+from ..._core.errors import InputError, NoEstimateError, locate
 from ..._core.result import Result
 from ...machines import Word
 from ...machines._internal import IBM7094
@@ -27,6 +27,7 @@ from .cards import Deck, Field
 Program = Literal["tcfdd", "moments", "truncated-normal", "mle"]
 _OURS = "(output layout reconstructed: the scan lost the FORMAT statements)"
 _Case = tuple[Result | None, list[str]]  # what a card gave, and the lines printed for it
+_Fault = InputError | NoEstimateError
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,6 +78,29 @@ def run_deck(
     >>> print(run_deck("moments", ".0100.0100\n.9999").lines[-1])
       0.0100  0.0100  -0.013970   0.011000
     """
+    printout, fault = run_until_fault(
+        program,
+        cards,
+        arithmetic=arithmetic,
+        root_finder=root_finder,
+        engine=engine,
+        progress=progress,
+    )
+    if fault:
+        raise fault
+    return printout
+
+
+def run_until_fault(
+    program: Program,
+    cards: str,
+    *,
+    arithmetic: Arithmetic | Arithmetic1970 | None = None,
+    root_finder: RootFinder | None = None,
+    engine: EngineName = "auto",
+    progress: Callable[[int, int], object] | None = None,
+) -> tuple[Printout, _Fault | None]:
+    """As `run_deck`, but an error that follows some results is returned beside them."""
     check.choice("program", program, get_args(Program))
     if not isinstance(cards, str):
         raise InputError(f"cards must be the deck's text, got a {type(cards).__name__}")
@@ -90,11 +114,12 @@ def run_deck(
         raise InputError("the deck is empty")
     if program == "tcfdd":
         finder = "bracketed" if root_finder is None else root_finder
-        printout = _tcfdd(deck, cast(Arithmetic, kind), finder, engine)
+        printout, fault = _tcfdd(deck, cast(Arithmetic, kind), finder, engine), None
     else:
-        printout = _farmelo(deck, program, Job(cast(Arithmetic1970, kind), engine))
-    deck.close()
-    return printout
+        printout, fault = _farmelo(deck, program, Job(cast(Arithmetic1970, kind), engine))
+    if not fault:
+        deck.close()
+    return printout, fault
 
 
 def _tcfdd(
@@ -137,11 +162,12 @@ def _stored(x: float, arithmetic: Arithmetic) -> float:
     return float(np.float32(x)) if arithmetic == "single" else x
 
 
-def _farmelo(deck: Deck, program: Program, job: Job) -> Printout:
+def _farmelo(deck: Deck, program: Program, job: Job) -> tuple[Printout, _Fault | None]:
     """A deck is one job, so the overflows of its cases add up."""
     lines, results = [_OURS], []
     if program != "mle":
         lines.append("   AZERO   BZERO       AHAT       BHAT")
+    fault = None
     try:
         for result, printed in _mle(deck, job) if program == "mle" else _table(deck, program, job):
             results += [result] if result else []
@@ -149,10 +175,13 @@ def _farmelo(deck: Deck, program: Program, job: Job) -> Printout:
     except JobEndedError as error:
         lines.append("JOB ENDED AT THE TENTH EXPONENT OVERFLOW")
         warn(f"line {deck.line}: {error.problem}", *error.remedy)
-    except NoEstimateError:
-        with located(f"line {deck.line}"):
+    except (InputError, NoEstimateError) as error:
+        if not error.problem.startswith("line "):  # a field names its own place
+            locate(error, f"line {deck.line}")
+        if not results:
             raise
-    return Printout(tuple(lines), tuple(results))
+        fault = error
+    return Printout(tuple(lines), tuple(results)), fault
 
 
 def _table(deck: Deck, program: Program, job: Job) -> Iterator[_Case]:
