@@ -1,14 +1,17 @@
 """Installing the committed tree as users do: ``./run test -m install``."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 from zipfile import ZipFile
 
 import pytest
 
+from retrohazard import conformance
 from support import ROOT
 
 pytestmark = pytest.mark.install
@@ -138,3 +141,67 @@ def test_run_is_never_stale(clone):
     edit(clone / "fortran" / "rand1966" / "hastings.F90", "0.0269_wp", "0.0268_wp")
     changed = run("reproduce", "rand1966")
     assert (changed.returncode, "engines disagree" in changed.stdout) == (1, True)
+
+
+def meson(*words, cwd, env=None, check=True):
+    path = {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
+    return sh("meson", *words, cwd=cwd, env=path | (env or {}), check=check)
+
+
+@pytest.fixture
+def project(tmp_path):
+    """The manual's meson project, outside any checkout."""
+    folder = tmp_path / "project"
+    folder.mkdir()
+    (text,) = re.findall(r"```meson\n(.*?)```", (ROOT / "docs" / "porting.md").read_text(), re.S)
+    (folder / "meson.build").write_text(text)
+    shutil.copy(ROOT / "docs" / "examples" / "port.f90", folder)
+    return folder
+
+
+def assert_whole_port(path):
+    assert {routine.status for routine in conformance.check_command([path]).routines} == {"passed"}
+
+
+def test_the_library_as_a_subproject(clone, project):
+    (project / "subprojects").mkdir()
+    clone.rename(project / "subprojects" / "retrohazard")
+    options = ["--fatal-meson-warnings", "--buildtype=release", f"--prefix={project / 'prefix'}"]
+    meson("setup", "build", "--force-fallback-for=retrohazard", *options, cwd=project)
+    meson("install", "-C", "build", cwd=project)
+    assert_whole_port(project / "build" / "port")
+    assert not (project / "prefix").exists()
+
+
+def test_the_installed_library_through_pkg_config(clone, project, tmp_path):
+    prefix = tmp_path / "prefix"
+    options = ["--fatal-meson-warnings", f"--prefix={prefix}", "--libdir=lib"]
+    meson("setup", "build", "-Dpython=disabled", *options, cwd=clone)
+    meson("install", "-C", "build", cwd=clone)
+    shutil.rmtree(clone)
+    assert {str(path.relative_to(prefix)) for path in prefix.rglob("*") if path.is_file()} == {
+        *(f"bin/{name}" for name in ("tcfdd", "moments", "truncated-normal", "mle")),
+        "include/retrohazard/retrohazard.mod",
+        "lib/libretrohazard.a",
+        "lib/pkgconfig/retrohazard.pc",
+    }
+
+    # pkg-config drops the system's include folder, so let it take ours for that, as if in /usr.
+    env = {
+        "PKG_CONFIG_PATH": str(prefix / "lib" / "pkgconfig"),
+        "PKG_CONFIG_SYSTEM_INCLUDE_PATH": str(prefix / "include"),
+    }
+    meson("setup", "build", cwd=project, env=env)
+    meson("compile", "-C", "build", cwd=project)
+    assert_whole_port(project / "build" / "port")
+    line = "gfortran port.f90 $(pkg-config --cflags --libs retrohazard) -o port"
+    sh("sh", "-c", line, cwd=project, env=env)
+    assert_whole_port(project / "port")
+
+
+def test_meson_test_fails_on_a_wrong_constant(clone):
+    edit(clone / "fortran" / "rand1966" / "hastings.F90", "0.2784_wp", "0.2785_wp")
+    meson("setup", "build", "-Dpython=disabled", cwd=clone)
+    tested = meson("test", "-C", "build", cwd=clone, check=False)
+    assert tested.returncode
+    assert set(re.findall(r"([\w-]+) +FAIL", tested.stdout)) == {"tcfdd-90", "tcfdd-95"}
