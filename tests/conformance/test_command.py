@@ -210,6 +210,11 @@ def test_a_script_that_cannot_start_is_told_why(run, monkeypatch, text, message,
     assert (status, message in err.splitlines()[0]) == (2, True), err
 
 
+def test_a_script_that_another_program_cannot_start(run):
+    status, _, err = run(["check", "env", script("#!/bin/sh\r\n")])
+    assert (status, "cannot start './port': its #! line has a Windows" in err) == (2, True)
+
+
 @pytest.mark.parametrize(
     ("line", "message"),
     [

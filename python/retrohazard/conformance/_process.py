@@ -81,10 +81,13 @@ def run(command: Sequence[str], requests: Sequence[str], timeout: float) -> Tran
     lines, errors = stdout.text().split("\n"), stderr.text()
     if not lines[-1]:
         lines.pop()
-    if process.returncode > 0 and not lines and (fault := _fault_of_script(command[0])):
-        error = PortError(f"cannot start {command[0]!r}: {fault}")  # as when env ran, and failed
-        error.stderr = errors
-        raise error
+    if process.returncode > 0 and not lines:
+        # With these two statuses, env, timeout or a shell says that it could not start another.
+        for name in command if process.returncode in (126, 127) else command[:1]:
+            if fault := _fault_of_script(name):
+                error = PortError(f"cannot start {name!r}: {fault}")
+                error.stderr = errors
+                raise error
     trouble = _crash(process.returncode)
     if stdout.flooded or stderr.flooded:
         stream, reader = ("output", stdout) if stdout.flooded else ("error", stderr)
