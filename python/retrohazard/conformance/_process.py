@@ -6,14 +6,14 @@ import os
 import shutil
 import signal
 import subprocess
-import sys
 import tempfile
 import threading
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import IO, NamedTuple
 
 from .._core import signals
 from .._core.errors import InputError
+from ._killing import kill
 
 MAX_OUTPUT = 2**22  # bytes; a right reply to every vector is about 40,000
 _KEPT_OF_STDERR = 2000
@@ -56,7 +56,7 @@ class _Reader(threading.Thread):
         return self.total > self.limit
 
     def text(self) -> str:
-        self.join(1)  # only a child that `_kill` could not end can keep the pipe open
+        self.join(1)  # only a child that `kill` could not end can keep the pipe open
         return bytes(self.kept).decode("utf-8-sig", "replace")
 
 
@@ -71,7 +71,7 @@ def run(command: Sequence[str], requests: Sequence[str], timeout: float) -> Tran
     with contextlib.ExitStack() as at_the_end:
         with signals.put_off():
             process = _start(command, requests)
-            at_the_end.callback(_kill, process)
+            at_the_end.callback(kill, process)
         assert process.stdout is not None
         assert process.stderr is not None
         stdout = _Reader(process.stdout, 2 * MAX_OUTPUT, MAX_OUTPUT, finished)
@@ -158,60 +158,6 @@ def _fault_of_script(name: str) -> str | None:
         if not shutil.which(program):
             return f"its #! line names {program!r}, which is missing or cannot be run"
     return None
-
-
-def _kill(process: "subprocess.Popen[bytes]") -> None:
-    """End the port, its process group, and on Linux whatever else can be traced to it."""
-    with signals.put_off():
-        if sys.platform == "win32":
-            process.kill()
-        else:
-            sessions, tried = {process.pid}, set[int]()
-            while True:  # again, in case one of them forked before its end
-                found = _members(sessions) - tried
-                tried |= found
-                if not sum(map(_ended, found)):
-                    break
-            _ended(-process.pid)
-        process.wait()
-
-
-def _ended(pid: int) -> bool:
-    """Kill a process, or with a negative number a group. Return whether that could be done."""
-    try:
-        os.kill(pid, signal.SIGKILL)
-    except (ProcessLookupError, PermissionError):
-        return False
-    return True
-
-
-def _members(sessions: set[int]) -> set[int]:
-    """The processes in these sessions. Sessions that their children have begun join the set.
-
-    A process can begin a session but never join another, so all of them descend from the port.
-    """
-    processes = list(_processes())
-    while True:
-        members = {pid for pid, _, session in processes if session in sessions}
-        begun = {session for _, parent, session in processes if parent in members} - sessions
-        if not begun:
-            return members
-        sessions |= begun
-
-
-def _processes() -> Iterator[tuple[int, int, int]]:
-    """Each process that Linux lists, with its parent and its session."""
-    try:
-        if os.readlink("/proc/self") != str(os.getpid()):
-            return  # this /proc is of another namespace, whose numbers mean other processes here
-    except OSError:
-        return
-    for name in filter(str.isdigit, os.listdir("/proc")):
-        with contextlib.suppress(OSError), open(f"/proc/{name}/stat", "rb", buffering=0) as file:
-            # After the program's name come its state, parent, process group and session.
-            fields = file.read().rpartition(b")")[2].split()
-            if fields and int(fields[3]) > 0:  # one that is vanishing has no session
-                yield int(name), int(fields[1]), int(fields[3])
 
 
 def _crash(status: int) -> str | None:
