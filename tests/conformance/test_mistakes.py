@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from retrohazard import conformance
-from retrohazard.conformance._mistakes import catalogue
+from retrohazard.conformance._mistakes import catalogue, explanations
 from retrohazard.conformance._plain_port import CORR
 from retrohazard.conformance._protocol import ROUTINES
 from retrohazard.conformance._typos import beside, constants, last_place, slips
@@ -97,6 +97,13 @@ def test_a_value_is_named_only_if_the_replies_show_it(routine, edit, name):
 def test_replies_that_are_only_nan_blame_no_constant(edit):
     report = diagnosis("moments", edit)
     assert (report.status, report.mistakes) == ("failed", ())
+
+
+@pytest.mark.parametrize("value", [0.0, 1e-300, -1e308, math.inf])
+@pytest.mark.parametrize("routine", ROUTINES)
+def test_senseless_replies_get_no_name(routine, value):
+    answers = [(v, (value,) * len(v.expected)) for v in conformance.cases(routine)]
+    assert explanations(routine, answers, ()) == ()
 
 
 def test_the_slips_of_a_number():

@@ -14,6 +14,7 @@ from ._variants import Edit, plain_port
 from ._vectors import Reply, Vector, departure, first_outside, padded
 
 _TELLING = 20  # of the shortest requests, among which one is chosen to solve for a constant
+_FARTHEST = 200  # the largest factor tried, since `moments` would never end with a step near 0
 
 
 class Mistake(NamedTuple):
@@ -100,18 +101,16 @@ def _solved(constant: Constant, answers: Answers) -> Iterator[str]:
     if not misses:
         return
     _, vector, place, got = max(misses, key=lambda miss: miss[0])
-    last, last_error = float(constant.text), vector.expected[place] - got
-    value = last + last_place(constant.text)
+    printed = float(constant.text)
+    last, last_error = printed, vector.expected[place] - got
+    value = printed + last_place(constant.text)
     for _ in range(8):
         reply = plain_port(constant.edits(repr(value)))(vector.request)
         if isinstance(reply, str) or (error := reply[place] - got) == last_error:
             break
-        last, last_error, value = (
-            value,
-            error,
-            value - error * (value - last) / (error - last_error),
-        )
-        if not math.isfinite(value):
+        step = error * (value - last) / (error - last_error)
+        last, last_error, value = value, error, value - step
+        if not printed / _FARTHEST < abs(value) < printed * _FARTHEST:
             return
     yield f"{value:.{len(constant.text.partition('.')[2])}f}"
     yield f"{value:.8g}"

@@ -13,6 +13,7 @@ Places = frozenset[int]  # of vectors, in a routine's list of them
 
 _UNLIKELY = 1e-3  # a pattern stands out if failures that fell at random would have it this rarely
 _NEARLY = 0.15  # a limit may leave this share of the smaller side, failing or passing, unexplained
+_FEWEST_EXCLUDED = 3  # by a limit, since one or two loose tolerances may lie at any extreme
 _MOST_TIED = 3
 
 
@@ -27,25 +28,27 @@ class Condition(NamedTuple):
 
 
 def patterns(vectors: Sequence[Vector], failed: Sequence[bool]) -> list[str]:
-    """The conditions that best set the failing vectors apart, if any stands out."""
+    """The conditions that best set the failing vectors apart, if any stands out.
+
+    A fact is preferred, or two together. A limit on a size is given only if it does better.
+    """
     found = [traits(vector.request) for vector in vectors]
     failing = frozenset(i for i, wrong in enumerate(failed) if wrong)
-    field = frozenset(range(len(found)))
+    field = frozenset(range(len(found)))  # the vectors among which the failures are to stand out
     if not all(found[i].cut_short for i in failing):  # then it is no news that a guard works
         field = failing | {i for i in field if not found[i].cut_short}
+
     facts = list(_shared_facts(found, failing))
     best = _narrowest(facts, field, failing)
-    if best:
-        best = [best[0].both(c) for c in _narrowest(facts, field & best[0].holds, failing)] or best
+    narrowed = field & best[0].holds if best else field
+    if best and (seconds := _narrowest(facts, narrowed, failing)):
+        best = [best[0].both(second) for second in seconds]
+        narrowed = field & best[0].holds
+
     # Sizes go with how tight the tolerances are, so a limit must explain nearly everything.
-    slack = _NEARLY * min(len(failing), len(field - failing))
-    limits = [
-        limit
-        for limit in _shared_limits(found, failing)
-        if len(field & limit.holds - failing) <= slack and len(field - limit.holds) > 2
-    ]
-    if best:
-        limits = [c for c in limits if len(field & c.holds) < len(field & best[0].holds)]
+    most = len(failing) + _NEARLY * min(len(failing), len(field - failing))
+    most = min(most, len(narrowed) - 1, len(field) - _FEWEST_EXCLUDED)
+    limits = [c for c in _shared_limits(found, failing) if len(field & c.holds) <= most]
     best = _narrowest(limits, field, failing) or best
     return [_sentence(condition, len(failing), len(found)) for condition in best[:_MOST_TIED]]
 

@@ -15,7 +15,7 @@ from .._core import signals
 from .._core.errors import InputError
 from ._killing import kill
 
-MAX_OUTPUT = 2**22  # bytes; a right reply to every vector is about 40,000
+MAX_OUTPUT = 2**22  # bytes; a right reply to every vector is about 100,000
 _KEPT_OF_STDERR = 2000
 
 
