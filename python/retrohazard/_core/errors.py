@@ -95,6 +95,11 @@ def issue(warning: Warning) -> None:
     warnings.warn(warning, stacklevel=level)
 
 
+def held_so_far() -> list[Advice]:
+    """What has been issued in the innermost `collected` block, which goes on holding it."""
+    return list((_held.get() or {}).values())
+
+
 @contextmanager
 def collected() -> Iterator[list[Advice]]:
     """Hold back what this thread issues in a block. When it ends, the list has each warning once.

@@ -12,8 +12,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from .._core import extras, style
-from .._core.errors import InputError
+from .._core.errors import InputError, held_so_far
 from .._core.result import plain
+from ._wording import for_the_shell
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -46,6 +47,8 @@ def show(
             advice = "check your matplotlibrc, such as its text.usetex"
             raise InputError(f"Matplotlib cannot draw the plot: {why}", advice) from error
         write(args.plot, image)
+    if hasattr(args, "file"):
+        fields = {**fields, "warnings": [for_the_shell(warning) for warning in held_so_far()]}
     print(json.dumps(plain(fields), allow_nan=False) if args.json else "\n\n".join(blocks))
 
 
