@@ -25,6 +25,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1c-\x1f]")
+# Python's stand-in for each byte that is not UTF-8, and what that byte means in Windows-1252.
+_STRAY_BYTES = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(128, 256)}
 
 
 class Frame(Protocol):
@@ -81,21 +83,20 @@ class Text:
             )
         self.content = content.rstrip(b"\x1a")  # DOS's end-of-file mark
         known = encoding or _marked_encoding(content)
-        self._encoding, self._errors = known or "utf-8", "strict"
+        # A code page can be guessed safely, since it changes no digit and no status word.
+        self._errors = "surrogateescape" if known in (None, "utf-8-sig") else "strict"
+        self._encoding = known or "utf-8"
         try:
             self._survey()
         except LookupError:
             raise InputError(f"encoding {encoding!r} is not known") from None
         except UnicodeError:
-            if known:
-                raise InputError(f"the file is binary, or is not valid {known} text") from None
-            # A code page can be guessed safely, since it changes no digit and no status word.
-            self._encoding, self._errors = "cp1252", "replace"
-            self._survey()
+            raise InputError(f"the file is binary, or is not valid {known} text") from None
 
     def lines(self) -> Iterator[str]:
         stream = self._stream()
-        return chain([stream.readline().lstrip("\ufeff")], stream)
+        lines = chain([stream.readline().lstrip("\ufeff")], stream)
+        return (line if line.isascii() else line.translate(_STRAY_BYTES) for line in lines)
 
     def _stream(self) -> io.TextIOWrapper:
         return io.TextIOWrapper(io.BytesIO(self.content), self._encoding, self._errors, newline="")
