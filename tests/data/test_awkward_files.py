@@ -75,7 +75,7 @@ def generated(seed):
         )  # fmt: skip
         columns["status"], truth["failed_value"] = (title, np.where(failed, yes, no)), yes
     if counts is not None:
-        columns["count"] = pick("count", "qty", "weight", "number", "sample_size"), counts
+        columns["count"] = pick("count", "qty", "weight", "bulbs", "k", "lot_size"), counts
     for title, cells in (
         (pick("serial", "id"), [f"U{i}" for i in range(n)]),
         ("Model_Year", rng.integers(2001, 2020, n)),
@@ -86,6 +86,7 @@ def generated(seed):
             columns[title] = title, cells
     keys = list(rng.permutation(list(columns)))
     truth |= {key: keys.index(key) + 1 for key in ("time", "status", "count") if key in keys}
+    truth["ignore"] = [key for key in keys if key not in truth]
     titles = pick([], [], ["Relay test"], ["Relays of lot B were run to wear-out", ""], ["2024"])
     rows = zip(*([columns[key][0], *map(str, columns[key][1])] for key in keys), strict=True)
     text = "\n".join([*titles, *map(delimiter.join, rows)])

@@ -1,3 +1,4 @@
+import codecs
 import cProfile
 import csv
 import io
@@ -11,6 +12,7 @@ import pandas as pd
 import pytest
 
 from retrohazard import DataWarning, InputError, LifeData, read, read_groups, read_stages
+from retrohazard._core.errors import collected
 from retrohazard._reading import _source
 
 EXPECTED = LifeData([4, 9], [50])
@@ -117,8 +119,6 @@ def test_round_trip(saved, seed):
         '"time" "status"\n"1" 4 1\n"2" 9 1\n"3" 50 0\n',
         "# time status\n4 1\n9 1\n50 0\n",
         '"","x"\n"1",4\n"2",9\n"3",50+\n',
-        "N°;temps;status\n101;4;F\n102;9;F\n105;50;S\n",
-        "Frequency (Hz),cycles,status\n10,4,F\n10,9,F\n20,50,S\n",
         "Time to failure,Still running\n4,50\n9,\n",
         "Number in State,State F or S,State End Time\n1,F,4\n1,F,9\n1,S,50\n",
         "Foo,Event\n4,Failed\n9,Failed\n50,Censored\n",
@@ -133,10 +133,8 @@ def test_round_trip(saved, seed):
         "hours,status,,Mean,21\n4,F,,SD,25\n9,F,,,\n50,S,,,\n",
         ",0\n0,4\n1,9\n2,50+\n",
         "side,time,status\nleft,4,F\nright,9,F\nleft,50,S\n",
-        "time,status,lower,upper\n4,F,1,2\n9,F,2,3\n50,S,4,5\n",
         "Time to failure\n4,F,1\n9,F,1\n50,S,1\n",
         "2024\ncensored,time\n0,4\n0,9\n1,50\n",
-        "age,time,status\n61,4,1\n70,9,1\n55,50,0\n",
     ],
 )
 def test_forms(saved, text):
@@ -185,17 +183,16 @@ def test_every_digit_is_read_correctly(saved):
         ("4,1\n9,1\n50,0", "--decimal", {"decimal": ".", "failed_value": 1}),
         ("time;status\n4,000;F\n9,000;F\n50,000;S", "--decimal", {"decimal": ","}),
         ("time;status\n4.000;F\n9.000;F\n50.000;S", "--decimal", {"decimal": "."}),
-        ("hours,cycles,status\n4,7,F\n9,8,F\n50,3,S", "--time", {"time": "Hours"}),
+        ("hours,cycles,status\n4,7,F\n9,8,F\n50,3,S", "--time", {"time": "Hours", "ignore": 2}),
         ("x,y\n4,50\n9,", "--time", {"failures": "x", "censored": "y"}),
         ("0 = failed\ntime,status\n4,0\n9,0\n50,1", "--failed-value", {"failed_value": 0}),
-        ("Pump,Elapsed,Status\n101,4,F\n205,9,F\n7,50,S", "--time", {"time": 2}),
-        ("Duration,Failed at,status\n50,4,F\n50,9,F\n50,50,S", "--time", {"time": 2}),
+        ("Pump,Elapsed,Status\n101,4,F\n205,9,F\n7,50,S", "--time", {"time": 2, "ignore": 1}),
+        ("Duration,Failed at,status\n50,4,F\n50,9,F\n50,50,S", "--time", {"time": 2, "ignore": 1}),
         ("Zeit;Ausfall\n4;ja\n9;ja\n50;nein", "--status", {"status": 2, "failed_value": "ja"}),
         ("N,time,status\n1,4,F\n2,9,F\n3,50,S", "--count", {"count": "none"}),
-        ("Failures,Removed\n4,50\n9,", "--censored", {"censored": "removed"}),
-        ("Seal age,Survival,Status\n1.5,4,F\n2,9,F\n3,50,S", "--time", {"time": "survival"}),
+        ("Seal age,Survival,Status\n1.5,4,F\n2,9,F\n3,50,S", "--time", {"time": 2, "ignore": 1}),
         ("Log 7\n2024,5\ntime,status\n4,F\n9,F\n50,S", "--skip-rows", {"skip_rows": 2}),
-        ("time,status,weight\n4,F,3\n9,F,4\n50,S,3", "--count", {"count": "none"}),
+        ("time,status,weight\n4,F,3\n9,F,4\n50,S,3", "--count", {"ignore": ["weight"]}),
     ],
 )
 def test_nothing_is_guessed(saved, text, option, settled):
@@ -291,8 +288,8 @@ def test_every_value_but_the_failed_ones_is_censored(saved, run):
     ("text", "options", "message"),
     [
         ("time,status\n4,F\n9,F\n50,fialed", {"failed_value": "F"}, "'fialed' was taken as"),
-        ("entry,time,status\n1,4,F\n2,9,F\n3,50,S", {"time": "time"}, "entry ages"),
-        ("age,wear,status\n4,1.5,F\n9,7,F\n50,3,S", {}, "'age' was taken as the time"),
+        ("entry,time,status\n1,4,F\n2,9,F\n3,50,S", {"time": "time"}, "an entry age"),
+        ("age,wear,status\n4,1.5,F\n9,7,F\n50,3,S", {}, "'wear' could be the time"),
         ("serial,time,status\nA,4,F\nA,9,F\nB,50,F", {}, "repaired systems"),
         ("20 units on test\ntime\n4\n9\n50", {}, "line 1, '20 units on test'"),
         ("Survivors,17\ntime\n4\n9\n50", {}, "line 1"),
@@ -305,7 +302,7 @@ def test_what_was_passed_over_brings_a_warning(saved, text, options, message):
 
 
 def test_evidence_far_down_the_file_counts(saved):
-    with pytest.raises(InputError, match="'note' may say which units failed"):
+    with pytest.raises(InputError, match="'note' could be a status"):
         read(saved("time,note\n" + "4,\n" * 20000 + "9,still running\n"))
 
 
@@ -395,17 +392,14 @@ def test_a_column_that_says_how_many_is_not_passed_over(tmp_path, name):
     assert read(path, count=3).n_failures == 30
 
 
-@pytest.mark.parametrize(
-    "text",
-    [
-        "# exported\n4,F\n9,S\n",
-        "age,event,survival\n4,1,0.95\n9,0,0.90\n",
-        "distance,status,service age\n30,F,4\n70,S,9\n",
-    ],
-)
-def test_a_comment_or_another_column_does_not_displace_the_times(tmp_path, text):
-    (tmp_path / "life.csv").write_text(text)
-    assert read(tmp_path / "life.csv") == LifeData([4], [9])
+def test_a_comment_does_not_displace_the_times(saved):
+    assert read(saved("# exported\n4,F\n9,S\n")) == LifeData([4], [9])
+
+
+@pytest.mark.parametrize("mark", [b"", codecs.BOM_UTF8])
+def test_a_windows_byte_among_utf_8_does_not_split_a_stage(saved, mark):
+    rows = "stage,hours\nPré,4\n".encode() + "Pré,9\n".encode("cp1252") + "Pré,50+\n".encode()
+    assert read_stages(saved(mark + rows)) == {"Pré": EXPECTED}
 
 
 @pytest.mark.parametrize("header", ["hours", "remaining", None])
@@ -417,7 +411,7 @@ def test_the_work_on_a_wide_table_grows_only_with_its_cells(header, cell):
         rows = [[header, *(f"q {j} q" for j in range(width))]] if header else []
         rows += [[time, *[cell.format(time)] * width] for time in ("4", "9", "11")]
         file = io.StringIO("\n".join(map(",".join, rows)))
-        with cProfile.Profile() as profile, suppress(InputError):  # some have no clear time
+        with collected(), cProfile.Profile() as profile, suppress(InputError):  # no clear time
             read(file)
         return sum(entry.callcount for entry in profile.getstats())
 

@@ -7,7 +7,8 @@ It is one forward pass, with a module for each step:
     _table                     the table within the rows
     _roles                     what each column is for, going by _names
     _body, _values, _status    the columns that are needed, and their values
-    _unsupported, _passed_over     data that we cannot treat, and doubts about what was not used
+    _unsupported               data that we cannot treat
+    _unused, _passed_over      doubts about the other columns, and about rows and groups
 """
 
 from typing import Unpack
@@ -46,6 +47,8 @@ def read(path: Source, **options: Unpack[Options]) -> LifeData:
         ``time="all"`` that every cell is a time.
     failures, censored : str or int, optional
         Side-by-side columns of times.
+    ignore : list of str or int, optional
+        Columns that do not matter. They are neither used nor warned about.
     failed_value : str, int, or a list of them, optional
         The statuses that mean failed. Every other is then censored.
     where : dict, optional

@@ -15,6 +15,7 @@ from ._rows import Block, Row, in_blocks
 from ._table import Table
 
 MAX_LABELS = 2000
+Places = NDArray[np.signedinteger]
 
 
 class Coded(NamedTuple):

@@ -21,7 +21,7 @@ Role = Literal[
     "stage",
     "entry",  # the age at which a unit was first watched, or some other truncation
     "left censored",
-    "other",  # known not to matter
+    "other",  # never taken for any purpose
 ]
 
 
@@ -29,19 +29,30 @@ def _words(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
-TIMES = frozenset(
-    {"time", "weak time", "likely time", "failure times", "censored times", "failed", "censored"}
-)
+TIMED: tuple[Role, ...] = ("time", "weak time", "likely time", "failure times", "censored times")
+TIMES: frozenset[Role] = frozenset({*TIMED, "failed", "censored"})
+COUNTS = frozenset({"count", "maybe count", "tally", "at risk"})
 FAILED = _words("f fail failed failure dead died death broken event")
 CENSORED = _words(
     "s c censored rightcensored rc suspended suspension susp alive survived survivor surviving "
     "running working runout pass passed + censor rcensored"
 )
+STATUS_WORDS = FAILED | CENSORED
 TRUE, FALSE = _words("1 true yes y t"), _words("0 false no n")
+CODES = TRUE | FALSE | {"2"}
 MISSING = _words("na n/a #n/a nan null none missing inf -inf infinity - -- ? . #value! #div/0!")
 UNITS = _words(
     "s sec seconds min mins minute minutes h hr hrs hour hours d day days week weeks month months "
     "year years cycles shots miles km"
+)
+# What the cells of an unrecognised status column, or of a note that serves as one, may say.
+TELLTALE = re.compile(
+    r"(?i)not? fail|censor|suspen|surviv|run.?out|running|alive|"
+    r"^(x|\*|ja|nein|oui|non|wahr|falsch)$"
+)
+SUMMARY = re.compile(
+    r"((grand|sub)?totals?|sum|mean|average|avg|median|mtbf|mttf|sd|st(an)?d?(ard)?\.?dev(iation)?|"
+    r"min(imum)?|max(imum)?|count):?"
 )
 
 IDENTITY = _words("id serial sn vin unit system engine vehicle asset locomotive")
@@ -72,12 +83,16 @@ _COUNT = _words("count counts n qty quantity freq frequency multiplicity")
 _MAYBE_COUNT = _words("number num units weight weights wt items pcs pieces samples devices")
 _THINGS = _words("parts duts specimens components lamps tested")
 _HOW_MANY = re.compile(r"(?i)(number|num|no|nr|qty|quantity|count|n|#)[\W_]*of[\W_]")
-_OTHER = _words(
-    "id serial sn unit item lot batch index row site line machine operator group no note notes "
-    "comment comments remark remarks name label part sample specimen model supplier vendor "
-    "location plant lab rig chamber position shift date temp temperature humidity voltage load "
-    "technician celsius fahrenheit kelvin volt volts kv stress mpa pressure rownames"
+# A column is harmless if all the words of its name are in the first list, or any is in the second.
+_LABELS = _words(
+    "unit item lot batch index row site line machine operator group name part sample specimen "
+    "model supplier vendor location plant lab rig chamber position shift technician rownames"
 )
+_CONDITIONS = _words(
+    "id serial sn date temp temperature humidity voltage load celsius fahrenheit kelvin volt "
+    "volts kv stress mpa pressure"
+)
+_OTHER = _LABELS | _CONDITIONS | _words("no note notes comment comments remark remarks label")
 
 
 def token(cell: str) -> str:
@@ -93,12 +108,25 @@ def words_of(name: str) -> frozenset[str]:
     return frozenset(re.findall(r"[^\W\d_]+", re.sub("n ?[°º]", "no", plain.casefold())))
 
 
+def names_a_label(name: str) -> bool:
+    """Whether a name is an identifier's or a condition's: "lot" is, and "lot size" is not."""
+    words = words_of(name) - {"no", "num", "number"}
+    return bool(words) and (words <= _LABELS | IDENTITY or not words.isdisjoint(_CONDITIONS))
+
+
+def names_an_amount(name: str) -> bool:
+    """Whether any word of a name is a plural, or speaks of how many or how long."""
+    words = words_of(name) - _OTHER
+    plural = any(re.fullmatch(".{2,}[^isu]s", word) for word in words)
+    return plural or bool(words & (_COUNT | _TIME | _WEAK_TIME))
+
+
 def legend(text: str) -> set[bool]:
     """Whether 1 means failed, by each key such as "0 = failed" or "censored: 1" in a text."""
     text = text[:200].casefold()
     keys = re.findall(r"\b([01])\s*(?:=|:|-|if|for|is|means)\s*([a-z]+)", text)
     keys += [(code, word) for word, code in re.findall(r"([a-z]+)\s*[=:]\s*([01])\b", text)]
-    return {(code == "1") == (word in FAILED) for code, word in keys if word in FAILED | CENSORED}
+    return {(code == "1") == (word in FAILED) for code, word in keys if word in STATUS_WORDS}
 
 
 def role(name: str) -> Role | None:
@@ -135,13 +163,9 @@ def role(name: str) -> Role | None:
         return "maybe count"
     if words & {"stage", "phase"}:
         return "stage"
-    return (
-        "other"
-        if words & (_OTHER | {"year"})
-        else "unclear"
-        if words and words <= _UNCLEAR
-        else None
-    )
+    if words & (_OTHER | {"year"}):
+        return "other"
+    return "unclear" if words and words <= _UNCLEAR else None
 
 
 def _status_role(name: str, words: frozenset[str]) -> Role | None:

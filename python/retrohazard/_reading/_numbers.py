@@ -37,6 +37,11 @@ def readings(cell: str) -> dict[str, float]:
     return found
 
 
+def rough_value(cell: str) -> float:
+    """The number in a cell such as "12", "<12" or "12 h", under the likelier mark; or else NaN."""
+    return next(iter(readings(re.sub("^[<>]| ?[a-z]+$", "", cell)).values()), np.nan)
+
+
 def looks_numeric(cell: str) -> bool:
     return bool(readings(cell))
 

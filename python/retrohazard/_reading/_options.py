@@ -17,6 +17,7 @@ class Options(TypedDict, total=False):
     count: Choice
     failures: Choice
     censored: Choice
+    ignore: str | int | Sequence[str | int] | None
     failed_value: Values | None
     where: Mapping[str | int, Values] | None
     skip_rows: int | None
@@ -31,6 +32,9 @@ class Flag(Option):
 
     def __str__(self) -> str:
         return f"{super().__str__()} (--{self.name.replace('_', '-')})"
+
+
+SKIP_ROWS = "if the table starts further down, use ", Flag("skip_rows")
 
 
 def as_texts(values: Values | None) -> list[str]:

@@ -1,4 +1,4 @@
-"""Signs, in the columns and lines that were not used, that the answer would be wrong."""
+"""Signs, in rows, titles and groups, that the answer would be wrong."""
 
 import math
 import re
@@ -10,79 +10,34 @@ from .._core.english import quoted
 from .._core.errors import DataWarning, issue
 from .._core.sums import dot
 from ._body import Body, Coded
-from ._names import MISSING, UNITS, token, words_of
+from ._names import SUMMARY, TELLTALE, UNITS, token, words_of
 from ._options import Flag
 from ._result import Reading
-from ._roles import CODES, Roles
+from ._roles import Roles
 
-Ignored = dict[int, Coded]
-
-# What the cells of an unrecognised status column, or of a note that serves as one, may say.
-_TELLTALE = re.compile(
-    r"(?i)not? fail|censor|suspen|surviv|run.?out|running|alive|"
-    r"^(x|\*|ja|nein|oui|non|wahr|falsch)$"
-)
-_SUMMARY = re.compile(
-    r"((grand|sub)?totals?|sum|mean|average|avg|median|mtbf|mttf|sd|st(an)?d?(ard)?\.?dev(iation)?|"
-    r"min(imum)?|max(imum)?|count):?"
-)
 _ON_TEST = re.compile(r"(?i)\b(units|items|specimens|samples|tested|on test|sample size|n ?[=:])")
 _SURVIVORS = re.compile(r"(?i)surviv|suspen|still |unfailed|not fail|censored|test (ended|stopped)")
 _MOST_GROUPS = 20
 _CLEARLY = 1e-3  # the chance that groups which are alike would seem to differ so much
 
 
-def ask_about_a_status(columns: Roles, ignored: Ignored, marked: bool) -> None:
-    """Before every unit is taken to have failed, look for a column that says otherwise."""
-    if "status" in columns.given:
-        return
-    or_none = ", or say ", Flag("status", "none")
-    for j, column in ignored.items():
-        kind, tokens = columns.roles[j], set(map(token, column.labels))
-        filled, unknown = tokens - {""}, kind in ("unclear", None)
-        two_kinds = unknown and len(filled) == 2 < column.where(bool).sum()
-        gaps = kind == "unclear" and tokens & (MISSING | {""})
-        named = kind in ("censored times", "censored", "failed")
-        suspect = two_kinds or gaps or named or any(map(_TELLTALE.search, column.labels))
-        if (unknown and filled <= CODES) or (suspect and not marked):
-            more = " and ", Flag("failed_value"), *or_none
-            raise columns.doubt([j], "may say which units failed", "status", *more)
-    named_for_failures = columns.roles[columns.used["time"]] in ("failed", "failure times")
-    beside = [j for j in columns.numeric(None) if j in ignored]
-    if named_for_failures and beside and not marked and "time" not in columns.given:
-        raise columns.doubt(beside[:1], "may hold censored times", "censored", *or_none)
-
-
-def ask_about_a_count(columns: Roles, ignored: Ignored) -> None:
-    unnamed = [] if any(columns.names) else columns.numeric(None)
-    named = columns.numeric("count", "maybe count", "tally", "at risk")
-    doubtful = [j for j in named + unnamed if j in ignored]
-    if doubtful and "count" not in columns.used and "count" not in columns.given:
-        or_none = ", or say ", Flag("count", "none")
-        raise columns.doubt(doubtful[:1], "may be a count of units", "count", *or_none)
-
-
-def refuse_odd_rows(body: Body, ignored: Ignored) -> None:
+def refuse_odd_rows(body: Body, columns: Roles, unused: dict[int, Coded]) -> None:
     """A row that is a summary or is commented out, and a column that shows mixed units."""
-    for j, column in ignored.items():
-        named = words_of(body.table.names[j]) & {"unit", "units", "uom"}
+    for j, column in unused.items():
+        named = words_of(columns.kept.get(j, "")) & {"unit", "units", "uom"}
         if named and all(token(label) in UNITS for label in column.labels):
-            problem = (
-                f"the unit is not {quoted(column.labels[0])}, and mixed units are not converted"
-            )
+            problem = f"the unit is not {quoted(column.labels[0])}, and units are not converted"
             body.refuse(column.codes > 0, problem, "write every time in one unit")
-    for j, column in list(ignored.items())[:1]:
-        for line, row in body.last:
-            if _SUMMARY.fullmatch(token(row[j])) and not _SUMMARY.fullmatch(
-                token(column.labels[0])
-            ):
-                raise body.table.rows.error(line, "this is a summary, not a unit", "remove the row")
+    for j, column in list(unused.items())[:1]:
+        for line, row in () if SUMMARY.fullmatch(token(column.labels[0])) else body.last:
+            if SUMMARY.fullmatch(token(row[j])):
+                raise body.table.rows.error(line, "this is a summary or a total", "remove the row")
         if j == 0 and not (hashed := column.where(lambda label: label.startswith("#"))).all():
             body.refuse(hashed, "the row is commented out", "remove it")
 
 
-def refuse_a_total(body: Body, ignored: Ignored, times: Floats) -> None:
-    labelled = [bool(row[j].strip()) for j in list(ignored)[:1] for _, row in body.last]
+def refuse_a_total(body: Body, unused: dict[int, Coded], times: Floats) -> None:
+    labelled = [bool(row[j].strip()) for j in list(unused)[:1] for _, row in body.last]
     only_the_last_is_not = len(labelled) > 2 and all(labelled[:-1]) and not labelled[-1]
     if only_the_last_is_not and math.isclose(times[:-1].sum(), times[-1]):
         raise body.table.rows.error(body.lines[-1], "this looks like a total", "remove or label it")
@@ -95,6 +50,10 @@ def with_doubts(found: Reading, columns: Roles) -> Reading:
     if unnamed and table.head[0] == numbering not in table.head[1:2]:  # from pandas
         problem = f"line {table.start} was read as a unit at time 0"
         issue(DataWarning(problem, "if it is a header, use ", Flag("skip_rows", table.start)))
+    by_place = unnamed and "count" in columns.used.keys() - columns.given
+    if by_place and table.start > 1 and np.any(found.counts != 1):
+        problem = "no header was read, so column 3 was taken as a count of units"
+        issue(DataWarning(problem, "settle it with ", Flag("count"), " or ", Flag("ignore")))
     units = found.times.size if found.counts is None else found.counts.sum()
     for line, cells in table.titles if found.failed.all() else ():
         text = " ".join(cell for cell in cells if cell.strip())[:1000]
@@ -119,7 +78,7 @@ def _is_a_group(columns: Roles, j: int, column: Coded) -> bool:
     """Whether a column has a few values, which do not just describe how each life ended."""
     outcome = words_of(columns.names[j]) & {"mode", "cause"} or columns.worded(j)
     few = 2 <= len(column.labels) <= min(_MOST_GROUPS, column.codes.size / 2)
-    return few and not (outcome or any(map(_TELLTALE.search, column.labels)))
+    return few and not (outcome or any(map(TELLTALE.search, column.labels)))
 
 
 def _differ(part: Reading, j: int, level: float) -> bool:

@@ -7,7 +7,7 @@ import numpy as np
 
 from .._core import checks as check
 from .._core.errors import InputError, located
-from . import _passed_over, _roles, _source, _status, _unsupported, _values
+from . import _passed_over, _roles, _source, _status, _unsupported, _unused, _values
 from ._body import Body, Coded
 from ._options import Choice, Flag, Options, as_texts
 from ._result import Reading
@@ -29,13 +29,19 @@ def reading(source: _source.Source, options: Options, **grouping: Choice) -> Rea
     with located(_source.name_of(source)):
         named = {str(x).strip().casefold() for x in chosen.values() if x}
         table = _table(source, options, {name for name in named if not name.isdigit()})
-        columns = Roles(table, chosen | {"time": 1} if table.is_list else chosen)
+        ignore = as_texts(options.get("ignore"))
+        columns = Roles(table, chosen | {"time": 1} if table.is_list else chosen, ignore)
         if "stage" in chosen and columns.take("stage", columns.having("stage")) is None:
             raise InputError("no stage column was found", "choose one with ", Flag("stage"))
         _unsupported.refuse_by_header(columns)
-        _roles.choose_times(columns)
-        _unsupported.refuse_counts_of_units(columns)
-        _roles.choose_status_and_count(columns)
+        if _roles.is_side_by_side(columns):
+            _unsupported.refuse_counts_beside_lists(columns)
+            columns.take("failures", columns.having("failure times", "failed"))
+            columns.take("censored", columns.having("censored times", "censored"))
+        else:
+            _roles.choose_time(columns)
+            _unsupported.refuse_counts_of_units(columns)
+            _roles.choose_status_and_count(columns)
         wanted = {columns.index("where", key) or 0: as_texts(text) for key, text in where.items()}
         body = Body(table, [j for key, j in columns.used.items() if key in _NUMERIC], wanted)
         return _units(body, columns, wanted, options)
@@ -62,11 +68,12 @@ def _table(source: _source.Source, options: Options, named: set[str]) -> Table:
 
 def _units(body: Body, columns: Roles, wanted: dict[int, list[str]], options: Options) -> Reading:
     used, names = columns.used, [name or j + 1 for j, name in enumerate(columns.names)]
-    passed_over = (j for j in columns.free if j not in wanted)
-    ignored = {j: body.coded[j] for j in passed_over if any(body.coded[j].labels)}
+    others = sorted(body.coded.keys() - used.values() - wanted.keys())
+    unused = {j: body.coded[j] for j in others if any(body.coded[j].labels)}
+    unsettled = {j: column for j, column in unused.items() if j in columns.kept}
     account: dict[str, Any] = {
         "used": {key: names[j] for key, j in used.items()},
-        "ignored": [names[j] for j in ignored],
+        "ignored": [names[j] for j in unused],
         "where": {str(names[j]): values for j, values in wanted.items()},
     }
     groups: dict[str | int, Coded] = {
@@ -74,19 +81,21 @@ def _units(body: Body, columns: Roles, wanted: dict[int, list[str]], options: Op
         for key, what in (("by", "group"), ("stage", "stage"))
         if key in used
     }
-    groups.update((j, c) for j, c in ignored.items() if c.codes.size == body.lines.size)
+    groups.update((j, c) for j, c in unsettled.items() if c.codes.size == body.lines.size)
     failed_values = as_texts(options.get("failed_value"))
     if failed_values and "status" not in used:
         raise InputError("no status column was found", "choose one with ", Flag("status"))
     mark = options.get("decimal") or _values.find_decimal_mark(body)
-    _passed_over.refuse_odd_rows(body, ignored)
+    _passed_over.refuse_odd_rows(body, columns, unused)
 
     if "time" not in used:
-        times, failed, present = _values.two_lists(body, used, mark)
-        groups = {k: Coded(c.labels, c.codes[np.nonzero(present)[1]]) for k, c in groups.items()}
+        times, failed, rows = _values.two_lists(body, used, mark)
+        _unused.account_for(columns, unsettled, np.bincount(rows, times).astype(float), marked=True)
+        groups = {k: Coded(c.labels, c.codes[rows]) for k, c in groups.items()}
         return _passed_over.with_doubts(Reading(times, failed, None, groups, account), columns)
     times, marked = _values.times(body, used["time"], mark)
-    _passed_over.refuse_a_total(body, ignored, times)
+    _passed_over.refuse_a_total(body, unused, times)
+    failed = ~marked
     if "status" in used:
         status = _values.labels(body, used["status"], "status")
         failed = _status.failed_rows(body, status, columns.names[used["status"]], failed_values)
@@ -94,12 +103,9 @@ def _units(body: Body, columns: Roles, wanted: dict[int, list[str]], options: Op
         if failed_values:
             censored = np.unique(status.codes[~failed])
             account["censored_values"] = [status.labels[code] for code in censored]
-    else:
-        _passed_over.ask_about_a_status(columns, ignored, bool(marked.any()))
-        failed = ~marked
-    _passed_over.ask_about_a_count(columns, ignored)
     counts = _values.counts(body, used["count"], mark) if "count" in used else None
     if counts is None or (counts[~failed] <= 1).all():
-        for j, column in ignored.items():
+        for j, column in unsettled.items():
             _unsupported.refuse_repairs(columns.names[j], column, times, failed)
+    _unused.account_for(columns, unsettled, times, marked=bool(marked.any()))
     return _passed_over.with_doubts(Reading(times, failed, counts, groups, account), columns)

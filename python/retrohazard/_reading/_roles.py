@@ -1,27 +1,28 @@
 """Deciding what each column is for, from its name and first cells, and asking where in doubt."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from itertools import pairwise
 
 from .._core.english import listed, quoted
-from .._core.errors import DataWarning, InputError, Part, issue
-from ._names import CENSORED, FAILED, FALSE, TRUE, UNITS, Role, role, token, words_of
-from ._numbers import looks_numeric
-from ._options import Choice, Flag
-from ._table import Table
-
-CODES = TRUE | FALSE | {"2"}
+from .._core.errors import InputError
+from ._names import CODES, STATUS_WORDS, TIMES, UNITS, Role, names_a_label, role, token, words_of
+from ._numbers import looks_numeric, rough_value
+from ._options import SKIP_ROWS, Choice, Flag
+from ._table import MAX_COLUMNS, Table
 
 
 class Roles:
     """`used` maps each purpose to its column. `given` holds the purposes that the user settled."""
 
-    def __init__(self, table: Table, chosen: Mapping[str, Choice]) -> None:
+    def __init__(self, table: Table, chosen: Mapping[str, Choice], ignore: Iterable[str]) -> None:
         self.names = names = table.names
         self.table = table
         self.given = {k: self.index(k, value) for k, value in chosen.items() if value is not None}
         self.used = {key: j for key, j in self.given.items() if j is not None}
-        if len(set(self.used.values())) < len(self.used):
+        ignored = {self.index("ignore", value) for value in ignore}
+        self.kept = {j: name for j, name in enumerate(names) if j not in ignored}
+        if len(self.kept.keys() & self.used.values()) < len(self.used):
             raise InputError("one column was chosen for two purposes")
         columns = zip(*table.head, strict=True)
         self.cells = [[cell.strip() for cell in column if cell.strip()] for column in columns]
@@ -41,11 +42,12 @@ class Roles:
         if re.fullmatch("[0-9]{1,9}", text) and 1 <= int(text) <= len(self.names):
             return int(text) - 1
         known = listed(self.names, 20) if any(self.names) else f"1 to {len(self.names)}"
-        raise InputError(f"{key} {value!r} does not name one column; the columns are {known}")
+        problem = f"{key} {value!r} does not name one column; the columns are {known}"
+        raise InputError(problem, *SKIP_ROWS)
 
     @property
     def free(self) -> list[int]:
-        return [j for j in range(len(self.names)) if j not in self.used.values()]
+        return [j for j in self.kept if j not in self.used.values()]
 
     def having(self, *roles: Role | None) -> list[int]:
         return [j for j in self.free if self.roles[j] in roles and (self.cells[j] or self.roles[j])]
@@ -63,51 +65,44 @@ class Roles:
         return [j for j in self.numeric(*roles) if not self.coded(j)]
 
     def worded(self, j: int) -> bool:
-        return 2 * sum(token(c) in FAILED | CENSORED for c in self.cells[j]) > len(self.cells[j])
+        return 2 * sum(token(c) in STATUS_WORDS for c in self.cells[j]) > len(self.cells[j])
 
     def serial(self, j: int) -> bool:
-        """Whether a column only numbers the rows."""
+        """Whether a column only numbers the rows, from 1."""
         return len(self.cells[j]) > 2 and all(c == str(i) for i, c in enumerate(self.cells[j], 1))
+
+    def dated(self, j: int) -> bool:
+        """Whether a column holds calendar years."""
+        years = all(re.fullmatch("(19|20)[0-9]{2}", cell) for cell in self.cells[j])
+        return years and bool(words_of(self.names[j]) & {"year", "years"})
+
+    def is_a_label(self, j: int) -> bool:
+        """Whether a column numbers the rows, or is named as an identifier or a condition is."""
+        runs = all(b - a == 1 for a, b in pairwise(map(rough_value, self.cells[j])))
+        numbering = runs and len(self.cells[j]) > (4 if j else 2)  # a few counts may run 1, 2, 3
+        named = names_a_label(self.names[j]) if self.names[j] else self.roles[j] == "other"
+        return numbering or named or self.dated(j)
 
     def take(self, key: str, *tiers: list[int]) -> int | None:
         """The user's choice for a purpose, or else the only column of the first tier with any."""
         if key not in self.given and (columns := next(filter(None, tiers), None)):
             if len(columns) > 1:
+                numbers = self.uncoded(*TIMES, "unclear", "other", None) if key == "time" else []
+                columns = sorted({*columns, *(j for j in numbers if not self.is_a_label(j))})
                 listing = key == "time" and not any(self.names)
                 more = (", or ", Flag("time", "all"), " if every cell is one") if listing else ()
-                raise self.doubt(columns, f"could each be the {key}", key, *more)
+                problem = f"{self.shown(columns)} could each be the {key}"
+                raise InputError(problem, "choose with ", Flag(key), *more)
             self.used[key] = columns[0]
         return self.used.get(key)
 
-    def doubt(self, columns: list[int], problem: str, key: str, *more: Part) -> InputError:
-        return InputError(f"{self.shown(columns)} {problem}", "choose with ", Flag(key), *more)
-
-    def label(self, j: int) -> str:
-        return quoted(self.names[j]) if self.names[j] else str(j + 1)
-
-    def shown(self, columns: list[int]) -> str:
-        noun = "column" if len(columns) == 1 else "columns"
-        return f"{noun} {', '.join(map(self.label, sorted(columns)[:10]))}"
-
-
-def choose_times(columns: Roles) -> None:
-    """Take a column of times, or columns of failure times and censored times side by side."""
-    if not _is_side_by_side(columns):
-        _time(columns)
-        return
-    columns.take("failures", columns.having("failure times", "failed"))
-    columns.take("censored", columns.having("censored times", "censored"))
-    if (unknown := columns.numeric(None)) and not columns.given.keys() & {"failures", "censored"}:
-        raise InputError(
-            f"{columns.shown(unknown[:1])} may hold the times, and the others counts of units, "
-            "which is not supported",
-            "give each time its own row of time, status and count, or remove that column",
-        )
+    def shown(self, columns: Iterable[int], most: int = MAX_COLUMNS) -> str:
+        labels = [quoted(self.names[j]) if self.names[j] else str(j + 1) for j in columns]
+        rest = f" and {len(labels) - most} more" if labels[most:] else ""
+        return f"{'columns' if labels[1:] else 'column'} {', '.join(labels[:most])}{rest}"
 
 
 def choose_status_and_count(columns: Roles) -> None:
-    if "time" not in columns.used:
-        return
     status = columns.take(
         "status",
         [j for j in columns.having("status", "failed", "censored") if columns.cells[j]],
@@ -120,19 +115,17 @@ def choose_status_and_count(columns: Roles) -> None:
     third = not any(columns.names) and (columns.used["time"], status, columns.free) == (0, 1, [2])
     # "Number of events" counts units of either kind, if it is never 0 and a status says which.
     events = [j for j in columns.numeric("tally") if "events" in words_of(columns.names[j])]
+    numbering = [j for j in columns.free if columns.names[j] in "Nn" and columns.serial(j)]
     columns.take(
         "count",
         columns.numeric(None) if third else [],
-        [
-            j
-            for j in columns.having("count")
-            if not (columns.serial(j) and columns.names[j] in "Nn")
-        ],
+        [j for j in columns.having("count") if j not in numbering],
         [j for j in events if status is not None and "0" not in columns.tokens(j)],
     )
 
 
-def _is_side_by_side(columns: Roles) -> bool:
+def is_side_by_side(columns: Roles) -> bool:
+    """Whether failure times and censored times are two lists."""
     given = columns.given.keys()
     if given & {"failures", "censored"}:
         if given & {"time", "status"}:
@@ -150,66 +143,35 @@ def _is_side_by_side(columns: Roles) -> bool:
     codes = columns.tokens(flags[0])
     if not codes & {"0", "1", "2"} or ("0" in codes and columns.numeric("failure times")):
         return False
-    raise columns.doubt(flags, "could hold times or a status", "status", " or ", Flag("censored"))
+    problem = f"{columns.shown(flags)} could hold times or a status"
+    raise InputError(problem, "choose with ", Flag("status"), " or ", Flag("censored"))
 
 
 def _is_positional(columns: Roles) -> bool:
     """Whether a file without a header runs time, status and perhaps count."""
-    bare = not any(columns.names) and len(columns.names) in (2, 3)
+    bare = not any(columns.names) and len(columns.names) in (2, 3) and columns.kept.keys() >= {0, 1}
     return bare and (columns.worded(1) or columns.coded(1))
 
 
-def _time(columns: Roles) -> None:
-    weak = [j for j in columns.having("weak time") if not _holds_calendar_years(columns, j)]
-    named = columns.numeric("time", "failure times")
+def choose_time(columns: Roles) -> None:
+    """The best name wins. Any rival is left to the warning about unused columns."""
+    weak = [j for j in columns.having("weak time") if not columns.dated(j)]
+    named, likely = columns.numeric("time", "failure times"), columns.uncoded("likely time")
     if [words_of(columns.names[j]) for j in named] != [{"time"}]:
         named += sorted(set(columns.numeric("weak time")).intersection(weak))
-    likely, unknown = columns.uncoded("likely time"), columns.uncoded(None)
-    if "time" not in columns.given and len(named) == 1 and named[0] in weak:
-        _weigh_a_weak_name(columns, named[0], likely + unknown)
-    # A column whose name says nothing is taken only if no other could be the time.
-    texts = sorted(set(columns.having(None)).difference(columns.numeric(None)))
-    rivals = [j for j in texts if any(cell[0].isdigit() for cell in columns.cells[j])]
+    # "Seal age" may well be a fact about the unit, so it is no better a name than "survival".
+    words = words_of(" ".join(columns.names[j] for j in named)) - UNITS - {"in", "at", "of"}
+    of_a_part = set(named) <= set(weak) and words > {"age"} and "service" not in words
     time = columns.take(
         "time",
-        named,
-        likely and likely + _varied(columns, unknown),
+        named + likely if of_a_part else named,
+        likely,
         columns.having("time", "failure times") + weak,
         columns.uncoded("failed"),
         columns.free[:1] if _is_positional(columns) else [],
-        unknown + rivals if columns.numeric(None) else [],
+        columns.uncoded(None),
         columns.free if len(columns.names) == 1 else [],
     )
     if time is None:
-        raise InputError("no time column was found", "choose one with ", Flag("time"))
-
-
-def _holds_calendar_years(columns: Roles, j: int) -> bool:
-    years = all(re.fullmatch("(19|20)[0-9]{2}", text) for text in columns.tokens(j))
-    return years and bool(words_of(columns.names[j]) & {"year", "years"})
-
-
-def _holds_fractions(columns: Roles, j: int) -> bool:
-    """Whether a column is a survival curve beside the ages, rather than times of survival."""
-    fractions = all(re.fullmatch(r"0?[.,][0-9]+|0|1([.,]0*)?", text) for text in columns.tokens(j))
-    return fractions and "survival" in words_of(columns.names[j])
-
-
-def _varied(columns: Roles, among: list[int]) -> list[int]:
-    """The columns that vary as lives do, unlike a level of stress or a row's number."""
-    varied = (j for j in among if 2 * len(columns.tokens(j)) > len(columns.cells[j]))
-    return [j for j in varied if not columns.serial(j)]
-
-
-def _weigh_a_weak_name(columns: Roles, j: int, rivals: list[int]) -> None:
-    """ "Age" may be the life, or a fact about the unit beside a life whose name we do not know."""
-    words = words_of(columns.names[j]) - {"in", "at", "of"}
-    varied = [r for r in _varied(columns, rivals) if not _holds_fractions(columns, r)]
-    if words == {"service", "age"}:
-        return
-    if not varied or (words & UNITS and not words & {"year", "age"}) or words == {"t"}:
-        return
-    if words - UNITS - {"age"} or any(columns.roles[r] for r in varied):
-        raise columns.doubt([j, *varied], "could each be the time", "time")
-    problem = f"{columns.shown([j])} was taken as the time, and not {columns.shown(varied)}"
-    issue(DataWarning(problem, "settle it with ", Flag("time")))
+        remedy = "choose one with ", Flag("time"), ", or ", *SKIP_ROWS
+        raise InputError("no time column was found", *remedy)

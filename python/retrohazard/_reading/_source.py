@@ -7,7 +7,7 @@ import re
 import sys
 from collections.abc import Iterator
 from contextlib import nullcontext
-from itertools import chain
+from itertools import chain, islice
 from typing import IO, Any, Protocol, TypeAlias, cast
 
 from .._core.errors import InputError
@@ -93,10 +93,10 @@ class Text:
         except UnicodeError:
             raise InputError(f"the file is binary, or is not valid {known} text") from None
 
-    def lines(self) -> Iterator[str]:
+    def lines(self, skipped: int = 0) -> Iterator[str]:
         stream = self._stream()
-        lines = chain([stream.readline().lstrip("\ufeff")], stream)
-        return (line if line.isascii() else line.translate(_STRAY_BYTES) for line in lines)
+        lines = islice(chain([stream.readline().lstrip("\ufeff")], stream), skipped, None)
+        return lines if self.content.isascii() else (x.translate(_STRAY_BYTES) for x in lines)
 
     def _stream(self) -> io.TextIOWrapper:
         return io.TextIOWrapper(io.BytesIO(self.content), self._encoding, self._errors, newline="")

@@ -8,6 +8,7 @@ from ._body import Body, Coded
 from ._names import CENSORED, FAILED, FALSE, TRUE, legend, role, token
 from ._numbers import Mask
 from ._options import Flag
+from ._unsupported import TALLIES
 
 _NAME_THE_VALUE = "name each value that means failed with ", Flag("failed_value")
 
@@ -31,22 +32,19 @@ def _by_name(labels: list[str], name: str, keys: set[bool]) -> dict[str, bool]:
     false = FALSE | {"f"} if "t" in tokens else FALSE  # R writes T and F
     meanings = dict.fromkeys(FAILED - false, True) | dict.fromkeys(CENSORED | {"right"}, False)
     column = f"column {quoted(name)}" if name else "the status column"
+    kind, codes = role(name), tokens & (TRUE | false)
+    if kind != "status" and all(map(str.isdecimal, tokens)) and tokens - {"0", "1"}:
+        problem = f"{column} may count failures: {TALLIES[0]}; {TALLIES[1]}"
+        raise InputError(problem, "only if it holds codes, ", *_NAME_THE_VALUE)
     if "2" in tokens and tokens <= {"1", "2"}:
-        raise InputError(
-            f"{column} holds codes 1/2, which packages read both ways", *_NAME_THE_VALUE
-        )
-    if codes := tokens & (TRUE | false):
-        kind = role(name)
-        if kind not in ("status", "failed", "censored"):
-            problem = f"{column} holds {'/'.join(sorted(codes))} but does not say which is failed"
-            raise InputError(problem, *_NAME_THE_VALUE)
-        if keys - {kind != "censored"}:
-            raise InputError(
-                f"a legend in the file contradicts the name of {column}", *_NAME_THE_VALUE
-            )
-        meanings |= dict.fromkeys(TRUE, kind != "censored")
-        meanings |= dict.fromkeys(false, kind == "censored")
-    return meanings
+        problem = f"{column} holds codes 1/2, which packages read both ways"
+    elif codes and kind not in ("status", "failed", "censored"):
+        problem = f"{column} holds {'/'.join(sorted(codes))} but does not say which is failed"
+    elif codes and keys - {kind != "censored"}:
+        problem = f"a legend in the file contradicts the name of {column}"
+    else:
+        return meanings | {code: (code in TRUE) != (kind == "censored") for code in codes}
+    raise InputError(problem, *_NAME_THE_VALUE)
 
 
 def _by_value(labels: list[str], failed_values: list[str]) -> dict[str, bool]:

@@ -6,20 +6,18 @@ from dataclasses import dataclass, field
 from itertools import islice, pairwise
 
 from .._core.errors import InputError
-from ._names import CENSORED, FAILED, MISSING, TIMES, UNITS, role, token, words_of
+from ._names import MISSING, STATUS_WORDS, SUMMARY, TIMES, UNITS, role, token, words_of
 from ._numbers import looks_numeric, readings
-from ._options import Flag
+from ._options import SKIP_ROWS
 from ._rows import HEAD_ROWS, Block, Row, Rows, filled, in_blocks
 from ._source import check_size
 from ._text import DELIMITERS, split_line
 
 MAX_COLUMNS = 1000
-_STATUS_WORDS = FAILED | CENSORED
 _PROSE = {"to", "of", "the", "for", "in", "and", "test", "tests", "data"}
 _RULE = re.compile(r"(?=.*[-=_]{3})[-=_+|:~ ]*")
 _YEAR = re.compile(r"(19|20)[0-9]{2}")
 _NOT_DATA = {"", "---", "===", "___"}  # how an empty row or a ruled line starts
-_SKIP = "if the table starts further down, use ", Flag("skip_rows")
 
 
 @dataclass
@@ -39,6 +37,8 @@ class Table:
         self.head = list(islice((c for _, rows in self.body() for c in rows), 5 * HEAD_ROWS))
         if not self.head:
             raise InputError("there are no rows below the header")
+        if self.head[1:] and SUMMARY.fullmatch(token(self.head[-1][0])):
+            self.head.pop()  # a row of totals would make a status look like a count
 
     def body(self) -> Iterator[Block]:
         """The rows of data, each with one cell for each name."""
@@ -62,14 +62,16 @@ class Table:
 
     def _fitted(self, line: int, cells: list[str]) -> list[str]:
         width = len(self.names)
-        if len(cells) < width and self.rows.delimiter == " ":
-            problem = "a cell is missing, and spaces do not show which"
-            raise self.rows.error(line, problem, "separate the cells with commas")
-        if not "".join(cells[width:]).strip() or self.has_margin or self.rows.delimiter is None:
+        is_short = len(cells) < width and self.rows.delimiter == " "  # spaces do not show where
+        is_long = "".join(cells[width:]).strip() and self.rows.delimiter is not None
+        if not is_short and (self.has_margin or not is_long):
             return cells[:width] + [""] * (width - len(cells))
         if self.rows.delimiter == "\t" and len(_squeezed(cells)) == width:  # tabs line columns up
             return _squeezed(cells)
-        raise self.rows.error(line, f"the row has more cells than the {width} expected")
+        more = f"the row has more cells than the {width} expected"
+        remedy = "separate the cells with commas, and put quotes round a cell that holds one"
+        top = ("; or ", *SKIP_ROWS) if line == self.start or not any(self.names) else ()
+        raise self.rows.error(line, "a cell is missing" if is_short else more, remedy, *top)
 
 
 def find_table(rows: Rows, wanted: set[str], all_times: bool) -> Table:
@@ -88,7 +90,8 @@ def find_table(rows: Rows, wanted: set[str], all_times: bool) -> Table:
         found = _first_data(rows, head) - 1
     for line, cells in head[: max(found, 0)]:
         if _is_record(cells):
-            raise rows.error(line, f"data come before the header on line {head[found][0]}", *_SKIP)
+            problem = f"data come before the header on line {head[found][0]}"
+            raise rows.error(line, problem, *SKIP_ROWS)
     below = head[found + 1 :]
     if found >= 0 and below and _is_units_row(below[0][1]):
         below = below[1:]
@@ -169,7 +172,7 @@ def _is_header(cells: list[str], below: list[str], rival: list[str] | None) -> b
 
 def _shares_a_status(cells: list[str], below: list[str]) -> bool:
     pairs = [(token(upper), token(lower)) for upper, lower in zip(cells, below, strict=False)]
-    return any({a, b} <= _STATUS_WORDS and (a != "event" or a == b) for a, b in pairs)
+    return any({a, b} <= STATUS_WORDS and (a != "event" or a == b) for a, b in pairs)
 
 
 def _first_data(rows: Rows, head: list[Row]) -> int:
@@ -208,7 +211,7 @@ def _is_record(cells: list[str]) -> bool:
         return False
     has_a_number = len(texts) < len(_squeezed(cells))
     lost_its_time = len(texts) == 1 and not cells[0].strip()
-    return (has_a_number or lost_its_time) and all(token(t) in _STATUS_WORDS for t in texts)
+    return (has_a_number or lost_its_time) and all(token(t) in STATUS_WORDS for t in texts)
 
 
 def _is_units_row(cells: list[str]) -> bool:

@@ -3,13 +3,13 @@
 import csv
 import re
 from collections.abc import Iterator
-from itertools import accumulate, islice
+from itertools import islice
 
 from .._core.errors import InputError
 from ._names import role
 from ._numbers import GROUPED, looks_numeric
 from ._options import Flag
-from ._rows import HEAD_ROWS, ROWS_AT_ONCE, Block, Rows, in_blocks
+from ._rows import HEAD_ROWS, Row, Rows, in_blocks
 from ._source import Text, check_size
 
 DELIMITERS = ("\t", ";", "|", ",", " ")  # the likeliest to be meant comes first
@@ -19,10 +19,10 @@ _COMMA_NUMBER = re.compile(r"-?[0-9.]+(?:,[0-9]+)*(?:\.[0-9]+)?(?:[eE][+-]?[0-9]
 
 
 def text_rows(text: Text, skipped: int, delimiter: str | None, decimal: str | None) -> Rows:
-    first = next(islice(text.lines(), skipped, None), "")
+    first = next(text.lines(skipped), "")
     if declared := re.fullmatch(r'"?sep=([!-~\t])"?[\r\n]+', first):  # Excel's way to name it
         delimiter, skipped = delimiter or declared[1], skipped + 1
-    filled = (line for line in islice(text.lines(), skipped, None) if line.strip(' \t,;"\r\n'))
+    filled = (line for line in text.lines(skipped) if line.strip(' \t,;"\r\n'))
     head = [line.rstrip("\r\n")[: 10**4] for line in islice(filled, HEAD_ROWS)]
     if not head:
         raise InputError("the file is empty")
@@ -31,7 +31,7 @@ def text_rows(text: Text, skipped: int, delimiter: str | None, decimal: str | No
         chosen = ""
     if chosen.strip() or chosen == "\t":
         check_size(0, text.content.count(chosen.encode()))
-    return Rows(lambda: _blocks(islice(text.lines(), skipped, None), skipped, chosen), chosen)
+    return Rows(lambda: in_blocks(_rows(text.lines(skipped), skipped, chosen)), chosen)
 
 
 def split_line(line: str, delimiter: str) -> list[str]:
@@ -45,33 +45,21 @@ def split_line(line: str, delimiter: str) -> list[str]:
         return [line]
 
 
-def _blocks(lines: Iterator[str], line: int, delimiter: str) -> Iterator[Block]:
-    """`line` is the number of lines that come before `lines`."""
+def _rows(lines: Iterator[str], above: int, delimiter: str) -> Iterator[Row]:
+    """`above` is the number of lines that come before `lines`."""
     if delimiter == " ":
-        yield from in_blocks(enumerate((split_line(text, " ") for text in lines), line + 1))
+        yield from enumerate((split_line(text, " ") for text in lines), above + 1)
         return
     if not delimiter:  # pandas writes a lone missing value as "", which is not an empty line
         lines = ("NaN\n" if text.strip() == '""' else text for text in lines)
     # Strict, because an unclosed quote would otherwise swallow the rows below it.
     reader = csv.reader(lines, delimiter=delimiter or "\0", skipinitialspace=True, strict=True)
-    while True:
-        rows: list[list[str]] = []
-        before = reader.line_num
-        try:
-            rows.extend(islice(reader, ROWS_AT_ONCE))
-        except csv.Error as error:
-            place = line + before + sum(map(_height, rows)) + 1
-            raise InputError(f"line {place}: a quoted cell is malformed ({error})") from None
-        if not rows:
-            return
-        plain = reader.line_num - before == len(rows)
-        heights = [1] * len(rows) if plain else map(_height, rows)
-        yield list(accumulate(heights, initial=line + before))[1:], rows
-
-
-def _height(cells: list[str]) -> int:
-    """The lines that a row takes, since a quoted cell may hold line breaks."""
-    return 1 + len(re.findall(r"\r\n?|\n", ",".join(cells)))
+    line = above
+    try:
+        for cells in reader:
+            yield (line := above + reader.line_num), cells
+    except csv.Error as error:
+        raise InputError(f"line {line + 1}: a quoted cell is malformed ({error})") from None
 
 
 def _voted(lines: list[str]) -> str:

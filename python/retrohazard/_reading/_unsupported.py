@@ -9,24 +9,28 @@ from .._core.checks import Floats
 from .._core.english import quoted
 from .._core.errors import DataWarning, InputError, issue
 from ._body import Coded
-from ._names import IDENTITY, MISSING, REPAIR_EVENTS, UNITS, Role, role, token, words_of
-from ._numbers import Mask, readings
+from ._names import IDENTITY, MISSING, REPAIR_EVENTS, TIMED, UNITS, role, token, words_of
+from ._numbers import Mask, readings, rough_value
+from ._options import Flag
 from ._roles import Roles
 
 _INTERVALS = (
     "inspection intervals and left censoring are not supported, only right censoring",
     "fit such data with scipy.stats.CensoredData",
 )
-_TRUNCATION = (
-    "truncation and entry ages are not supported, only right censoring of units watched from age 0",
-    "the packages lifelines and SurPyval take them",
+_ENTRIES = (
+    "inspection intervals, spells between repairs and entry ages (truncation) are not supported",
+    "scipy.stats.CensoredData takes intervals, and the packages lifelines and SurPyval entry ages",
 )
 _REPAIRS = (
     "the histories of repaired systems are not supported",
     "keep each system's time to first failure, or use a recurrent-event model, as in SurPyval",
 )
 _DATES = "dates are not durations", "add a column of each unit's end date less its start date"
-_ONE_ROW_EACH = "give each time a row of time, status and count, with rows for the survivors too"
+TALLIES = (
+    "separate counts of failed and censored units, as from inspection intervals, are not supported",
+    "write rows of time (of one unit, never a total), status and count, with the survivors too",
+)
 
 _DATE = re.compile(
     r"(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/. ](\d\d?|[A-Za-z]{3,9})[-/. ]\d{2}(\d\d)?)([ T].*)?"
@@ -38,7 +42,6 @@ _LEFT_OR_INTERVAL = re.compile(r"left|(left|l|interval|i)cens(ored)?|interval")
 # The two ends of an interval, or of a spell of service, have names that differ in one such way.
 _ENDS = "lower/upper low/high lo/hi left/right from/to l/u l/r lb/ub min/max after/before"
 _SPELLS = "1/2 0/1 start/stop start/end begin/end"
-_TIMED: tuple[Role, ...] = ("time", "weak time", "likely time", "failure times", "censored times")
 
 
 def _refusal(found: str, kind: tuple[str, str]) -> InputError:
@@ -49,23 +52,21 @@ def refuse_by_header(columns: Roles) -> None:
     """What shows before a time is chosen: in the names, and in the first rows."""
     if found := columns.having("left censored"):
         raise _refusal(columns.shown(found), _INTERVALS)
-    for j, name in enumerate(columns.names):
+    for j, name in columns.kept.items():
         is_status = columns.roles[j] in ("status", "failed", "censored", "unclear")
         if is_status or j == columns.used.get("status", None if name else 1):
             if words := [text for text in columns.tokens(j) if _LEFT_OR_INTERVAL.fullmatch(text)]:
                 raise _refusal(f"{columns.shown([j])} holds {quoted(min(words))}", _INTERVALS)
             if "end" in columns.tokens(j) and len(columns.tokens(j) & REPAIR_EVENTS) > 1:
                 raise _refusal(f"{columns.shown([j])} marks repairs and ends", _REPAIRS)
-    _refuse_two_ends(columns, _ENDS)
-    entries = [j for j in columns.numeric("entry") if columns.tokens(j) != {"0"}]
-    if entries and "time" not in columns.given:
-        raise _refusal(columns.shown(entries), _TRUNCATION)
-    if entries:
-        issue(DataWarning(f"{columns.shown(entries)} was ignored: {_TRUNCATION[0]}"))
+    _refuse_two_ends(columns, _ENDS, _INTERVALS)
+    entries = [] if "time" in columns.given else columns.numeric("entry")
+    if ages := [j for j in entries if columns.tokens(j) != {"0"} and not columns.dated(j)]:
+        raise _refusal(columns.shown(ages), _ENTRIES)
     if "time" not in columns.used:
-        _refuse_two_ends(columns, _SPELLS)
-    dates = [j for j, cells in enumerate(columns.cells) if cells and _DATE.fullmatch(cells[0])]
-    timed = columns.numeric(*_TIMED) or columns.given.keys() & {"time", "failures", "censored"}
+        _refuse_two_ends(columns, _SPELLS, _ENTRIES)
+    dates = [j for j in columns.kept if any(map(_DATE.fullmatch, columns.cells[j][:1]))]
+    timed = columns.numeric(*TIMED) or columns.given.keys() & {"time", "failures", "censored"}
     # One plain column of dates may stand beside a time whose name we do not know.
     plain = [columns.roles[j] for j in dates] in (["other"], [None])
     of_an_event = any(words_of(columns.names[j]) & _EVENTS for j in dates)
@@ -74,35 +75,29 @@ def refuse_by_header(columns: Roles) -> None:
         raise _refusal(columns.shown(dates), _DATES)
 
 
-def _refuse_two_ends(columns: Roles, pairs: str) -> None:
+def _refuse_two_ends(columns: Roles, pairs: str, kind: tuple[str, str]) -> None:
     """Two columns such as lower and upper, unless the time is clearly in a third."""
-    names = {re.sub(r"[\W_]+", "", name.casefold()): j for j, name in enumerate(columns.names)}
-    times = {columns.used["time"]} if "time" in columns.used else set(columns.numeric(*_TIMED))
-    for pair in pairs.split():
-        low, high = pair.split("/")
+    names = {re.sub(r"[\W_]+", "", name.casefold()): j for j, name in columns.kept.items()}
+    times = {columns.used["time"]} if "time" in columns.used else set(columns.numeric(*TIMED))
+    for low, high in (pair.split("/") for pair in pairs.split()):
         for (name, j), place in product(names.items(), (f"^{low}", f"{low}$")):
             k = names.get(re.sub(place, high, name), j)
-            if k == j or not times <= {j, k} or not _ordered(columns, j, k):
-                continue
-            if pairs == _ENDS:
-                raise _refusal(columns.shown([j, k]), _INTERVALS)
-            found = "may be inspection intervals, or spells between repairs"
-            raise _refusal(f"{columns.shown([j, k])} {found}", _TRUNCATION)
+            if k != j and times <= {j, k}:
+                gaps = np.array([rough_value(r[k]) - rough_value(r[j]) for r in columns.table.head])
+                if (gaps >= 0).any() and not (gaps < 0).any():
+                    raise _refusal(columns.shown([j, k]), kind)
 
 
-def _ordered(columns: Roles, j: int, k: int) -> bool:
-    """Whether one column's numbers are never above the other's, in the first rows."""
-    pairs = [(readings(row[j]), readings(row[k])) for row in columns.table.head]
-    ends = [(min(a.values()), min(b.values())) for a, b in pairs if a and b]
-    return bool(ends) and all(a <= b for a, b in ends)
+def refuse_counts_beside_lists(columns: Roles) -> None:
+    """Two lists of times leave no place for other numbers, unless the user chose the lists."""
+    chosen = columns.given.keys() & {"failures", "censored"}
+    others = columns.numeric("count", "tally", *(() if chosen else (None,)))
+    if others := others + [j for key, j in columns.used.items() if key == "count"]:
+        raise _refusal(f"{columns.shown(others)} beside two lists of times", TALLIES)
 
 
 def refuse_counts_of_units(columns: Roles) -> None:
     """A table with a row for each time, which counts the failures or the survivors there."""
-    if "time" not in columns.used:
-        if columns.numeric("count", "tally") or "count" in columns.used:
-            raise InputError("counts beside two lists of times are not supported", _ONE_ROW_EACH)
-        return
     status = [j for key, j in columns.used.items() if key == "status" and not columns.worded(j)]
     flags = columns.numeric("failed", "censored") + status
     tallies = columns.numeric("tally") + columns.uncoded("failed", "censored")
@@ -113,15 +108,9 @@ def refuse_counts_of_units(columns: Roles) -> None:
     named = set(columns.having("status", "failed")) - set(tallies)
     has_status = "status" in columns.given or named or any(map(columns.worded, columns.free))
     plural = [j for j in columns.numeric("failed") if columns.names[j].endswith("s")]
-    if (both and any(row != {"0", "1"} for row in rows)) or (tallies[1:] and not has_status):
-        problem = "separate counts of failed and censored units are not supported"
-    elif (tallies or plural) and columns.numeric("at risk"):
-        problem = "a table of the units on test and their failures is not supported"
-    elif tallies and not has_status:
-        problem = "counts of failures, as from inspection intervals, are not supported"
-    else:
-        return
-    raise InputError(f"{columns.shown(list({*flags, *tallies}))}: {problem}", _ONE_ROW_EACH)
+    are_counts = (both and any(row != {"0", "1"} for row in rows)) or (tallies and not has_status)
+    if are_counts or ((tallies or plural) and columns.numeric("at risk")):
+        raise _refusal(columns.shown(sorted({*flags, *tallies})), TALLIES)
 
 
 def refuse_repairs(name: str, column: Coded, times: Floats, failed: Mask) -> None:
@@ -138,8 +127,8 @@ def refuse_repairs(name: str, column: Coded, times: Floats, failed: Mask) -> Non
     found = f"each value of column {quoted(name)} that repeats does so at growing ages"
     by_chance = (np.diff(times) >= 0).all() or (again.size < 4 and not named & {"serial", "id"})
     if (named and (each_ends or not by_chance)) or (each_ends and units > 2 and not role(name)):
-        remedy = f"{_REPAIRS[1]}; if each row is a new unit, remove that column"
-        raise InputError(f"{found}: {_REPAIRS[0]}", remedy)
+        remedy = f"{_REPAIRS[1]}; if each row is a new unit, use "
+        raise InputError(f"{found}: {_REPAIRS[0]}", remedy, Flag("ignore"))
     if named or each_ends:
         issue(DataWarning(f"{found}, and {_REPAIRS[0]}; each row was taken as a new unit"))
 

@@ -5,9 +5,9 @@ import numpy as np
 from .._core.checks import LARGEST_TIME, MAX_UNITS, SMALLEST_TIME, Floats
 from .._core.english import quoted
 from .._core.errors import InputError
-from ._body import Body, Coded
+from ._body import Body, Coded, Places
 from ._numbers import Mask, decimal_mark, readings
-from ._options import Flag
+from ._options import SKIP_ROWS, Flag
 from ._unsupported import not_a_time
 
 _MOST_GROUPS = 1000
@@ -35,14 +35,15 @@ def times(body: Body, j: int, mark: str, *, optional: bool = False) -> tuple[Flo
         i = int(bad.argmax())
         if np.isnan(values[i]):
             cell = next(cell for row, cell in enumerate(body.numbers[j].cells()) if row == i)
-            body.refuse(bad, *not_a_time(cell.strip()))
+            problem, *remedy = not_a_time(cell.strip())
+            body.refuse(bad, problem, *(remedy or (SKIP_ROWS if i == 0 and cell.strip() else ())))
         limits = f"outside {SMALLEST_TIME:g} to {LARGEST_TIME:g}"
         body.refuse(bad, f"the time is {'negative' if values[i] < 0 else limits}")
     return values, marked
 
 
-def two_lists(body: Body, used: dict[str, int], mark: str) -> tuple[Floats, Mask, Mask]:
-    """Side-by-side times as one column, which are failures, and which cells held them."""
+def two_lists(body: Body, used: dict[str, int], mark: str) -> tuple[Floats, Mask, Places]:
+    """Side-by-side times as one column, which are failures, and the row of each."""
     sides = np.full((2, body.lines.size), np.nan)
     if "failures" in used:
         sides[0], marked = times(body, used["failures"], mark, optional=True)
@@ -54,7 +55,7 @@ def two_lists(body: Body, used: dict[str, int], mark: str) -> tuple[Floats, Mask
     if present.all(axis=0).any() and "by" not in used:  # two lists, so a gap is a lost time
         more_below = np.logical_or.accumulate(present[:, ::-1], axis=1)[:, ::-1]
         body.refuse((more_below & ~present).any(axis=0), "the time is missing")
-    return sides[present], np.nonzero(present)[0] == 0, present
+    return sides[present], np.nonzero(present)[0] == 0, np.nonzero(present)[1]
 
 
 def counts(body: Body, j: int, mark: str) -> Floats:

@@ -23,14 +23,12 @@ _HIDDEN_ROW = re.compile(rb'<(?:\w+:)?row\b(?=[^>]*\bhidden="(?:1|true)")[^>]*?\
 def workbook_rows(content: bytes, skipped: int, sheet: str | None) -> Rows:
     """One sheet. Its lines are the spreadsheet's row numbers."""
     try:
-        rows, unseen = _sheet(content, sheet)
+        rows = _sheet(content, sheet)
     except (InputError, ImportError, MemoryError, Warning):  # a filter may make a warning an error
         raise
     except Exception as error:  # a damaged archive fails in openpyxl in many ways
         kind = type(error).__name__
         raise InputError(f"the file is not a readable xlsx workbook ({kind})") from error
-    for problem in unseen:
-        issue(DataWarning(problem))
     return Rows(lambda: in_blocks(row for row in rows if row[0] > skipped), None)
 
 
@@ -49,8 +47,8 @@ def frame_rows(frame: Any) -> tuple[Rows, list[str]]:  # noqa: ANN401
     return Rows(lambda: in_blocks(each()), None, "row"), names
 
 
-def _sheet(content: bytes, wanted: str | None) -> tuple[list[Row], list[str]]:
-    """The rows, and whatever about them someone who looks at the workbook would not expect."""
+def _sheet(content: bytes, wanted: str | None) -> list[Row]:
+    """The rows, with a warning of whatever someone who looks at the workbook would not expect."""
     archive = zipfile.ZipFile(io.BytesIO(content))
     if sum(item.file_size for item in archive.infolist()) > MAX_UNPACKED:
         limit = f"{MAX_UNPACKED / 1e6:g} MB"
@@ -69,17 +67,16 @@ def _sheet(content: bytes, wanted: str | None) -> tuple[list[Row], list[str]]:
         sheets[name] = [row for row in rows if "".join(row[1]).strip()]
     name = _chosen(sheets)
 
-    rows, unseen = sheets[name], []
+    rows = sheets[name]
     if book[name].sheet_state != "visible":
-        unseen.append(f"the sheet {quoted(name)} is hidden, and was read")
+        issue(DataWarning(f"the sheet {quoted(name)} is hidden, and was read"))
     xml = archive.read(book[name]._worksheet_path)  # noqa: SLF001  (openpyxl streams no such flag)
     if hidden := sorted({int(n) for n in _HIDDEN_ROW.findall(xml)} & {line for line, _ in rows}):
-        unseen.append(f"{counted(len(hidden), 'hidden row')} read too, first row {hidden[0]}")
+        issue(DataWarning(f"{counted(len(hidden), 'hidden row')} read too, first row {hidden[0]}"))
     if plus := [n for n, cells in rows if any(type(c) is Stored and c[-1] == "+" for c in cells)]:
-        unseen.append(
-            f"row {plus[0]}: the + is only a number format, and is taken to mean censored"
-        )
-    return rows, unseen
+        problem = "the + is only a number format, and is taken to mean censored"
+        issue(DataWarning(f"row {plus[0]}: {problem}"))
+    return rows
 
 
 def _chosen(sheets: dict[str, list[Row]]) -> str:

@@ -223,6 +223,9 @@ def _life_file(command: Parser, sources: str, *, plot: bool) -> None:
     }.items():
         group.add_argument(f"--{name}", metavar="COLUMN", help=text)
     group.add_argument(
+        "--ignore", action="append", metavar="COLUMN", help="one that does not matter; repeatable"
+    )
+    group.add_argument(
         "--failed-value",
         action="append",
         metavar="VALUE",
