@@ -7,7 +7,7 @@ import numpy as np
 
 from .._core import checks as check
 from .._core.errors import InputError, located
-from . import _passed_over, _roles, _source, _status, _unsupported, _unused, _values
+from . import _passed_over, _roles, _source, _unsupported, _unused, _values
 from ._body import Body, Coded
 from ._options import Choice, Flag, Options, as_texts
 from ._result import Reading
@@ -98,7 +98,7 @@ def _units(body: Body, columns: Roles, wanted: dict[int, list[str]], options: Op
     failed = ~marked
     if "status" in used:
         status = _values.labels(body, used["status"], "status")
-        failed = _status.failed_rows(body, status, columns.names[used["status"]], failed_values)
+        failed = _values.failed_rows(body, status, columns.names[used["status"]], failed_values)
         body.refuse(failed & marked, "the + says censored, but the status says failed")
         if failed_values:
             censored = np.unique(status.codes[~failed])
