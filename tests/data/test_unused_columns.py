@@ -36,7 +36,7 @@ ADVICE = {
     "interval-beside-entry.csv": ("an interval's upper end", None),
     "entry-run-together.csv": ("an entry age", None),
     "total-hours-and-failures.csv": ("never a total", None),
-    "failure-counts-1-2.csv": ("may count failures", "--count failures"),
+    "failure-counts-1-2.csv": ("may hold counts", "--count failures"),
     "start-year.csv": ("", ""),
     "inspected-once.csv": ("inspection intervals", None),
     "start-end-star.csv": ("inspection intervals", None),
@@ -158,6 +158,18 @@ def test_skipping_the_header_does_not_make_a_count_in_silence():
     with pytest.warns(DataWarning, match="column 3 was taken as a count"):
         read(io.StringIO(text), skip_rows=2)
     assert read(io.StringIO(text), skip_rows=2, ignore=[3]) == LifeData([4], [9])
+
+
+@pytest.mark.parametrize("cell", ["NaN", "n/a", "about 4"])
+def test_a_bad_first_time_is_not_taken_for_a_header_to_skip(cell):
+    with pytest.raises(InputError, match="line 2") as caught:
+        read(io.StringIO(f"hours,status\n{cell},F\n9,S\n"))
+    assert "skip" not in str(caught.value)
+
+
+def test_a_constant_with_no_name_may_be_a_count():
+    with pytest.warns(DataWarning, match="column 2 could be a count"):
+        assert read(io.StringIO("4,5,F\n9,5,S\n"), time=1) == LifeData([4], [9])
 
 
 def test_fifty_columns_bring_one_short_warning_that_names_the_likeliest():

@@ -7,8 +7,7 @@ It is one forward pass, with a module for each step:
     _table                     the table within the rows
     _roles                     what each column is for, going by _names
     _body, _values             the columns that are needed, and their values
-    _unsupported               data that we cannot treat
-    _unused, _passed_over      doubts about the other columns, and about rows and groups
+    _unsupported, _unused, _passed_over    what we cannot treat, and what was not used
 """
 
 from typing import Unpack

@@ -1,6 +1,6 @@
 """The pass over the table's rows. Numbers are kept, and any other column only as codes."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -52,9 +52,7 @@ class _Coder:
 class Body:
     """What is kept of the rows that are `wanted`. `last` is the last few, where totals would be."""
 
-    def __init__(
-        self, table: Table, numeric: Collection[int], wanted: dict[int, list[str]]
-    ) -> None:
+    def __init__(self, table: Table, numeric: list[int], wanted: dict[int, list[str]]) -> None:
         self.table, width = table, len(table.names)
         self.numbers = {j: Numbers() for j in numeric}
         coders = {j: _Coder() for j in range(width) if j not in numeric}
@@ -85,6 +83,5 @@ def _matching(blocks: Iterator[Block], j: int, values: list[str]) -> Iterator[Ro
         if found in wanted or len(seen) < 20:
             seen[found] = row[1][j]
     if missing := [value for found, value in wanted.items() if found not in seen]:
-        raise InputError(
-            f"no row has the value {listed(missing)}; there are {listed(seen.values())}"
-        )
+        problem = f"no row has the value {listed(missing)}"
+        raise InputError(problem, f"there are {listed(seen.values())}")

@@ -135,18 +135,17 @@ def role(name: str) -> Role | None:
         return None
     words = words_of(name)
     failed, censored = words & _FAILED, words & (_CENSORED | _CENSOR)
+    timed = words & (_TIME | _WEAK_TIME)
     if words & {"left", "interval"} and censored:
         return "left censored"
     if words & _ENTRY and not words & {"date", "temp", "temperature"}:
         return "entry"
-    if _AT_RISK.search(re.sub(r"[\W_]+", " ", name.casefold())) and not words & (
-        _TIME | _WEAK_TIME
-    ):
+    if _AT_RISK.search(re.sub(r"[\W_]+", " ", name.casefold())) and not timed:
         return "at risk"
-    if (words & (_TIME | _WEAK_TIME) or "at" in words) and not words & _NOT_TIME:
+    if (timed or "at" in words) and not words & _NOT_TIME:
         if bool(censored) != bool(failed):
             return "censored times" if censored or words & _NEGATION else "failure times"
-        if words & (_TIME | _WEAK_TIME):
+        if timed:
             return "time" if words & _TIME else "weak time"
     if failed or censored or "status" in words:
         return _status_role(name, words)

@@ -38,6 +38,5 @@ SKIP_ROWS = "if the table starts further down, use ", Flag("skip_rows")
 
 
 def as_texts(values: Values | None) -> list[str]:
-    if values is None:
-        return []
-    return [str(v) for v in values] if isinstance(values, list | tuple | set) else [str(values)]
+    several = values if isinstance(values, list | tuple | set) else [values]
+    return [] if values is None else [str(value) for value in several]

@@ -21,7 +21,7 @@ _MOST_GROUPS = 20
 _CLEARLY = 1e-3  # the chance that groups which are alike would seem to differ so much
 
 
-def refuse_odd_rows(body: Body, columns: Roles, unused: dict[int, Coded]) -> None:
+def refuse_odd_rows(body: Body, columns: Roles, unused: dict[int, Coded], times: Floats) -> None:
     """A row that is a summary or is commented out, and a column that shows mixed units."""
     for j, column in unused.items():
         named = words_of(columns.kept.get(j, "")) & {"unit", "units", "uom"}
@@ -34,13 +34,10 @@ def refuse_odd_rows(body: Body, columns: Roles, unused: dict[int, Coded]) -> Non
                 raise body.table.rows.error(line, "this is a summary or a total", "remove the row")
         if j == 0 and not (hashed := column.where(lambda label: label.startswith("#"))).all():
             body.refuse(hashed, "the row is commented out", "remove it")
-
-
-def refuse_a_total(body: Body, unused: dict[int, Coded], times: Floats) -> None:
-    labelled = [bool(row[j].strip()) for j in list(unused)[:1] for _, row in body.last]
-    only_the_last_is_not = len(labelled) > 2 and all(labelled[:-1]) and not labelled[-1]
-    if only_the_last_is_not and math.isclose(times[:-1].sum(), times[-1]):
-        raise body.table.rows.error(body.lines[-1], "this looks like a total", "remove or label it")
+        *others, last = (row[j].strip() for _, row in body.last)
+        if others[1:] and all(others) and not last and math.isclose(times[:-1].sum(), times[-1]):
+            problem = "this looks like a total"
+            raise body.table.rows.error(body.lines[-1], problem, "remove or label it")
 
 
 def with_doubts(found: Reading, columns: Roles) -> Reading:
@@ -61,9 +58,8 @@ def with_doubts(found: Reading, columns: Roles) -> Reading:
         if (_ON_TEST.search(text) and most > units) or (_SURVIVORS.search(text) and most > 1):
             problem = f"line {line}, {quoted(text)}, was not used, and every unit read is a failure"
             issue(DataWarning(problem, "if there were survivors, give them a row in the table"))
-    candidates = [
-        j for j, c in found.groups.items() if isinstance(j, int) and _is_a_group(columns, j, c)
-    ]
+    others = {j: column for j, column in found.groups.items() if isinstance(j, int)}
+    candidates = [j for j, column in others.items() if _is_a_group(columns, j, column)]
     key = next((key for key in ("by", "stage") if key in found.groups), None)
     parts = list(found.split(key).values()) if key and candidates else [found]
     level = _CLEARLY / max(len(candidates) * len(parts), 1)

@@ -86,16 +86,15 @@ def _units(body: Body, columns: Roles, wanted: dict[int, list[str]], options: Op
     if failed_values and "status" not in used:
         raise InputError("no status column was found", "choose one with ", Flag("status"))
     mark = options.get("decimal") or _values.find_decimal_mark(body)
-    _passed_over.refuse_odd_rows(body, columns, unused)
 
-    if "time" not in used:
+    if "time" in used:
+        times, marked = _values.times(body, used["time"], mark)
+        failed, by_row = ~marked, times
+    else:
         times, failed, rows = _values.two_lists(body, used, mark)
-        _unused.account_for(columns, unsettled, np.bincount(rows, times).astype(float), marked=True)
+        marked, by_row = ~failed, np.bincount(rows, times).astype(float)
         groups = {k: Coded(c.labels, c.codes[rows]) for k, c in groups.items()}
-        return _passed_over.with_doubts(Reading(times, failed, None, groups, account), columns)
-    times, marked = _values.times(body, used["time"], mark)
-    _passed_over.refuse_a_total(body, unused, times)
-    failed = ~marked
+    _passed_over.refuse_odd_rows(body, columns, unused, by_row)
     if "status" in used:
         status = _values.labels(body, used["status"], "status")
         failed = _values.failed_rows(body, status, columns.names[used["status"]], failed_values)
@@ -104,8 +103,8 @@ def _units(body: Body, columns: Roles, wanted: dict[int, list[str]], options: Op
             censored = np.unique(status.codes[~failed])
             account["censored_values"] = [status.labels[code] for code in censored]
     counts = _values.counts(body, used["count"], mark) if "count" in used else None
-    if counts is None or (counts[~failed] <= 1).all():
+    if "time" in used and (counts is None or (counts[~failed] <= 1).all()):
         for j, column in unsettled.items():
             _unsupported.refuse_repairs(columns.names[j], column, times, failed)
-    _unused.account_for(columns, unsettled, times, marked=bool(marked.any()))
+    _unused.account_for(columns, unsettled, by_row, "time" not in used or bool(marked.any()))
     return _passed_over.with_doubts(Reading(times, failed, counts, groups, account), columns)

@@ -47,7 +47,6 @@ def name_of(source: Source) -> str:
 
 def load(source: Source, limit: int = MAX_BYTES) -> bytes:
     """Return the bytes of a file, or of standard input for "-"."""
-    too_large = InputError(f"the file is larger than the limit of {limit / 1e6:g} MB")
     if isinstance(source, str) and source == "-":
         if sys.stdin is None:
             raise InputError("it is closed")
@@ -57,19 +56,16 @@ def load(source: Source, limit: int = MAX_BYTES) -> bytes:
         raise InputError(f"path must be a file or a DataFrame, got a {type(source).__name__}")
     content, file = io.BytesIO(), cast(Any, source)
     try:
-        if is_path and os.stat(file).st_size > limit:
-            raise too_large
+        size = os.stat(file).st_size if is_path else 0
         with open(file, "rb") if is_path else nullcontext(file) as stream:
-            while content.tell() <= limit and (chunk := stream.read(2**20)):
+            while max(size, content.tell()) <= limit and (chunk := stream.read(2**20)):
                 if isinstance(chunk, str):  # it is decoded already, and the mark says so
                     chunk = chunk.encode("utf-8" if content.tell() else "utf-8-sig", "replace")
                 content.write(chunk)
-    except InputError:
-        raise
     except (OSError, ValueError) as error:
         raise InputError(f"cannot read the file: {getattr(error, 'strerror', error)}") from error
-    if content.tell() > limit:
-        raise too_large
+    if max(size, content.tell()) > limit:
+        raise InputError(f"the file is larger than the limit of {limit / 1e6:g} MB")
     return content.getvalue()
 
 
@@ -78,9 +74,8 @@ class Text:
 
     def __init__(self, content: bytes, encoding: str | None) -> None:
         if content.startswith(b"\xd0\xcf\x11\xe0"):
-            raise InputError(
-                "this is an old .xls or an encrypted workbook; save it as .xlsx or CSV"
-            )
+            problem = "this is an old .xls or an encrypted workbook"
+            raise InputError(problem, "save it as .xlsx or CSV")
         self.content = content.rstrip(b"\x1a")  # DOS's end-of-file mark
         known = encoding or _marked_encoding(content)
         # A code page can be guessed safely, since it changes no digit and no status word.

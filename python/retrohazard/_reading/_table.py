@@ -134,10 +134,8 @@ def _cut_at_a_rule(head: list[Row]) -> tuple[list[Row], list[Row]]:
 def _tabs_line_up(head: list[Row]) -> bool:
     """Whether rows have the same number of cells only once runs of tabs are taken as one."""
     rows = [cells for _, cells in head if _width(cells) > 1]
-    return (
-        len({len(_squeezed(cells)) for cells in rows}) == 1
-        and len({_width(cells) for cells in rows}) > 1
-    )
+    sizes, widths = {len(_squeezed(cells)) for cells in rows}, set(map(_width, rows))
+    return len(sizes) == 1 and len(widths) > 1
 
 
 def _named_header(head: list[Row], wanted: set[str]) -> int | None:

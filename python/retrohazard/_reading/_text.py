@@ -94,9 +94,8 @@ def _commas_are_in_numbers(lines: list[str], decimal: str | None) -> bool:
     if not numbers:
         return True
     above = lines[: lines.index(numbers[0])]
-    if any(len(split_line(line, ",")) > 1 for line in above[-1:]) or not all(
-        map(looks_numeric, numbers)
-    ):
+    has_a_header = any(len(split_line(line, ",")) > 1 for line in above[-1:])
+    if has_a_header or not all(map(looks_numeric, numbers)):
         return False
     if decimal:
         return decimal == "," or all(GROUPED["."].fullmatch(n.rstrip("+ ")) for n in numbers)

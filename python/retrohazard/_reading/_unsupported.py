@@ -37,7 +37,6 @@ _DATE = re.compile(
 )
 _EVENTS = {"installed", "removed", "replaced", "retired", "returned"}
 _DURATION = re.compile(r"(\d+ days?,? )?\d+:\d\d(:\d\d(\.\d+)?)?")
-_WITH_UNIT = re.compile(r"[0-9.,]+ ?([^\W\d_]+)\.?\+?")
 _LEFT_OR_INTERVAL = re.compile(r"left|(left|l|interval|i)cens(ored)?|interval")
 # The two ends of an interval, or of a spell of service, have names that differ in one such way.
 _ENDS = "lower/upper low/high lo/hi left/right from/to l/u l/r lb/ub min/max after/before"
@@ -126,11 +125,11 @@ def refuse_repairs(name: str, column: Coded, times: Floats, failed: Mask) -> Non
     each_ends, named = np.count_nonzero(~failed[rows]) == units, words_of(name) & IDENTITY
     found = f"each value of column {quoted(name)} that repeats does so at growing ages"
     by_chance = (np.diff(times) >= 0).all() or (again.size < 4 and not named & {"serial", "id"})
+    remedy = f"{_REPAIRS[1]}; if each row is a new unit, use ", Flag("ignore")
     if (named and (each_ends or not by_chance)) or (each_ends and units > 2 and not role(name)):
-        remedy = f"{_REPAIRS[1]}; if each row is a new unit, use "
-        raise InputError(f"{found}: {_REPAIRS[0]}", remedy, Flag("ignore"))
+        raise InputError(f"{found}: {_REPAIRS[0]}", *remedy)
     if named or each_ends:
-        issue(DataWarning(f"{found}, and {_REPAIRS[0]}; each row was taken as a new unit"))
+        issue(DataWarning(f"{found}: {_REPAIRS[0]}", *remedy))
 
 
 def not_a_time(cell: str) -> tuple[str, ...]:
@@ -141,7 +140,7 @@ def not_a_time(cell: str) -> tuple[str, ...]:
         return _DATES
     if _DURATION.fullmatch(cell):
         return "the time is a clock duration", "convert it: in Excel, times 24 gives hours"
-    if (found := _WITH_UNIT.fullmatch(cell)) and found[1].casefold() in UNITS:
+    if cell[0].isdigit() and words_of(cell) & UNITS:
         return "the time has a unit, and mixed units are not converted", "write plain numbers"
     clash = " with the file's decimal mark" if readings(cell) else ""
     return (f"the time {quoted(cell)} is not a number{clash}",)

@@ -12,8 +12,6 @@ from ._numbers import rough_value
 from ._options import Flag
 from ._roles import Roles
 
-Unused = dict[int, Coded]
-
 # What a column could be, with the option that settles it.
 _MEANINGS: dict[str, tuple[Part, ...]] = {
     "status": ("a status (", Flag("status"), ")"),
@@ -27,7 +25,7 @@ _MEANINGS: dict[str, tuple[Part, ...]] = {
 }
 
 
-def account_for(columns: Roles, unused: Unused, times: Floats, *, marked: bool) -> None:
+def account_for(columns: Roles, unused: dict[int, Coded], times: Floats, marked: bool) -> None:
     """Warn once of every column that is not harmless. `marked` times show which are censored."""
     settled = {*columns.used, *columns.given, *(["status"] if marked else [])}
     found = {j: _could_be(columns, j, c, times[: c.codes.size], settled) for j, c in unused.items()}
@@ -65,20 +63,20 @@ def _could_be(
         has_few_values = 20 * np.bincount(column.codes).max() >= times.size
         return {"status": needs_status and varies and has_few_values and not are_tags}
     is_limit = needs_status and not varies and numbers[0] == times.max()
-    if is_limit or not (varies or is_amount):
+    if is_limit or (columns.names[j] and not (varies or is_amount)):
         return {"limit": is_limit}
     is_whole, is_coded = (numbers % 1 == 0).all(), np.isin(numbers, (0, 1, 2)).all()
     has_few_values = numbers.size < cells.size or (is_whole and numbers.max() < 10)
     is_a_rival = is_coded and "status" not in columns.given  # to the status that a name chose
-    is_count = is_whole and numbers.min() >= 0 and numbers.max() > 1 and "count" not in settled
+    is_count = is_whole and numbers.min() >= 0 and (numbers.max() > 1 or kind in COUNTS)
     is_age = numbers.min() >= 0 and not is_coded and not np.array_equal(values, times)
     slips = np.count_nonzero(~np.isnan(values)) // 20  # real files have a few rows out of order
     is_below, is_above = (values > times).sum() <= slips, (values < times).sum() <= slips
     taken = needs_status and "time" not in columns.given and columns.roles[columns.used["time"]]
     return {
         "status": varies and (has_few_values if needs_status else is_a_rival),
-        "count": is_count,
-        "tally": is_count and needs_status,
+        "count": is_count and "count" not in settled,
+        "tally": is_count and not settled & {"count", "status"},
         "time": is_age and not columns.given.keys() & {"time", "failures", "censored"},
         "censored": is_age and taken in ("failed", "failure times"),
         "start": (is_age and is_below) or (kind == "entry" and numbers.any()),

@@ -8,7 +8,7 @@ from .._core.checks import LARGEST_TIME, MAX_UNITS, SMALLEST_TIME, Floats
 from .._core.english import listed, quoted
 from .._core.errors import DataWarning, InputError, issue
 from ._body import Body, Coded, Places
-from ._names import CENSORED, FAILED, FALSE, TRUE, legend, role, token
+from ._names import CENSORED, FAILED, FALSE, MISSING, TRUE, legend, role, token
 from ._numbers import Mask, decimal_mark, readings
 from ._options import SKIP_ROWS, Flag
 from ._unsupported import TALLIES, not_a_time
@@ -39,8 +39,8 @@ def times(body: Body, j: int, mark: str, *, optional: bool = False) -> tuple[Flo
         i = int(bad.argmax())
         if np.isnan(values[i]):
             cell = next(cell for row, cell in enumerate(body.numbers[j].cells()) if row == i)
-            problem, *remedy = not_a_time(cell.strip())
-            body.refuse(bad, problem, *(remedy or (SKIP_ROWS if i == 0 and cell.strip() else ())))
+            is_a_name = i == 0 and token(cell).isalpha() and token(cell) not in MISSING
+            body.refuse(bad, *not_a_time(cell.strip()), *(SKIP_ROWS if is_a_name else ()))
         limits = f"outside {SMALLEST_TIME:g} to {LARGEST_TIME:g}"
         body.refuse(bad, f"the time is {'negative' if values[i] < 0 else limits}")
     return values, marked
@@ -100,7 +100,7 @@ def _by_name(labels: list[str], name: str, keys: set[bool]) -> dict[str, bool]:
     column = f"column {quoted(name)}" if name else "the status column"
     kind, codes = role(name), tokens & (TRUE | false)
     if kind != "status" and all(map(str.isdecimal, tokens)) and tokens - {"0", "1"}:
-        problem = f"{column} may count failures: {TALLIES[0]}; {TALLIES[1]}"
+        problem = f"{column} may hold counts: {TALLIES[0]}; {TALLIES[1]}"
         raise InputError(problem, "only if it holds codes, ", *_NAME_THE_VALUE)
     if "2" in tokens and tokens <= {"1", "2"}:
         problem = f"{column} holds codes 1/2, which packages read both ways"
@@ -120,16 +120,14 @@ def _by_value(labels: list[str], failed_values: list[str]) -> dict[str, bool]:
     for value in failed_values:
         chosen = token(value)
         if chosen not in tokens and not _nothing_failed(chosen, list(tokens)):
-            raise InputError(
-                f"the failed value {value!r} is not among the statuses {listed(labels)}"
-            )
+            problem = f"the failed value {value!r} is not among the statuses {listed(labels)}"
+            raise InputError(problem)
         failed |= next((g for g in (TRUE, FALSE, FAILED) if chosen in g), {chosen})
     spellings = [text for text in failed | FAILED if len(text) > 3 and not text[-1].isdigit()]
     others = [text for text in tokens if text not in failed | CENSORED | TRUE | FALSE]
     if odd := [tokens[text] for text in others if get_close_matches(text, spellings, cutoff=0.8)]:
-        issue(
-            DataWarning(f"{listed(odd)} was taken as censored", "if it is not, ", *_NAME_THE_VALUE)
-        )
+        problem = f"{listed(odd)} was taken as censored"
+        issue(DataWarning(problem, "if it is not, ", *_NAME_THE_VALUE))
     return {text: text in failed for text in tokens}
 
 

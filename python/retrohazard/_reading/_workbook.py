@@ -74,8 +74,7 @@ def _sheet(content: bytes, wanted: str | None) -> list[Row]:
     if hidden := sorted({int(n) for n in _HIDDEN_ROW.findall(xml)} & {line for line, _ in rows}):
         issue(DataWarning(f"{counted(len(hidden), 'hidden row')} read too, first row {hidden[0]}"))
     if plus := [n for n, cells in rows if any(type(c) is Stored and c[-1] == "+" for c in cells)]:
-        problem = "the + is only a number format, and is taken to mean censored"
-        issue(DataWarning(f"row {plus[0]}: {problem}"))
+        issue(DataWarning(f"row {plus[0]}: the + is only a number format, and is read as censored"))
     return rows
 
 
