@@ -113,6 +113,7 @@ MEANINGS = ("a status", "a count", "the time (", "the test's end", "an entry age
         ("x", "leak,crack,leak,planned,planned", True, set()),
         ("x", "leak,crack,leak,planned,planned", False, {"a status"}),
         ("x", "leak,crack,wear,planned,sold", False, {"a status"}),
+        ("failure date", "2021-03-01,2021-04-09,2021-06-02,,", False, {"a status"}),
         ("note", ",,,sold,sold", False, {"a status"}),
         ("x", "900,900,900,900,900", False, {"the test's end"}),
         ("bulbs", "5,5,5,5,5", True, {"a count", "the time (", "an entry age"}),

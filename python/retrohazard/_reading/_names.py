@@ -110,7 +110,7 @@ def words_of(name: str) -> frozenset[str]:
 
 def names_a_label(name: str) -> bool:
     """Whether a name is an identifier's or a condition's: "lot" is, and "lot size" is not."""
-    words = words_of(name) - {"no", "num", "number"}
+    words = words_of(name if role(name) in (None, "other") else "") - {"no", "num", "number"}
     return bool(words) and (words <= _LABELS | IDENTITY or not words.isdisjoint(_CONDITIONS))
 
 
