@@ -49,6 +49,25 @@ def test_a_partial_port_passes(run):
     assert report["routines"][0]["digits"] > 12  # doubles, less what the largest NF magnifies
 
 
+def test_the_full_range_is_offered_and_sent(run):
+    code = """
+from retrohazard.conformance._variants import plain_port
+port = plain_port()
+for request in open(0):
+    print(*port(request) if request.startswith("polynomials") else ())
+"""
+    usual, full = (check(run, code, *options)[1] for options in ((), ["--full-range"]))
+    assert ("21 of 21" in usual, "--full-range" in usual) == (True, True)
+    assert ("24 of 24" in full, "--full-range" in full) == (True, False)
+
+
+def test_a_crash_is_put_at_its_request_with_the_size(run):
+    code = "for line in open(0):\n    assert line.count(' ') <= 100\n    print(flush=True)"
+    status, _, err = check(run, code)
+    assert status == 2
+    assert re.search(r"it was at 'moments .* \.\.\.', of 101 numbers", err)
+
+
 def test_a_departure_is_shown_whole(run):
     code = "from scipy.special import chdtr" + CHISQ.format(answer="chdtr(int(x[1]), float(x[0]))")
     status, out, _ = check(run, code)

@@ -72,7 +72,7 @@ def test_an_unreachable_cell_is_so():
         ("chisq", ("0.1968", "0.1969"), ".1969 for .1968 in A1 below the mean"),
         ("chisq", ("0.0923", "0.0741"), ".0741 for .0923 in A4 above the mean"),
         ("chisq", ("- 0.0018", "+ 0.0018"), "the wrong sign for .0018 in A2 above the mean"),
-        ("randu", ("65539", "65593"), "65593 for 65539"),
+        ("randu", ("65539", "65593"), "65593 for the multiplier 65539"),
         ("truncated_normal", ["PHE[12] = 0.1065"], "0.1065 for 0.1056 in PHE(13)"),
         ("truncated_normal", ["CORR[16] = 0.0123"], "0.0123 for 0.0099 in CORR(17)"),
         # The search of the moments program ends at the same step for many wrong values.

@@ -12,6 +12,7 @@ from ..conformance import PortError, Report, RoutineReport
 from ._wording import paragraph, printable, table
 
 _MOST_SHOWN = 8  # of a request's or a reply's numbers
+_LONGER = ("aux", "tcfdd", "polynomials")  # the routines whose full range goes further
 
 
 def check(args: Namespace) -> int:
@@ -30,11 +31,11 @@ def check(args: Namespace) -> int:
         print(f"retrohazard: error: {printable(str(error))}", file=sys.stderr)
         print(_stderr(error.stderr), end="\n" if error.stderr.strip() else "", file=sys.stderr)
         return 2
-    print(json.dumps(report.to_dict()) if args.json else "\n\n".join(_blocks(report)))
+    print(json.dumps(report.to_dict()) if args.json else "\n\n".join(_blocks(report, args)))
     return 0 if report.ok else 1
 
 
-def _blocks(report: Report) -> Iterator[str]:
+def _blocks(report: Report, args: Namespace) -> Iterator[str]:
     rows = [["routine", "status", "vectors right", "digits", "resembles"]]
     for r in report.routines:
         right = "" if r.status == "not ported" else f"{r.vectors - r.failures} of {r.vectors}"
@@ -50,6 +51,9 @@ def _blocks(report: Report) -> Iterator[str]:
     if report.ok:
         level = f", with the words of {report.arithmetic} where it ran" if report.arithmetic else ""
         yield f"Passed: what is ported has the old algorithm, defects included{level}."
+        longer = any(r.name in _LONGER and r.status == "passed" for r in report.routines)
+        if longer and not (args.full_range or args.arithmetic):
+            yield "If it is in double precision, --full-range tries it on the largest tests too."
     elif report.stderr.strip():
         yield _stderr(report.stderr)
 

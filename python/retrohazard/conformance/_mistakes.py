@@ -1,6 +1,7 @@
 """The catalogue of mistakes, and finding those that explain a port's replies."""
 
 import math
+import re
 import tomllib
 from collections.abc import Iterator, Sequence
 from itertools import chain
@@ -82,9 +83,9 @@ def _typo(constant: Constant, answers: Answers) -> str | None:
         return f"a wrong value for {constant.name}"
     if value == f"-{constant.text}":
         return f"the wrong sign for {constant.name}"
-    if constant.routine == "chisq":
-        return f"{value.removeprefix('0')} for {constant.name}"
-    return f"{value} for {constant.text}" + ("" if constant.edit else f" in {constant.name}")
+    if not constant.edit:
+        return f"{value} for {constant.text} in {constant.name}"
+    return f"{re.sub('^0(?=[.])', '', value)} for {constant.name}"
 
 
 def _solved(constant: Constant, answers: Answers) -> Iterator[str]:
