@@ -141,7 +141,7 @@ def test_json_is_the_library_call(run, line):
         ),
         ("bound quiet.txt", "not exact"),
         ("bound wear.txt --duration 15", "stop at time 15."),
-        ("bound last.txt", "only found at a final inspection"),
+        ("bound last.txt", "only found at inspections, use the cautious"),
         ("plan --mean 9 --units 20 --chance 0.5", "--chance needs --true-mean"),
         (f"{BURN} --burn-in 300", "fail in burn-in. With about 95%"),  # not beyond the data
         (

@@ -36,7 +36,9 @@ def test_the_printed_bounds(engine, arithmetic, confidence, printed):
 )
 def test_aux_goes_wrong_and_warns(engine, n, theta_hat, low, high):
     r = round(n / (theta_hat / 50 + 1) + 0.49)
-    data = LifeData([(r * theta_hat - (n - r) * 50) / r] * r, [50] * (n - r))
+    # Failures on the duration itself would get the cautious bound.
+    time = min((r * theta_hat - (n - r) * 50) / r, 50 - 1e-9)
+    data = LifeData([time] * r, [50] * (n - r))
     rate = modern.time_censored_bound(data, duration=50, conditional=True).rate_upper
     with pytest.warns(LegacyWarning, match="time_censored_bound"):
         value = legacy.aux(rate, n=n, theta_hat=theta_hat, duration=50, confidence=0, engine=engine)

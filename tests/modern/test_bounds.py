@@ -6,7 +6,7 @@ import pytest
 from scipy import integrate, stats
 
 from references import bartholomew_root
-from retrohazard import InputError, LifeData, NoEstimateError, modern
+from retrohazard import DataWarning, InputError, LifeData, NoEstimateError, modern
 from retrohazard.modern._time_censored import _binomial
 from support import FAILURES, covers, covers_exactly
 
@@ -144,7 +144,8 @@ def test_other_plans_are_refused(function, data, options, message):
 @pytest.mark.parametrize("r", [10**5, 10**5 + 1, 10**9])
 def test_the_two_plans_agree_when_every_unit_fails_early(r):
     data, options = stopped(r, r, 0.001), {"confidence": 1 - 1e-8, "two_sided": True}
-    counted, timed = modern.failure_censored_bound(data, **options), bound(data, **options)
+    untied = LifeData.from_events([0.0009, 0.001, 0.0011], [True] * 3, [1, r - 2, 1])
+    counted, timed = modern.failure_censored_bound(untied, **options), bound(data, **options)
     assert [counted.rate_lower, counted.rate_upper] == pytest.approx(
         [timed.rate_lower, timed.rate_upper], rel=1e-9
     )
@@ -171,6 +172,35 @@ def test_the_bound_for_any_censoring(failures):
             "conditional": False,
         }
     )
+
+
+@pytest.mark.parametrize(
+    ("function", "failures", "options", "sign"),
+    [
+        ("failure", [500, 1000, 1000], {}, "2 failures tie at the end"),
+        ("time", [500, 1000, 1000], {"duration": 1000}, "2 failures tie at the end"),
+        ("time", [500, 1000], {"duration": 1000}, "falls on the stated duration"),
+        ("time", [1000], {"duration": 1000, "conditional": True}, "falls on the stated duration"),
+    ],
+)
+def test_inspections_get_the_cautious_bound(function, failures, options, sign):
+    data = LifeData(failures, [1000] * 74)
+    with pytest.warns(DataWarning, match=sign):
+        result = getattr(modern, f"{function}_censored_bound")(data, two_sided=True, **options)
+    assert result == modern.censored_bound(data, two_sided=True)
+
+
+def test_earlier_ties_leave_the_bound_exact():
+    counted = modern.failure_censored_bound(LifeData([4, 4, 38], [38] * 4))
+    assert counted.rate_upper == pytest.approx(stats.chi2.ppf(0.95, 6) / (2 * 198))
+    assert modern.time_censored_bound([4, 38, 38], duration=50).plan == "time-censored"
+
+
+def test_the_likelihood_ratio_does_not_take_inspections_for_a_stop_at_a_failure():
+    for failures, method in (([500, 900, 1000], "simulated"), ([500, 1000, 1000], "chi-square")):
+        data = LifeData(failures, [1000] * 74)
+        fits = modern.fit_exponential(data), modern.fit_linear_hazard(data)
+        assert modern.likelihood_ratio_test(*fits).method == method
 
 
 def test_a_conditional_bound_that_claims_too_much():

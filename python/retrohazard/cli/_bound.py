@@ -7,11 +7,17 @@ from .. import modern
 from .._core.english import counted
 from .._core.errors import InputError
 from ..data import LifeData
+from ..modern._internal import planned_duration, sign_of_inspections
 from ._life_data import analyse
 from ._output import Answer, show
 from ._wording import chance, number, paragraph, percent
 
 _WEAR_OUT = "If units wear out, the mean life can be far shorter than this bound says."
+_CAUTIOUS = "the cautious chi-square bound, which counts one failure more than was seen"
+_FOUND_LATE = (
+    "If much of the sample failed between inspections, even this is too bold: to be safe, enter "
+    "each failure at the last inspection that it passed."
+)
 
 
 def bound(args: Namespace) -> None:
@@ -19,43 +25,66 @@ def bound(args: Namespace) -> None:
 
 
 def _bound(args: Namespace, data: LifeData) -> Answer:
-    result, plan = _under_its_plan(args, data)
-    mean, rate = f"at least {number(result.mean_lower)}", f"at most {number(result.rate_upper)}"
-    if result.rate_lower:
-        mean = f"between {number(result.mean_lower)} and {number(result.mean_upper)}"
-        rate = f"between {number(result.rate_lower)} and {number(result.rate_upper)}"
-    text = f"With {percent(args.confidence)} confidence, the mean life is {mean}, and the "
-    text += f"failure rate is {rate}. "
+    cautious = modern.censored_bound(data, confidence=args.confidence, two_sided=args.two_sided)
+    reason = _why_not_exact(args, data)
+    result, plan = (cautious, "") if reason else _under_its_plan(args, data)
+    text = f"With {percent(args.confidence)} confidence, {_limits(result)}. "
     if result.rate_lower == 0:
         text += "The data set no upper limit on the mean life. "
     if result.theta_hat is None:
         text += "With no failures, there is no point estimate."
     else:
         text += f"The mean life is estimated at {number(result.theta_hat)}."
-    caveat = (
+    blocks = [text]
+    # With no failures, the two bounds are the same.
+    beside = not reason and args.duration is None and data.n_failures > 0
+    if reason:
+        blocks.append(
+            f"{reason[0].upper()}{reason[1:]}. So the bound is not exact: it is {_CAUTIOUS}."
+        )
+        if sign_of_inspections(data, args.duration):
+            blocks[-1] += f" {_FOUND_LATE}"
+    elif beside:
+        blocks.append(
+            "That is exact only for the plan below, which was inferred from the data. If the test "
+            f"stopped in another way, or failures were only found at inspections, use {_CAUTIOUS}: "
+            f"{_limits(cautious)}."
+        )
+    blocks.append(
         f"This assumes a constant failure rate{plan}. {_WEAR_OUT} If the rate falls with age, the "
         "upper limit on it still holds at the end of the test."
     )
-    if data.n_censored and data.n_failures and data.failures.min() == data.last_time:
-        caveat += " If the failures were only found at a final inspection, this bound is too high."
-    fields = result.to_dict() | {"exact": result.plan != "right-censored"}
-    return Answer(fields, [paragraph(text), paragraph(caveat)])
+    fields = {"exact": not reason, "reason": reason, "cautious": cautious if beside else None}
+    return Answer(result.to_dict() | fields, list(map(paragraph, blocks)))
+
+
+def _limits(result: modern.Bound) -> str:
+    mean, rate = f"at least {number(result.mean_lower)}", f"at most {number(result.rate_upper)}"
+    if result.rate_lower:
+        mean = f"between {number(result.mean_lower)} and {number(result.mean_upper)}"
+        rate = f"between {number(result.rate_lower)} and {number(result.rate_upper)}"
+    return f"the mean life is {mean}, and the failure rate is {rate}"
+
+
+def _why_not_exact(args: Namespace, data: LifeData) -> str | None:
+    """Why no exact bound suits the data. A plan that is stated must still agree with them."""
+    ragged = (data.right_censored < data.last_time).any()
+    if args.duration is not None or (args.conditional and ragged):
+        planned_duration(data, args.duration)
+    if ragged:
+        return "units left the test at different ages"
+    return sign_of_inspections(data, args.duration)
 
 
 def _under_its_plan(args: Namespace, data: LifeData) -> tuple[modern.Bound, str]:
-    """The bound for the plan that the data and the options show, and that plan in words."""
+    """The exact bound for the plan that the data and the options show, and that plan in words."""
     options = {"confidence": args.confidence, "two_sided": args.two_sided}
-    stop = ", and a test planned to stop at "
-    if args.duration is None and not args.conditional:
-        if (data.right_censored < data.last_time).any():
-            return modern.censored_bound(data, **options), (
-                ". Units left the test at different ages, so the bound is not exact: it is the "
-                "cautious chi-square bound, which counts one failure more than was seen"
-            )
-        if data.failures.max(initial=0) == data.last_time:
-            return modern.failure_censored_bound(data, **options), (
-                f"{stop}failure number {data.n_failures} (if at a set time, give --duration)"
-            )
+    stop = f"{', exact failure times' if data.n_failures else ''}, and a test planned to stop at "
+    timed = args.duration is not None or args.conditional
+    if not timed and data.failures.max(initial=0) == data.last_time:
+        return modern.failure_censored_bound(data, **options), (
+            f"{stop}failure number {data.n_failures} (if at a set time, give --duration)"
+        )
     result = modern.time_censored_bound(
         data, duration=args.duration, conditional=args.conditional, **options
     )

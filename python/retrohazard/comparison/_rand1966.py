@@ -3,11 +3,11 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import legacy, modern
+from .. import legacy
 from .._core.errors import NoEstimateError, collected
 from ..data import LifeData, as_life_data
 from ..legacy._internal import Arithmetic, EngineName, RootFinder, audit, select
-from ..modern._internal import planned_duration, root_between
+from ..modern._internal import planned_duration, root_between, sign_of_inspections, solve_bound
 from ._budget import Comparison, assemble, attempt, failure_times
 
 
@@ -46,12 +46,12 @@ def tcfdd(
     )
     old = run.rate_upper if run and np.isfinite(run.rate_upper) else None
     exact = condition = hastings = rounded = None
+    if sign := sign_of_inspections(data, t):
+        objections.append(f"{sign}, so neither bound is exact")
     theta_hat = data.total_time / data.n_failures
     try:
         with collected() as doubts:
-            bound = modern.time_censored_bound(
-                data, duration=t, confidence=confidence, conditional=True
-            )
+            bound = solve_bound(data, t, confidence, conditional=True, two_sided=False)
         objections += [doubt.problem for doubt in doubts]
         exact = bound.rate_upper
         condition = float(audit(exact, n, theta_hat, t).magnitude) / confidence

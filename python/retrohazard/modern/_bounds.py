@@ -65,7 +65,8 @@ def failure_censored_bound(
     Parameters
     ----------
     data : LifeData or array_like
-        Any survivors must be censored at the last failure.
+        Any survivors must be censored at the last failure. If other failures tie with that one,
+        the result is that of `censored_bound`, with a warning.
     confidence : float
     two_sided : bool
         Give an equal-tailed interval.
@@ -87,6 +88,8 @@ def failure_censored_bound(
             "not at the last failure",
             *(advice if one_stop else _RAGGED),
         )
+    if doubt := sign_of_inspections(data, None):
+        return _cautious_instead(data, doubt, confidence, two_sided)
     lower, upper = (x / data.total_time for x in _gamma_quantiles(data.n_failures, tail))
     return _bound(data, upper, lower if two_sided else None, confidence, "failure-censored", False)
 
@@ -124,7 +127,8 @@ def time_censored_bound(
     """The exact bound for a test that stopped at a set time, to 1e-9 relative.
 
     It is the mean life at which an estimate as high as the observed one has the chance
-    1 - confidence, by `estimated_mean_cdf` (Barlow, Proschan and Scheuer 1966, section 3).
+    1 - confidence, by `estimated_mean_cdf` (Barlow, Proschan and Scheuer 1966, section 3). If a
+    failure falls on the duration itself, the result is that of `censored_bound`, with a warning.
 
     Parameters
     ----------
@@ -148,9 +152,19 @@ def time_censored_bound(
     100.14
     """
     data = as_life_data(data)
+    _tails(data, confidence, two_sided)
+    duration, conditional = planned_duration(data, duration), check.flag("conditional", conditional)
+    if doubt := sign_of_inspections(data, duration):
+        return _cautious_instead(data, doubt, confidence, two_sided)
+    return solve_bound(data, duration, confidence, conditional=conditional, two_sided=two_sided)
+
+
+def solve_bound(
+    data: LifeData, duration: float, confidence: float, *, conditional: bool, two_sided: bool
+) -> Bound:
+    """Solve the equation of `time_censored_bound`, taking every time as exact."""
     rest, tail = _tails(data, confidence, two_sided)
-    duration = planned_duration(data, duration)
-    n, r, conditional = data.n_units, data.n_failures, check.flag("conditional", conditional)
+    n, r = data.n_units, data.n_failures
     if n > MAX_TIMED_UNITS:
         raise InputError(f"data hold {n:,} units; the limit is {MAX_TIMED_UNITS:,}")
     without_failures = -(math.log(tail) if tail < rest else math.log1p(-rest)) / n
@@ -178,6 +192,33 @@ def time_censored_bound(
         lower = solve_rate(n, r, s, tail, rest, conditional) if two_sided else 0.0
     rates = upper / duration, lower / duration if two_sided else None
     return _bound(data, *rates, confidence, "time-censored", conditional)
+
+
+def sign_of_inspections(data: LifeData, duration: float | None) -> str | None:
+    """Say why the failures at the end of a test cannot have been timed as they happened, if so.
+
+    With exact times, no two failures tie, and none falls on a duration that was set beforehand.
+    """
+    end = data.last_time if duration is None else duration
+    at_end = int(data.failure_counts[np.isclose(data.failures, end, rtol=1e-14, atol=0)].sum())
+    if at_end > 1:
+        sign = f"{at_end} failures tie at the end of the test, {end:g}"
+    elif at_end and duration is not None:
+        sign = f"a failure falls on the stated duration, {end:g}"
+    else:
+        return None
+    return f"{sign}, as happens when failures are found at inspections"
+
+
+def _cautious_instead(data: LifeData, doubt: str, confidence: float, two_sided: bool) -> Bound:
+    issue(
+        DataWarning(
+            f"{doubt}, so no bound is exact, and this is the cautious one",
+            Function("censored_bound"),
+            " gives it without a warning",
+        )
+    )
+    return censored_bound(data, confidence=confidence, two_sided=two_sided)
 
 
 def planned_duration(data: LifeData, duration: float | None) -> float:

@@ -1,6 +1,6 @@
 """What the rest of the package uses of `modern`, beside its public names."""
 
-from ._bounds import planned_duration, solve_rate
+from ._bounds import planned_duration, sign_of_inspections, solve_bound, solve_rate
 from ._burn_in import plot_survival
 from ._linear_solvers import solve_moments
 from ._roots import root_between
@@ -12,6 +12,8 @@ __all__ = [
     "planned_duration",
     "plot_survival",
     "root_between",
+    "sign_of_inspections",
+    "solve_bound",
     "solve_moments",
     "solve_rate",
     "tails",

@@ -177,8 +177,13 @@ def name_of(model: LifeModel) -> str:
 
 
 def stopped_at_a_failure(data: LifeData) -> bool:
-    """Whether every unit failed, or the survivors all left the test at the last failure."""
-    return data.n_failures > 0 and bool((data.right_censored == data.failures.max()).all())
+    """Whether every unit failed, or the survivors all left the test at its one last failure.
+
+    Failures that tie there were more likely found at an inspection.
+    """
+    if data.n_failures == 0 or (data.right_censored != data.failures.max()).any():
+        return False
+    return data.n_censored == 0 or bool(data.tally.failed[-1] == 1)
 
 
 def with_failures(data: LifeData | ArrayLike) -> LifeData:
