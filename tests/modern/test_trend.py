@@ -1,10 +1,11 @@
+import re
 from itertools import combinations
 
 import numpy as np
 import pytest
 from scipy import integrate, stats
 
-from retrohazard import InputError, LifeData, NoEstimateError, load_dataset, modern
+from retrohazard import DataWarning, InputError, LifeData, NoEstimateError, load_dataset, modern
 from support import covers_exactly
 
 
@@ -112,7 +113,7 @@ def test_rounded_times(test):
     t = np.rint(20 * np.random.default_rng(3).weibull(0.6, 300))
     result = test(t)
     assert (result.resolution, result.direction, result.pvalue < 1e-3) == (1, "decreasing", True)
-    assert result.statistic == test(t, resolution=0).statistic
+    assert result.method != "exact"
     assert test(t[::-1]) == test(t, resolution=1) == result
     in_hours = test(t / 60)
     assert (in_hours.resolution, in_hours.pvalue) == pytest.approx((1 / 60, result.pvalue))
@@ -120,27 +121,128 @@ def test_rounded_times(test):
     assert test(t, alternative="increasing").pvalue > 0.999
 
 
-def test_the_seed_moves_only_what_rounding_hides():
-    aircon = load_dataset("proschan-aircon")
-    t = aircon.failures.repeat(aircon.failure_counts.astype(int))
-    noise = np.random.default_rng(0).uniform(-1, 0, (100, t.size))
-    ours = [modern.trend_test(aircon, rng=seed).z for seed in range(100)]
-    plain = [modern.trend_test(t + row).z for row in noise]
-    assert np.mean(ours) == pytest.approx(np.mean(plain), abs=0.15)  # 3.5 standard errors
-    assert len(set(ours)) > 50
+@pytest.mark.parametrize("test", TESTS)
+@pytest.mark.parametrize("name", ["aircon", "few", "coarse", "infant"])
+def test_the_seed_hardly_moves_p(test, name):
+    lives = np.random.default_rng(7).weibull(0.7, 60)
+    data = {
+        "aircon": load_dataset("proschan-aircon"),
+        "few": [1, 1, 2, 2, 3, 9, 30, 75],
+        "coarse": np.ceil(2 * lives),
+        "infant": [1] * 12 + [4, 9, 30, 77, 210, 640],
+    }[name]
+    p = [test(data, rng=seed).pvalue for seed in range(8)]
+    assert max(p) - min(p) <= (min(p) / 4 if test is modern.trend_test else 0)
+
+
+@pytest.mark.parametrize("test", TESTS)
+def test_the_average_against_plain_spreading(test):
+    """Spread the times within their steps, and rescale the mean of the normal scores."""
+    rng = np.random.default_rng(2)
+    t = np.ceil(3 * rng.weibull(0.92, 1100))
+    rate = np.log1p(t.size / (t - 1).sum())
+    spreads = t - 1 + stats.truncexpon(rate, scale=1 / rate).rvs((400, t.size), random_state=rng)
+
+    def score(times):
+        return stats.norm.ppf(test(times, alternative="decreasing").pvalue)
+
+    z = np.array([score(row) for row in spreads])
+    # 3.5 standard errors, of the mean and of the variance that rescales it
+    error = 3.5 * np.hypot(z.std(), z.mean() * z.var() / (1 - z.var()) / 2**0.5) / 400**0.5
+    assert score(t) == pytest.approx(z.mean() / np.sqrt(1 - z.var()), abs=error)
+
+
+def test_statistic_z_and_p_belong_together():
+    aircon, n = load_dataset("proschan-aircon"), 213
+    v, w, cv, f = (test(aircon) for test in TESTS)
+    assert {result.failures_used for result in (v, w, cv, f)} == {n}
+    sd = np.sqrt(n * (n - 1) * (2 * n + 5) / 72)
+    assert v.z == pytest.approx((v.statistic - n * (n - 1) / 4) / sd)
+    assert w.z == pytest.approx((w.statistic - (n - 1) / 2) / np.sqrt((n - 1) / 12))
+    assert [v.pvalue, w.pvalue] == pytest.approx(2 * stats.norm.cdf([v.z, w.z]))
+    assert f.pvalue == pytest.approx(2 * stats.f.cdf(f.statistic, 212, 214))
+    null = stats.variation(np.random.default_rng(0).exponential(size=(20000, n)), axis=1)
+    # 3.5 standard errors of a tail near 0.018
+    assert cv.pvalue / 2 == pytest.approx(np.mean(null > cv.statistic), abs=0.0033)
+
+
+@pytest.mark.parametrize("test", TESTS[1:])
+def test_size_when_the_step_is_the_mean_life(test):
+    lives = np.ceil(np.random.default_rng(4).exponential(size=(600, 150)))
+    assert covers_exactly([test(t).pvalue > 0.2 for t in lives], 0.8)
+
+
+def stopped(failures, survivors=50, at=1000):
+    return LifeData(failures, [at] * survivors)
 
 
 @pytest.mark.parametrize(
-    ("times", "counts", "message"),
+    ("data", "step"),
     [
-        ([168, 336], [200, 20], "too coarse"),
-        ([24, 48, 168, 500, 1000], [30, 20, 40, 50, 30], "not as one step"),
-        ([5], [4], "not as one step"),
+        (stopped([0, 0, 246, 615]), 1),
+        (stopped([246, 246, 615]), 1),
+        (stopped([0, 0, 24.6, 61.5]), 0.1),
+        (stopped([1] * 12 + [4, 9, 30, 77, 210, 640]), 1),
+        (stopped([24] * 12 + [96, 216, 720]), 24),
+        ([5, 5, 10, 15, 15, 25, 40, 70], 5),
+        ([0, 0, 5, 15, 20, 35, 40, 60, 85, 110, 125, 190], 5),
+        ([float(f"{t:.1e}") for t in np.random.default_rng(0).exponential(15, 300)], 1),
+        (load_dataset("meeker-ic"), 1),
     ],
 )
-def test_rounding_that_cannot_be_undone(times, counts, message):
-    with pytest.raises(NoEstimateError, match=f"{message}.*resolution="):
-        modern.trend_test(LifeData.from_events(times, [True] * len(times), counts))
+def test_the_step_is_the_last_digit_unless_ties_show_another(data, step):
+    assert modern.total_time_test(data).resolution == pytest.approx(step)
+
+
+def test_a_step_that_is_in_doubt_is_named():
+    with pytest.warns(DataWarning, match="rounded to 1, but all are multiples of 20"):
+        assert modern.total_time_test([0, 0, 20, 40, 60]).resolution == 1
+
+
+def test_early_failures_show_a_falling_rate():
+    dead = modern.total_time_test(stopped([0, 0, 246, 615]))
+    # Four uniform shares add up to less than x < 1 with the chance x^4 / 24. Each share is known
+    # to a step, or 0.001, so x^4 is known to 2%.
+    x = (246 * 52 + (246 + 615 * 51)) / 50861
+    assert dead.pvalue == pytest.approx(2 * x**4 / 24, rel=0.02)
+    infant = modern.total_time_test(stopped([1] * 12 + [4, 9, 30, 77, 210, 640], 500))
+    assert (infant.direction, infant.pvalue < 1e-6) == ("decreasing", True)
+
+
+def test_one_failure_at_time_zero_is_no_proof_for_the_f_test():
+    data = stopped([0, 31, 54], 11, at=100)
+    # It is left out, and the other two spacings are about 30.5 * 13 and 23 * 12.
+    result = modern.f_test(data)
+    assert (result.failures_used, result.statistic) == (2, pytest.approx(1.44, abs=0.01))
+    assert modern.f_test(data, resolution=0).statistic == 0
+
+
+def test_only_untied_times_are_called_exact():
+    for test in (modern.trend_test, modern.f_test):
+        assert test([1, 4, 9, 20]).method == "exact"
+        assert test([1, 4, 9, 20], resolution=1).method == "approximate"
+        assert test([1, 4, 4, 20], resolution=0).method == "approximate"
+
+
+@pytest.mark.parametrize("test", [modern.trend_test, modern.total_time_test, modern.f_test])
+@pytest.mark.parametrize(
+    ("data", "resolution", "message", "offers"),
+    [
+        ([168] * 200 + [336] * 20, None, "too coarse", [0]),
+        (np.repeat([24, 48, 168, 500, 1000], [9, 2, 9, 9, 9]), None, "not as one step", [0]),
+        (stopped([168, 336, 504, 1008, 1008], at=1008), None, "not as one step", [1, 0]),
+        (stopped([500, 1000, 1000]), 1, "steps of a known width", [0]),
+        (np.repeat([5, 10, 15, 17, 20, 30], [9, 7, 5, 1, 4, 3]), None, "not as one step", [5, 0]),
+        (np.repeat([5, 10, 15, 20, 30], [9, 7, 5, 4, 3]), 1, "too few of the steps", [5, 0]),
+        ([3, 8, 8, 21, 40], 100, "too coarse", [1, 0]),
+    ],
+)
+def test_each_remedy_works(test, data, resolution, message, offers):
+    with pytest.raises(NoEstimateError, match=message) as refusal:
+        test(data, resolution=resolution)
+    offered = list(map(float, re.findall(r"resolution=([\d.]+)", str(refusal.value))))
+    assert offered == offers
+    assert [test(data, resolution=step).resolution or 0 for step in offered] == offers
 
 
 def test_total_time_against_its_definition():

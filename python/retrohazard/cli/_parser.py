@@ -106,7 +106,7 @@ def _fit(command: Parser) -> None:
 
 
 def _bound(command: Parser) -> None:
-    _number(command, "--duration", "T", "the test's planned length, if no unit outlived it")
+    _number(command, "--duration", "T", "the test's planned length (default: inferred)")
     _confidence(command)
     _flag(command, "--two-sided", "give an interval")
     _flag(command, "--conditional", "condition on a failure, as the 1966 paper does")
@@ -120,9 +120,9 @@ def _trend(command: Parser) -> None:
     command.add_argument(
         "--alternative", choices=sides, default=sides[0], help="default: %(default)s"
     )
-    text = "the step to which times were rounded, or 0 (default: the step that tied times show)"
+    text = "the step to which times were rounded, or 0 (default: read from tied times)"
     _number(command, "--resolution", "T", text)
-    _number(command, "--seed", "S", "for spreading rounded times (default: 0)", type=int, default=0)
+    _number(command, "--seed", "S", "for the tests that simulate (default: 0)", type=int, default=0)
     _confidence(command)
     _life_data(command, plot=True)
 

@@ -32,17 +32,23 @@ def _trend(args: Namespace, data: LifeData) -> Answer:
         why = " That test also uses the time after the last failure."
         blocks.append(paragraph(_finding("total-time", second, level) + why))
     if result.resolution:
-        blocks.append(
-            paragraph(
-                f"The times were taken as rounded to steps of {number(result.resolution)} "
-                "(--resolution). For z and p, each failure was placed at random within its step "
-                "(--seed), so that ties do not look like a trend. Failures at time 0, and in a "
-                "step that the end of the test cut short, were left out, unless they were too many "
-                "for a whole step."
-            )
-        )
+        blocks.append(paragraph(_rounding(result, data)))
     blocks.append(assuming("any change in the failure rate is in one direction"))
     return Answer(fields, blocks, lambda ax: modern.spacings(data).plot(ax))
+
+
+def _rounding(result: modern.TrendResult, data: LifeData) -> str:
+    text = (
+        f"The times were taken as rounded to steps of {number(result.resolution)} (--resolution). "
+        "So that ties do not look like a trend, each statistic is an average over the times that "
+        "this rounding allows, rescaled to vary as much as it would with exact times."
+    )
+    if result.failures_used != data.n_failures:
+        text += (
+            f" It uses {result.failures_used} of the {data.n_failures} failures. The rest are in "
+            "a step of unknown width: the one at time 0, or the one in which the test stopped."
+        )
+    return text
 
 
 def _finding(test: str, result: modern.TrendResult, level: float) -> str:
@@ -54,7 +60,9 @@ def _finding(test: str, result: modern.TrendResult, level: float) -> str:
         wanted = "changing" if two_sided else result.alternative
         finding = f"does not show that the failure rate is {wanted}"
     z = "" if result.z is None else f", z = {result.z:.2f}"
-    statistic = f"{result.statistic:.15g}" if symbol == "V" else number(result.statistic)
+    statistic = number(result.statistic)
+    if symbol == "V":  # a count, or an average of counts, whose z may rest on its last digits
+        statistic = f"{round(result.statistic, 1):.15g}"
     return (
         f"At the {percent(level)} level, the {name} {finding} with age: {symbol} = {statistic}{z}, "
         f"p = {number(result.pvalue, 3)} ({'two' if two_sided else 'one'}-sided, {result.method})."

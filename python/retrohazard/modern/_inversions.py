@@ -25,6 +25,21 @@ def inversions(data: LifeData) -> float:
     return float((math.comb(order.size, 2) - _concordance(order, ranks)) / 2 + against_zeros)
 
 
+def inversions_of_rows(gaps: Floats) -> Floats:
+    """V for each row of spacings, of which none are equal."""
+    n = gaps.shape[1]
+    if n <= _FEW:
+        later = ~np.tri(n, dtype=bool)
+        return np.array([np.count_nonzero((row[:, None] > row) & later) for row in gaps], float)
+    pairs, ranks = math.comb(n, 2), np.arange(n)
+    return np.array([(pairs - _concordance(np.argsort(row), ranks)) / 2 for row in gaps])
+
+
+def null_moments(n: int) -> tuple[float, float]:
+    """The mean and standard deviation of V, for n failures at a constant rate."""
+    return n * (n - 1) / 4, math.sqrt((2 * n + 5) * (n - 1) * n / 72)
+
+
 def _concordance(order: NDArray[np.intp], ranks: NDArray[np.intp]) -> int:
     """The pairs in which the later spacing is the longer, less those in which it is the shorter."""
     if order.size <= _FEW:

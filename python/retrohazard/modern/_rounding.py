@@ -1,160 +1,200 @@
-"""Undoing the rounding of failure times, so that tests of a constant rate keep their size.
+"""What rounded failure times still say, so that tests of a constant rate keep their size.
 
 Rounding ties failures, and most of all the early ones, which lie closest together. A test would
-take that for a falling rate. So each failure gets a random time within its interval, drawn as a
-constant rate would place it. Only whole intervals are used, which makes it unimportant whether
+take that for a falling rate. Measure time by the total time on test, and a constant rate scatters
+the failures of each step uniformly over it. A test averages its statistic over those places. The
+average varies less than the statistic does, so it is then stretched away from its null mean until
+the usual null distribution applies. Only whole steps are used, which makes it unimportant whether
 times were rounded up, down or to the nearest step.
 """
 
 import math
-import zlib
-from fractions import Fraction
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import special
 
 from .._core import checks as check
 from .._core.checks import Floats
-from .._core.errors import NoEstimateError, Option
+from .._core.errors import NoEstimateError, Option, Part
 from .._core.sums import dot
 from ..data import LifeData
+from ._resolution import NO_DOUBT, common_step, evident_resolution, last_digit, odds_of_inspections
+from ._time_censored import truncated_moments
 
-MOST_FAILURES = 10**7
-_FINEST = 10**7
-_ENOUGH_TO_SHOW_A_STEP = 6
-_SELDOM = 0.001
-_READOUTS = "if they were found at inspections of uneven spacing, these tests do not apply"
-_STATE_IT = "give the step to which the times were rounded as ", Option("resolution")
+_INSPECTIONS = ". If they were found at inspections of uneven spacing, these tests do not apply"
+_MOST_STRETCH = 2  # beyond this, it would magnify little but its own errors
 
 
-class Spread(NamedTuple):
-    """Data on a new clock, their `resolution`, and how many failures at time 0 were left out."""
+class Steps(NamedTuple):
+    """The steps in which units failed. `starts`, `lengths` and `total` are total times on test.
 
-    data: LifeData
+    A failure that ends the test has a last step to itself, of length 0.
+    """
+
     resolution: float
-    skipped: int
+    starts: Floats
+    lengths: Floats
+    failures: Floats
+    total: float
+    ages: Floats  # the mean age of each step's failures, in steps
+    age_variance: float  # of a failure within its step
+    efficiency: float  # the share of the information on the rate that rounding leaves
+    skipped: int  # failures at time 0 that were left out
+
+    @property
+    def n_failures(self) -> int:
+        return int(self.failures.sum())
+
+    def stretch(self, hidden: float) -> float:
+        """The stretch of an average, if places within steps make this share of the variance."""
+        return 1 / math.sqrt(max(self.efficiency * (1 - hidden), _MOST_STRETCH**-2))
 
 
-def spread(
-    data: LifeData, resolution: float | None, rng: int | np.random.Generator
-) -> Spread | None:
-    """Return the data with their rounding undone, or None if they are to be taken as exact."""
-    times, failed, censored, _ = data.tally
-    later = (times > 0) & (failed > 0)
+def rounded(data: LifeData, resolution: float | None, *, tied: bool = False) -> Steps | None:
+    """Return the data in steps, or None if their times are to be taken as exact.
+
+    By default they are exact unless failures tie, or the caller has found them `tied` otherwise.
+    """
     if resolution is None:
-        if failed.max() == 1:
+        if data.tally.failed.max() == 1 and not tied:
             return None
-        resolution = _evident_resolution(times[later], failed[later])
     elif check.number("resolution", resolution) == 0:
         return None
-    elif _heaped(times[later], failed[later], check.magnitude("resolution", resolution), slack=2):
+    else:
+        resolution = check.magnitude("resolution", resolution)
+    try:
+        return _in_steps(data, resolution)
+    except NoEstimateError as error:
+        raise NoEstimateError(error.problem, *_remedy(data)) from None
+
+
+def _remedy(data: LifeData) -> tuple[Part, ...]:
+    """The resolutions to offer. Each has been tried, so that none leads to another refusal."""
+    exact = "if the times are exact, ties and all, give ", Option("resolution", 0)
+    times, failures = _after_zero(data)
+    if (failures > 1).any():
+        closest = np.diff(times, prepend=0).min()
+        for step in (last_digit(times), common_step(times[failures > 1]), closest):
+            with suppress(NoEstimateError):
+                _in_steps(data, shown := float(f"{step:.6g}"))
+                offer = Option("resolution", int(shown) if shown.is_integer() else shown)
+                return (
+                    f"if every time was rounded to a step of {shown:g}, give ",
+                    offer,
+                    "; ",
+                    *exact,
+                )
+    return exact
+
+
+def _after_zero(data: LifeData) -> tuple[Floats, Floats]:
+    times, failed, _, _ = data.tally
+    later = (times > 0) & (failed > 0)
+    return times[later], failed[later]
+
+
+def _ends_in_a_batch(data: LifeData, step: float) -> bool:
+    """Whether failures tie as the test is stopped, after a quarter of it has passed with none."""
+    times, failed, censored, _ = data.tally
+    quiet = times[-1] - step - times[:-1][failed[:-1] > 0].max(initial=0)
+    return bool(failed[-1] > 1 and censored[-1] and quiet >= times[-1] / 4)
+
+
+def _in_steps(data: LifeData, resolution: float | None) -> Steps:
+    if resolution is None:
+        times, failures = _after_zero(data)
+        resolution = evident_resolution(times, failures, data.n_failures - failures.sum())
+        if resolution is None or _ends_in_a_batch(data, resolution):
+            raise NoEstimateError(
+                f"failures are tied, and not as one step of rounding would tie them{_INSPECTIONS}"
+            )
+    if data.last_time > 1e14 * resolution:
         raise NoEstimateError(
-            f"the failures fall on too few of the steps of {resolution:g}", _READOUTS
+            f"a resolution of {resolution:g} is lost in times of {data.last_time:g}"
         )
-    if data.n_failures > MOST_FAILURES:
+    if odds_of_inspections(*_after_zero(data), resolution) >= NO_DOUBT:
         raise NoEstimateError(
-            f"the times are rounded, and at most {MOST_FAILURES:,} failures can be spread out"
+            f"the failures fall on too few of the steps of {resolution:g}{_INSPECTIONS}"
         )
-    steps = np.rint(times / resolution)
-    if steps[-1] > 1e14:
-        raise NoEstimateError(f"a resolution of {resolution:g} is lost in times of {times[-1]:g}")
+    numbers, place = np.unique(np.rint(data.tally.times / resolution), return_inverse=True)
+    failed, censored = (np.bincount(place, units).astype(float) for units in data.tally[1:3])
+    whole = _Counts(numbers, failed, censored)
 
     # The width of step 0 is not known, nor is that of the last if the test stopped within it. They
-    # are left out, unless even a whole step could not explain their failures: that is a trend.
-    first, last = steps == 0, (steps == steps[-1]) & censored[steps == steps[-1]].any()
-    inner = _Steps.of(steps, failed, censored, cut_short=last)
-    if inner.starts.size < 2 or inner.outlived < max(4, inner.starts.size / 4):
+    # are left out, unless even a whole step could not explain their failures: that is a trend. One
+    # failure in the last step may be the one that stopped the test, so it needs no explaining.
+    at_zero, at_end = failed[0] * (numbers[0] == 0), failed[-1]
+    inner = whole.without_step_zero().without_a_cut_step()
+    keep_first = inner.cannot_explain(at_zero, data.n_units)
+    keep_last = at_end == 1 or inner.cannot_explain(at_end - 1, at_end + censored[-1])
+    kept = whole._replace(numbers=numbers + 1) if keep_first else whole.without_step_zero()
+    kept = kept if keep_last else kept.without_a_cut_step()
+    n = kept.failed.sum()
+    if n < 2 <= np.ptp(numbers):
         raise NoEstimateError(
-            f"times rounded to {resolution:g} are too coarse for these data to show a trend",
-            "if they are finer than that, ",
-            *_STATE_IT,
+            "a trend needs at least 2 failures in steps of a known width, which rules out those at "
+            "time 0 and those that tie at the end of the test"
         )
-    keep_first = inner.cannot_explain(failed[first].sum(), data.n_units)
-    keep_last = inner.cannot_explain(failed[last].sum(), (failed + censored)[last].sum())
-    kept = _Steps.of(steps + keep_first, failed, censored, cut_short=last & (not keep_last))
-    skipped = 0 if keep_first else int(failed[first].sum())
-    return Spread(kept.placed(check.generator(rng)), float(resolution), skipped)
-
-
-class _Steps(NamedTuple):
-    """A test on a clock that counts steps. Step k runs from k - 1 to k, and step 0 is dropped."""
-
-    starts: Floats  # of the step in which each unit failed
-    ends: Floats  # the times at which `survivors` left
-    survivors: Floats
-
-    @classmethod
-    def of(
-        cls, steps: Floats, failed: Floats, censored: Floats, cut_short: NDArray[np.bool_]
-    ) -> "_Steps":
-        """Every unit that reaches a step that is `cut_short` is censored at its start."""
-        whole = (steps > 0) & ~cut_short
-        return cls(
-            np.repeat(steps[whole] - 1, failed[whole].astype(int)),
-            np.maximum(np.where(cut_short, steps - 1, steps - 0.5), 0),
-            np.where(cut_short, censored + failed, censored) * (steps > 0),
+    if n < 2 or kept.outlived < max(4, n / 4) or kept.numbers[-1] - kept.cut < 2:
+        raise NoEstimateError(
+            f"times rounded to {resolution:g} are too coarse for these data to show a trend"
         )
+    return kept.on_test(resolution, skipped=0 if keep_first else int(at_zero))
+
+
+class _Counts(NamedTuple):
+    """The units that failed or were censored in each step. Step k runs from age k - 1 to k."""
+
+    numbers: Floats
+    failed: Floats
+    censored: Floats
+    cut: bool = False  # whether the last step's units leave at its start, and not in its middle
+
+    def without_step_zero(self) -> "_Counts":
+        whole = self.numbers > 0
+        return _Counts(self.numbers[whole], self.failed[whole], self.censored[whole])
+
+    def without_a_cut_step(self) -> "_Counts":
+        """If survivors left in the last step, censor all of its units at its start."""
+        if not self.censored[-1:].any():
+            return self
+        failed = np.append(self.failed[:-1], 0)
+        return _Counts(self.numbers, failed, self.censored + self.failed - failed, cut=True)
+
+    @property
+    def part_survived(self) -> Floats:
+        """The time that each step's censored units spend in it."""
+        part = self.censored / 2
+        part[-1:] *= not self.cut
+        return part
 
     @property
     def outlived(self) -> float:
         """The steps that units came through alive."""
-        return float(self.starts.sum() + dot(self.ends, self.survivors))
+        return float(dot(self.numbers - 1, self.failed + self.censored) + self.part_survived.sum())
 
     def cannot_explain(self, failures: float, units: float) -> bool:
         """Whether one more step, at these steps' rate, would seldom see so many `units` fail."""
-        share = units / (units + self.outlived + self.starts.size)
-        return bool(failures and special.betainc(failures, self.starts.size + 1, share) < _SELDOM)
+        n = self.failed.sum()
+        share = units / (units + self.outlived + n)
+        return bool(failures > 0 and special.betainc(failures, n + 1, share) < 1 / NO_DOUBT)
 
-    def placed(self, rng: np.random.Generator) -> LifeData:
-        """The data, with each failure placed within its step as a constant rate would place it."""
-        starts, ends, survivors = self
-        # The data share in the seed, so that no one set of draws biases every test.
-        summary = zlib.crc32(starts.astype("<i8").tobytes())
-        rng = np.random.default_rng([int(rng.integers(2**32)), summary])
-        chance = min(rng.beta(starts.size, self.outlived), 1 - 1e-16)  # of failing within a step
-        within = np.log1p(-chance * rng.random(starts.size)) / math.log1p(-chance)
-        return LifeData.from_events(
-            np.append(starts + within, ends),
-            np.arange(starts.size + ends.size) < starts.size,
-            np.append(np.ones(starts.size), survivors),
+    def on_test(self, resolution: float, skipped: int) -> Steps:
+        """Measure the steps by the total time on test, at the constant rate that fits best."""
+        numbers, failed, censored, _ = self
+        rate = math.log1p(failed.sum() / self.outlived)
+        mean, sd = truncated_moments(rate)
+        at_risk = np.cumsum((failed + censored)[::-1])[::-1]
+        lengths = at_risk - failed - censored + mean * failed + self.part_survived
+        ends = np.cumsum(at_risk * (np.diff(numbers, prepend=0) - 1) + lengths)
+        rows = np.array([ends - lengths, lengths, failed, numbers - 1 + mean])
+        if failed[-1]:
+            rows[2, -1] -= 1
+            rows = np.column_stack([rows, [ends[-1], 0, 1, rows[3, -1]]])
+        starts, lengths, failures, ages = rows[:, rows[2] > 0]
+        efficiency = 1 - (rate * sd) ** 2
+        return Steps(
+            resolution, starts, lengths, failures, ends[-1], ages, sd**2, efficiency, skipped
         )
-
-
-def _evident_resolution(times: Floats, failures: Floats) -> float:
-    """The step that the distinct failure times share, if it accounts for their ties.
-
-    Times that were rounded to significant figures share a coarser step among the later ones.
-    """
-    later = times[times.size // 2 :], times[3 * times.size // 4 :]
-    for part in (times, *(part for part in later if part.size >= _ENOUGH_TO_SHOW_A_STEP)):
-        if part.size and not _heaped(times, failures, step := _common_step(part), slack=1):
-            return step
-    raise NoEstimateError(
-        "failures are tied, and not as one step of rounding would tie them",
-        f"{_READOUTS}; otherwise ",
-        *_STATE_IT,
-    )
-
-
-def _heaped(times: Floats, failures: Floats, step: float, slack: float) -> bool:
-    """Whether far more failures are tied than rounding to this step would tie."""
-    steps, place = np.unique(np.rint(times / step), return_inverse=True)
-    alone = (np.diff(steps, prepend=-np.inf) > 1) & (np.diff(steps, append=np.inf) > 1)
-    # By chance, ties between two empty steps are less than half as common as neighbours.
-    lone_ties = (np.bincount(place, failures) - 1)[alone].sum()
-    return bool(lone_ties > np.sum(np.diff(steps) == 1) + slack * math.sqrt(failures.sum()))
-
-
-def _common_step(times: Floats) -> float:
-    """The greatest common divisor of the times, but at least a ten-millionth of the last."""
-    last, parts = float(times[-1]), 1
-    while parts < _FINEST:
-        scaled = times * (parts / last)
-        off = times[np.abs(scaled - np.rint(scaled)) > 1e-14 * parts]
-        if not off.size:
-            break
-        finer = math.lcm(parts, Fraction(off[0] / last).limit_denominator(_FINEST).denominator)
-        parts = min(finer, _FINEST) if finer > parts else _FINEST
-    return last / parts

@@ -29,7 +29,7 @@ def tails(mu: float, n: int, r: int, s: float) -> tuple[float, float]:
 
     The observed test had `r` >= 1 failures among `n` units, at times that add up to `s`.
     """
-    mean, sd = _truncated_moments(mu)
+    mean, sd = truncated_moments(mu)
     k, weight = _failure_counts(mu, n, width=math.sqrt(r) * sd / ((s + n) / r - mean))
     y = (k * s + n * (k - r)) / r
     z = (y - k * mean) / (np.sqrt(k) * sd)
@@ -47,8 +47,8 @@ def tails(mu: float, n: int, r: int, s: float) -> tuple[float, float]:
     return float(dot(weight, below)), float(dot(weight, above))
 
 
-def _truncated_moments(mu: float) -> tuple[float, float]:
-    """The mean and standard deviation of one failure time. They only place the quadrature."""
+def truncated_moments(mu: float) -> tuple[float, float]:
+    """The mean and standard deviation of one failure time, to 7 digits or more."""
     if mu < 1e-3:
         return 0.5 - mu / 12, math.sqrt(1 / 12)
     odds = math.exp(-mu) / -math.expm1(-mu)

@@ -14,9 +14,15 @@ from .._core.errors import Function, InputError, NoEstimateError
 from .._core.result import Result
 from .._core.sums import dot
 from ..data import LifeData, as_life_data
-from ._inversions import inversions
+from ._averages import (
+    average_inversions,
+    average_ratio,
+    average_shares,
+    average_squared_variation,
+)
+from ._inversions import inversions, null_moments
 from ._model import with_failures
-from ._rounding import spread
+from ._rounding import Steps, rounded
 from ._spacings import spacings
 
 Alternative = Literal["two-sided", "increasing", "decreasing"]
@@ -39,12 +45,14 @@ class TrendResult(Result):
         Which way the data lean: "increasing", "decreasing" or "neither".
     alternative : str
     method : str
-        How the p-value was found: "exact", "normal", "simulated", "three-moment" or
-        "Irwin-Hall".
+        How the p-value was found: "exact", "approximate", "normal", "simulated", "three-moment" or
+        "Irwin-Hall". It is never "exact" if failures are tied or times are rounded.
     resolution : float or None
-        The step to which the times were taken to be rounded, if any. The statistic is then still
-        that of the recorded times, but `pvalue`, `z` and `direction` come from times spread over
-        their intervals.
+        The step to which the times were taken to be rounded, if any. The statistic is then its
+        average over the times that the rounding allows, moved away from its null mean to restore
+        the variance that averaging removes. `z` and `pvalue` are those of that statistic.
+    failures_used : int or None
+        With rounded times, the number of failures on which the test rests.
     """
 
     statistic: float
@@ -54,6 +62,7 @@ class TrendResult(Result):
     alternative: str
     method: str
     resolution: float | None = None
+    failures_used: int | None = None
 
 
 def trend_test(
@@ -74,10 +83,11 @@ def trend_test(
     data : LifeData or array_like
     alternative : {"two-sided", "increasing", "decreasing"}
     resolution : float, optional
-        The step to which times were rounded. By default, if failures are tied, it is the step
-        that their times share. 0 takes the times as exact, as the paper does.
+        The step to which times were rounded. By default, if failures are tied, it is their last
+        recorded digit, unless the ties leave no doubt of a coarser step. 0 takes the times as
+        exact, as the paper does.
     rng : int or numpy.random.Generator
-        The seed with which rounded times are spread over their intervals.
+        The seed with which V is averaged over rounded times. It moves the p-value by a few percent.
 
     Examples
     --------
@@ -86,19 +96,23 @@ def trend_test(
     (2.0, 0.0556, 'decreasing')
     """
     data = _testable(data, alternative)
-    if rounded := spread(data, resolution, rng):
-        result = trend_test(rounded.data, alternative=alternative, resolution=0)
-        return replace(result, statistic=inversions(data), resolution=rounded.resolution)
-    n = data.n_failures
-    v = inversions(data)
-    z = (v - n * (n - 1) / 4) / math.sqrt((2 * n + 5) * (n - 1) * n / 72)
+    if steps := rounded(data, resolution):
+        n, v = steps.n_failures, average_inversions(steps, check.generator(rng))
+    else:
+        n, v = data.n_failures, inversions(data)
+    mean, sd = null_moments(n)
+    z = (v - mean) / sd
     if n > _EXACT_UP_TO:
-        return _result(v, special.ndtr(-z), special.ndtr(z), z, alternative, "normal")
+        return _result(v, special.ndtr(-z), special.ndtr(z), z, alternative, "normal", steps)
     null = np.ones(1)
     for j in range(2, n + 1):  # the j-th spacing adds 0 to j - 1 inversions, equally likely
         null = np.convolve(null, np.full(j, 1 / j))
-    tails = null[math.floor(v) :].sum(), null[: math.ceil(v) + 1].sum()
-    return _result(v, *tails, z, alternative, "exact")
+    if steps:  # an average falls between the whole numbers
+        at_most = np.interp([2 * mean - v, v], np.arange(null.size), null.cumsum())
+        tails = at_most[0], at_most[1]
+    else:
+        tails = null[math.floor(v) :].sum(), null[: math.ceil(v) + 1].sum()
+    return _result(v, *tails, z, alternative, _exactness(data, steps), steps)
 
 
 def total_time_test(
@@ -114,7 +128,8 @@ def total_time_test(
     constant rate these shares are uniform, and the statistic is their sum. A failure that ends the
     test is left out. The sum has the Irwin-Hall distribution, taken as normal beyond 50 failures.
     That is exact for a test that stopped at a failure, and nearly so otherwise. It rests on the
-    `spacings` of Proschan (1965, section 3). The options are those of `trend_test`.
+    `spacings` of Proschan (1965, section 3). The options are those of `trend_test`, but nothing is
+    drawn at random, so `rng` has no effect.
 
     Examples
     --------
@@ -123,15 +138,13 @@ def total_time_test(
     (0.0014, 'decreasing')
     """
     data = _testable(data, alternative)
-    total, n = _summed_shares(data)
-    if rounded := spread(data, resolution, rng):
-        result = total_time_test(rounded.data, alternative=alternative, resolution=0)
-        return replace(result, statistic=total, resolution=rounded.resolution)
+    steps = rounded(data, resolution)
+    total, n = average_shares(steps) if steps else _summed_shares(data)
     z = (total - n / 2) / math.sqrt(n / 12)
     if n > _EXACT_UP_TO:
-        return _result(total, special.ndtr(-z), special.ndtr(z), z, alternative, "normal")
+        return _result(total, special.ndtr(-z), special.ndtr(z), z, alternative, "normal", steps)
     above, below = _irwin_hall(n - total, n), _irwin_hall(total, n)
-    return _result(total, above, below, z, alternative, "Irwin-Hall")
+    return _result(total, above, below, z, alternative, "Irwin-Hall", steps)
 
 
 def variation_test(
@@ -146,7 +159,8 @@ def variation_test(
     The statistic is the standard deviation (divisor n) over the mean. Up to 1,000 failures its
     null distribution is simulated 9,999 times from `rng`; beyond, its square is fitted by a
     gamma curve with the three exact moments (Proschan 1965, section 3). `resolution` is as in
-    `trend_test`.
+    `trend_test`. With rounded times nothing is simulated: an inverse gamma curve with those
+    moments serves up to 1,000 failures.
 
     Examples
     --------
@@ -158,22 +172,26 @@ def variation_test(
         raise InputError(
             f"data have {data.n_censored} censored units", "use ", Function("trend_test")
         )
-    n = data.n_failures
-    square = float(dot((data.failures * (n / data.total_time) - 1) ** 2, data.failure_counts)) / n
-    if rounded := spread(data, resolution, rng):
-        result = variation_test(rounded.data, alternative=alternative, resolution=0, rng=rng)
-        return replace(result, statistic=math.sqrt(square), resolution=rounded.resolution)
+    if steps := rounded(data, resolution):
+        n, square = steps.n_failures, average_squared_variation(steps)
+    else:
+        n = data.n_failures
+        deviations = data.failures * (n / data.total_time) - 1
+        square = float(dot(deviations**2, data.failure_counts)) / n
     mean, sd, skew = _squared_variation_moments(n)
     z = (square - mean) / sd
     if n > _SIMULATED_UP_TO:
         shape = 4 / skew**2
         x = max(shape + z * math.sqrt(shape), 0)
         tails = special.gammainc(shape, x), special.gammaincc(shape, x)
-        return _result(math.sqrt(square), *tails, z, alternative, "three-moment")
+        return _result(math.sqrt(square), *tails, z, alternative, "three-moment", steps)
+    if steps:
+        tails = _inverse_gamma_tails(z, skew)
+        return _result(math.sqrt(square), *tails, z, alternative, "three-moment", steps)
     draws = check.generator(rng).standard_exponential((_RESAMPLES, n))
     below = np.count_nonzero(n * np.vecdot(draws, draws) / draws.sum(axis=1) ** 2 - 1 <= square)
     tails = (1 + below) / (1 + _RESAMPLES), (1 + _RESAMPLES - below) / (1 + _RESAMPLES)
-    return _result(math.sqrt(square), *tails, z, alternative, "simulated")
+    return _result(math.sqrt(square), *tails, z, alternative, "simulated", steps)
 
 
 def f_test(
@@ -188,7 +206,7 @@ def f_test(
 
     By default the failures are split in half. With a constant rate and n failures, the ratio has
     the F distribution on 2 split and 2(n - split) degrees of freedom (Myhre and Saunders,
-    section 3). The other options are those of `trend_test`.
+    section 3). The other options are those of `total_time_test`.
 
     Examples
     --------
@@ -203,18 +221,20 @@ def f_test(
     first, rest = cut.exposure[is_early].sum(), cut.exposure[~is_early].sum()
     if not rest:
         raise NoEstimateError(f"every failure after the first {early} is tied with an earlier one")
-    f, df = first / early / (rest / (n - early)), (2 * early, 2 * (n - early))
-    if rounded := spread(data, resolution, rng):
-        if (
-            split is not None
-            and not 0 < (split := early - rounded.skipped) < rounded.data.n_failures
-        ):
+    # One early failure that ties with the start of the test would make both F and p zero.
+    if steps := rounded(data, resolution, tied=not first):
+        n = steps.n_failures
+        early = n // 2 if split is None else early - steps.skipped
+        if not 0 < early < n:
             raise NoEstimateError(
-                f"split {early} falls among failures that rounding leaves untimed"
+                f"split {split} falls among failures that rounding leaves untimed"
             )
-        result = f_test(rounded.data, split=split, alternative=alternative, resolution=0)
-        return replace(result, statistic=float(f), resolution=rounded.resolution)
-    return _result(f, special.fdtrc(*df, f), special.fdtr(*df, f), None, alternative, "exact")
+        f = average_ratio(steps, early)
+    else:
+        f = first / early / (rest / (n - early))
+    df = 2 * early, 2 * (n - early)
+    tails = special.fdtrc(*df, f), special.fdtr(*df, f)
+    return _result(f, *tails, None, alternative, _exactness(data, steps), steps)
 
 
 def trend_test_efficiency(family: Literal["weibull", "gamma"], *, rate: float = 1.0) -> float:
@@ -250,12 +270,21 @@ def _result(
     z: float | None,
     alternative: str,
     method: str,
+    steps: Steps | None,
 ) -> TrendResult:
     """Assemble a result from the p-values against each direction."""
     tails = {"increasing": increasing, "decreasing": decreasing}
     pvalue = tails.get(alternative, 2 * min(increasing, decreasing))
     lean = "neither" if math.isclose(increasing, decreasing) else min(tails, key=tails.__getitem__)
-    return TrendResult(float(statistic), min(float(pvalue), 1.0), z, lean, alternative, method)
+    result = TrendResult(float(statistic), min(float(pvalue), 1.0), z, lean, alternative, method)
+    if steps:
+        return replace(result, resolution=steps.resolution, failures_used=steps.n_failures)
+    return result
+
+
+def _exactness(data: LifeData, steps: Steps | None) -> str:
+    """A null distribution that is exact for continuous times is not so for tied or rounded ones."""
+    return "approximate" if steps or data.tally.failed.max() > 1 else "exact"
 
 
 def _summed_shares(data: LifeData) -> tuple[float, int]:
@@ -277,6 +306,18 @@ def _irwin_hall(x: float, n: int) -> float:
         inside = points[: n - m + 1].clip(0, m)
         cdf = (inside * cdf[:-1] + (m - inside) * cdf[1:]) / m
     return float(cdf[0])
+
+
+def _inverse_gamma_tails(z: float, skew: float) -> tuple[float, float]:
+    """The chances below and above z, on the inverse gamma curve with this skewness.
+
+    The curve is not to be trusted beyond the least chance that the simulation can show.
+    """
+    shape = 3 + (8 + 4 * math.sqrt(4 + skew**2)) / skew**2
+    over_mean = 1 + z / math.sqrt(shape - 2)
+    x = (shape - 1) / over_mean if over_mean > 0 else math.inf
+    least = 1 / (1 + _RESAMPLES)
+    return max(special.gammaincc(shape, x), least), max(special.gammainc(shape, x), least)
 
 
 def _squared_variation_moments(n: int) -> tuple[float, float, float]:
