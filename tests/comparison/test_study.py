@@ -64,7 +64,23 @@ def test_the_default_is_table_one():
     result = comparison.study(replicates=300, progress=lambda *counts: seen.append(counts))
     assert len(result.rows) == 30 * 5
     assert seen[-1] == (9000, 9000)
-    assert not result.conclusions[0].holds
+    moments, normal, _ = result.conclusions
+    assert (moments.holds, normal.holds) == (False, True)
+
+
+def test_each_claim_is_judged_on_its_own_table_whichever_is_shown():
+    first, second = (comparison.study(table, replicates=10) for table in ("table1", "table2"))
+    assert first.conclusions == second.conclusions
+    tables = [conclusion.evidence.partition(",")[0] for conclusion in first.conclusions]
+    assert tables == ["On Table I", "On Table II", "On Table I"]
+
+
+def test_a_tie_is_too_close_to_call_whatever_the_seed():
+    """With 100 lifetimes, this case's RMSE is very near 20% of b."""
+    cases = [(0.02, 0.033, 100)]
+    results = [comparison.study(cases, replicates=200, rng=seed) for seed in range(20)]
+    assert {result.rows[1].rmse_b < 0.0066 for result in results} == {True, False}
+    assert {result.conclusions[1].holds for result in results} == {None}
 
 
 def test_memory_does_not_grow_with_replicates():

@@ -11,7 +11,7 @@ import numpy as np
 from .. import comparison
 from .._core.english import counted
 from .._core.errors import InputError
-from ..comparison import Performance, Study
+from ..comparison import Conclusion, Performance, Study
 from ..comparison._internal import ESTIMATORS, FARMELO, LEGACY_MLE_UP_TO
 from ._output import check_output, check_plot, progress_bar, show, write
 from ._programs import program_options
@@ -69,11 +69,16 @@ def _text(result: Study, every_case: bool) -> list[str]:
     if any(case[0].n > LEGACY_MLE_UP_TO for case in cases):
         note += f" The legacy MLE costs 2^n, and is run only where n <= {LEGACY_MLE_UP_TO}."
     blocks.append(paragraph(note))
-    lines = (
-        f'"{c.claim}": {"yes" if c.holds else "no"}.\n{paragraph(c.evidence, "  ")}'
-        for c in result.conclusions
-    )
-    return [*blocks, "\n".join(["Do the thesis's three claims hold up here?", *lines])]
+    blocks += ["Do the thesis's three claims hold up?", *map(_conclusion, result.conclusions)]
+    if any(conclusion.holds is None for conclusion in result.conclusions):
+        blocks.append("To settle a close call, run that claim's cases with more --replicates.")
+    return blocks
+
+
+def _conclusion(conclusion: Conclusion) -> str:
+    verdict = {True: "yes", False: "no", None: "too close to call"}[conclusion.holds]
+    details = f'The thesis: "{conclusion.quotation}".', conclusion.evidence
+    return "\n".join([f"{conclusion.claim}: {verdict}.", *(paragraph(d, "  ") for d in details)])
 
 
 def _case(rows: list[Performance]) -> str:

@@ -13,10 +13,13 @@ from numpy.typing import ArrayLike
 from .._core import checks as check
 from .._core.errors import InputError
 from ..legacy._internal import EngineName, select
-from ._study_results import Study, conclusions, performance
+from ._study_claims import Evidence, conclusions
+from ._study_results import Performance, Study, performance
 from ._trials import ESTIMATORS, FARMELO, LEGACY_MLE_UP_TO, Chunk, error_sums
 
 Map = Callable[..., Iterable[Any]]
+Progress = Callable[[int, int], object]
+Truth = tuple[float, float, int]  # a, b and n
 
 MAX_CASES = 10**4
 MAX_N = 10**6
@@ -24,6 +27,7 @@ MAX_REPLICATES = 10**12
 MAX_WORK = 10**10  # in lifetimes drawn
 _MLE_WORK = 2000
 RANDU_PERIOD = 2**29
+_FOR_A_CLAIM = 1000  # the most replicates of a table that is run only to judge a claim
 _CHUNK_VALUES, _CHUNK_ROWS = 2**18, 2500
 _VALUES_IN_FLIGHT = 4 * 10**6  # threads are capped to this, at about 50 bytes a value
 _WAVE = 256  # chunks handed to the workers at a time
@@ -37,7 +41,7 @@ def study(
     rng: int | np.random.Generator = 65539,
     workers: int | Map = 1,
     engine: EngineName = "auto",
-    progress: Callable[[int, int], object] | None = None,
+    progress: Progress | None = None,
     farmelo: bool = False,
 ) -> Study:
     """Measure the bias, RMSE and failure rate of the legacy and modern estimators of a + 2bt.
@@ -46,7 +50,8 @@ def study(
     ----------
     cases : {"table1", "table2"} or sequence of (a, b, n)
         The 30 cases of one of the thesis's tables, or your own. The legacy MLE is run only
-        where n <= 15.
+        where n <= 15. With either table, each claim is judged on the one that the thesis used for
+        it, so the other is run too, with up to 1,000 samples a case.
     replicates : int
         Samples for each case. A study may draw 10**10 lifetimes in all, which takes about an hour.
         Where the legacy MLE is run, each sample counts as 2,000.
@@ -80,9 +85,37 @@ def study(
             f"which allows {replicates * MAX_WORK // work:,} replicates of these cases"
         )
     names = (*ESTIMATORS, FARMELO) if check.flag("farmelo", farmelo) else ESTIMATORS
-    chunks = _chunks(truths, replicates, generator, seed, select(engine)[0], farmelo)
+    engine = select(engine)[0]
 
+    def simulated(
+        truths: list[Truth], replicates: int, progress: Progress | None
+    ) -> tuple[Performance, ...]:
+        chunks = _chunks(truths, replicates, generator, seed, engine, farmelo)
+        return _performances(truths, names, replicates, chunks, workers, progress)
+
+    def evidence(table: str, name: str) -> Evidence:
+        if not isinstance(cases, str):
+            return Evidence("your own cases", replicates, rows)
+        if table == cases:
+            return Evidence(name, replicates, rows)
+        fewer = min(replicates, _FOR_A_CLAIM)
+        return Evidence(name, fewer, simulated(_cases(table), fewer, None))
+
+    rows = simulated(truths, replicates, progress)
+    verdicts = conclusions(evidence("table1", "Table I"), evidence("table2", "Table II"))
+    return Study(replicates, generator, seed, verdicts, rows)
+
+
+def _performances(
+    truths: list[Truth],
+    names: tuple[str, ...],
+    replicates: int,
+    chunks: Iterator[Chunk],
+    workers: int | Map,
+    progress: Progress | None,
+) -> tuple[Performance, ...]:
     sums, done = np.zeros((len(truths), len(names), 2, 4)), 0
+    largest = max(n for *_, n in truths)
     with _mapper(workers, _VALUES_IN_FLIGHT // max(largest, _CHUNK_VALUES)) as run:
         while wave := list(islice(chunks, _WAVE)):
             parts = {}
@@ -95,17 +128,15 @@ def study(
                 raise InputError("workers did not return one result for each piece of work")
             for chunk in wave:  # in their own order, so that rounding is the same for all maps
                 sums[chunk.case] += parts[chunk]
-
-    rows = tuple(
+    return tuple(
         performance(i + 1, truth, name, sums[i, j], replicates)
         for i, truth in enumerate(truths)
         for j, name in enumerate(names)
         if name != "legacy MLE" or truth[2] <= LEGACY_MLE_UP_TO
     )
-    return Study(replicates, generator, seed, conclusions(rows), rows)
 
 
-def _cases(cases: ArrayLike) -> list[tuple[float, float, int]]:
+def _cases(cases: ArrayLike) -> list[Truth]:
     if isinstance(cases, str):
         tables = {"table1": ((10, 20, 30), 100), "table2": ((5, 15, 25), 500)}
         intercepts, n = tables[check.choice("cases", cases, tables)]
@@ -133,7 +164,7 @@ def _seed(rng: int | np.random.Generator, generator: str, draws: int) -> int:
 
 
 def _chunks(
-    truths: list[tuple[float, float, int]],
+    truths: list[Truth],
     replicates: int,
     generator: str,
     seed: int,

@@ -1,8 +1,6 @@
 """What a simulation study found."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import groupby
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -14,8 +12,6 @@ from ._trials import ESTIMATORS, FARMELO
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-
-ACCURATE = 0.2  # the thesis accepts slopes that are up to 18% off
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,13 +53,18 @@ class Conclusion(Result):
     Attributes
     ----------
     claim : str
-    holds : bool
+        In our words.
+    holds : bool or None
+        None if it is too close to call: the simulation's own error could change the verdict.
     evidence : str
+    quotation : str
+        The thesis's words.
     """
 
     claim: str
-    holds: bool
+    holds: bool | None
     evidence: str
+    quotation: str = ""
 
 
 @dataclass(frozen=True, eq=False)
@@ -109,56 +110,9 @@ def performance(
     failed = 1 - count[0] / replicates
     with np.errstate(all="ignore"):
         bias, square, fourth = sums[:, 1:].T / count
-        bias_se = np.sqrt((square - bias**2) / (count - 1))
-        rmse_se = np.sqrt((fourth - square**2) / (count - 1) / (4 * square))  # the delta method
+        bias_se = np.sqrt(np.maximum(square - bias**2, 0) / (count - 1))
+        spread = np.maximum(fourth - square**2, 0)  # rounding can take it below 0
+        rmse_se = np.sqrt(spread / (count - 1) / (4 * square))  # the delta method
     figures = np.column_stack([bias, bias_se, np.sqrt(square), rmse_se]).ravel().tolist()
     failed_se = np.sqrt(failed * (1 - failed) / replicates)
     return Performance(case, *truth, estimator, float(failed), float(failed_se), *figures)
-
-
-def conclusions(rows: Sequence[Performance]) -> tuple[Conclusion, ...]:
-    """Test the thesis's three conclusions."""
-    cases = [{r.estimator: r for r in group} for _, group in groupby(rows, lambda r: r.case)]
-    moments, normal, best = (
-        [case[name] for case in cases]
-        for name in ("legacy moments", "legacy truncated normal", "modern MLE")
-    )
-
-    def slope_is_good(row: Performance) -> bool:
-        return row.failure_rate < 0.5 and row.rmse_b <= ACCURATE * row.b
-
-    def beats(old: Performance, new: Performance) -> bool:
-        return old.failure_rate < 0.5 and old.rmse_a < new.rmse_a and old.rmse_b < new.rmse_b
-
-    def least_biased(case: dict[str, Performance]) -> bool:
-        new, rivals = case["modern MLE"], (case[name] for name in ESTIMATORS[:2])
-        return not any(
-            abs(old.bias_a) < abs(new.bias_a) or abs(old.bias_b) < abs(new.bias_b) for old in rivals
-        )
-
-    def verdict(claim: str, test: str, met: int, more: str = "") -> Conclusion:
-        return Conclusion(
-            claim, 2 * met > len(cases), f"{test} in {met} of {len(cases)} cases{more}."
-        )
-
-    return (
-        verdict(
-            "The method of moments is accurate",
-            "The program's RMSE is within 20% of both a and b",
-            sum(slope_is_good(row) and row.rmse_a <= ACCURATE * row.a for row in moments),
-            f", and of b alone in {sum(map(slope_is_good, moments))}",
-        ),
-        verdict(
-            "The truncated normal gets the slope",
-            "The program's RMSE is within 20% of b",
-            sum(map(slope_is_good, normal)),
-            "; with its missing factor 2 restored, in "
-            f"{sum(slope_is_good(case['modern truncated normal']) for case in cases)}",
-        ),
-        verdict(
-            "Maximum likelihood is not worth using",
-            "One of the other two programs has a smaller RMSE than the true MLE for both a and b",
-            sum(beats(x, z) or beats(y, z) for x, y, z in zip(moments, normal, best, strict=True)),
-            f"; the MLE is the least biased for both in {sum(map(least_biased, cases))}",
-        ),
-    )
