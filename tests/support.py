@@ -12,6 +12,7 @@ ARITHMETICS = ("single", "double", "ibm7094")
 FAILURES = [4, 9, 11, 18, 27, 38]  # the 1966 example: 10 units, stopped at 50
 
 expect_legacy_warnings = pytest.mark.filterwarnings("ignore::retrohazard.legacy.LegacyWarning")
+expect_few_failures = pytest.mark.filterwarnings("ignore:with only .* can be too narrow")
 
 
 def rows(*path):

@@ -27,6 +27,7 @@ DRAWN = [
     "growth stages.csv",
     "study --case 0.01 0.005 6 --replicates 50",
 ]
+FEW_FAILURES = re.compile("retrohazard: warning: with only 3 failures.*\n")
 DIRECT = [sys.executable, "-m", "retrohazard"]
 
 
@@ -54,7 +55,7 @@ def test_the_published_check_values(fields):
 def test_words_json_and_plot(run, fields, line):
     Path("stages.csv").write_text(STAGES)
     status, out, err = run(f"{line} --plot p.png")
-    assert (status, err) == (0, "")
+    assert (status, FEW_FAILURES.sub("", err)) == (0, "")
     assert Path("p.png").read_bytes().startswith(b"\x89PNG")
     assert max(map(len, out.splitlines())) <= 80
     assert "\x1b" not in out
@@ -77,7 +78,8 @@ def test_each_help_has_an_example_that_runs(run, name, example):
     Path("stages.csv").write_text(STAGES)
     Path("cards.txt").write_text((OUTPUTS / "decks" / "tcfdd-95.deck").read_text())
     if name not in ("report", "check"):  # which have their own tests
-        assert run(f"{name} {example}")[::2] == (0, "")
+        status, _, err = run(f"{name} {example}")
+        assert (status, FEW_FAILURES.sub("", err)) == (0, "")
 
 
 @pytest.mark.parametrize(

@@ -8,9 +8,9 @@ import pytest
 
 from retrohazard import comparison, load_dataset, modern, read, read_stages
 from retrohazard._core.result import plain
-from support import expect_legacy_warnings
+from support import expect_few_failures, expect_legacy_warnings
 
-pytestmark = expect_legacy_warnings
+pytestmark = [expect_legacy_warnings, expect_few_failures]
 PACKAGES, AIRCON = load_dataset("myhre1982"), load_dataset("proschan-aircon")
 TIMED, COUNTED = load_dataset("rand1966-time-censored"), load_dataset("rand1966-failure-censored")
 WEAR = [1, 2, 4, 9, 11, 12]

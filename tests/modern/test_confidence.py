@@ -1,16 +1,20 @@
 """Bounds on reliability and on the burn-in, against a general-purpose constrained optimiser."""
 
+from functools import partial
+
 import numpy as np
 import pytest
 from scipy import integrate, optimize, stats
 
 from retrohazard import InputError, LifeData, load_dataset, modern
+from retrohazard._core.errors import collected
+from support import expect_few_failures
 
+pytestmark = expect_few_failures
 PACKAGES = load_dataset("myhre1982")
 WEARING = LifeData([3, 6, 8, 9, 12, 13, 15], [10, 16, 16])
 # Each model's failure rate and its integral, written afresh, with parameters that are positive.
 MODELS = {
-    "exponential": (modern.fit_exponential, PACKAGES, lambda t, r: r + 0 * t, lambda t, r: r * t),
     "linear": (
         modern.fit_linear_hazard,
         WEARING,
@@ -108,12 +112,52 @@ def test_what_has_no_bound():
         modern.mission_survival(modern.fit_lomax(PACKAGES), mission=1, confidence=0.5)
 
 
-def test_few_failures_bring_a_warning():
-    fit = modern.fit_lomax(LifeData([1, 8, 300], [300] * 11))
-    with pytest.warns(UserWarning, match="too narrow"):
-        fit.interval("shape")
-    with pytest.warns(UserWarning, match="too narrow"):
+@pytest.mark.parametrize(
+    ("data", "freedom"),
+    [
+        (LifeData([4, 9, 11], [20, 20]), 8),
+        (LifeData([4, 9, 11], [11, 11]), 8),  # stopped at a failure, or perhaps at the time 11
+        (LifeData([4, 9, 11], [5]), 8),
+        (LifeData([4, 11, 11]), 8),  # perhaps an inspection
+        (LifeData([4, 9, 11]), 6),
+    ],
+)
+def test_a_constant_rate_has_chi_square_limits(data, freedom):
+    fit, twice = modern.fit_exponential(data), 2 * data.total_time
+    highest = stats.chi2.ppf(0.9, freedom) / twice
+    lower = modern.mission_survival(fit, burn_in=7, mission=2, units=3, confidence=0.9)
+    assert lower == pytest.approx(np.exp(-6 * highest))
+    rate, mean = (fit.interval(name, confidence=0.8) for name in ("rate", "mean"))
+    assert (rate.lower, rate.upper) == pytest.approx((stats.chi2.ppf(0.1, 6) / twice, highest))
+    assert (mean.lower, mean.upper) == pytest.approx((1 / rate.upper, 1 / rate.lower))
+
+
+@pytest.mark.parametrize("failures", [19, 20])
+@pytest.mark.parametrize(
+    ("fitter", "parameter", "by_profile"),
+    [
+        (modern.fit_exponential, "rate", False),
+        (partial(modern.fit_lomax, scale=1), "shape", False),
+        (partial(modern.fit_lomax, shape=1), "scale", True),
+        (modern.fit_lomax, "scale", True),
+        (modern.fit_linear_hazard, "a", True),
+        (modern.fit_power_decay, "alpha", True),
+    ],
+)
+def test_few_failures_bring_a_warning(fitter, parameter, by_profile, failures):
+    fit = fitter(LifeData(np.geomspace(1, 200, failures), [300] * 11))
+    with collected() as of_the_interval:
+        fit.interval(parameter)
+    with collected() as of_the_bound:
         modern.mission_survival(fit, mission=1, confidence=0.9)
+    expected = ["with only 19 failures"] if by_profile and failures < 20 else []
+    for warned in (of_the_interval, of_the_bound):
+        assert [str(warning).partition(",")[0] for warning in warned] == expected
+
+
+def test_a_test_stopped_at_an_early_failure_brings_a_stronger_warning():
+    with pytest.warns(UserWarning, match="up to 40%"):
+        modern.fit_lomax(LifeData([1, 8, 300], [300] * 11)).interval("shape")
 
 
 def test_the_cheapest_burn_in():

@@ -6,6 +6,7 @@ from scipy import stats
 
 from retrohazard import LifeData, comparison, load_dataset, modern
 from retrohazard._core.style import detached
+from support import expect_few_failures
 
 DATA = LifeData([1, 3, 3, 10, 40], [2, 10, 60])
 
@@ -35,6 +36,7 @@ def test_total_time_on_test():
     assert (x, y) == (pytest.approx([0, 1 / 3, 2 / 3, 1]), pytest.approx([0, 0.3, 0.5, 1]))
 
 
+@expect_few_failures
 def test_a_burn_in():
     fit, aim = modern.fit_lomax(load_dataset("myhre1982")), {"mission": 20, "units": 2}
     plan = modern.shortest_burn_in(fit, target=0.9, confidence=0.8, **aim)
@@ -45,6 +47,8 @@ def test_a_burn_in():
     assert lower == pytest.approx(modern.mission_survival(fit, burn_in=s, confidence=0.8, **aim))
     assert drawn["target"][1].tolist() == [0.9, 0.9]
     assert drawn["long enough"].ravel() == pytest.approx([plan.burn_in, 0.9])
+    far = modern.shortest_burn_in(fit, mission=20, target=0.9999)
+    assert "shortest burn-in by the model, beyond the data" in curves(far.plot(detached()))
 
 
 def test_growth():

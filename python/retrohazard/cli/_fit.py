@@ -7,7 +7,7 @@ import numpy as np
 from .. import modern
 from .._core.errors import InputError
 from ..data import LifeData
-from ..modern._internal import has_bounds
+from ..modern._internal import by_chi_square, has_bounds, ran_to_the_end
 from ._life_data import analyse
 from ._output import Answer
 from ._wording import chance, number, paragraph, percent, table
@@ -50,9 +50,8 @@ def _fit(args: Namespace, data: LifeData) -> Answer:
         found = [result.interval(name, confidence=args.confidence) for name in names]  # type: ignore[attr-defined]
         fields["intervals"] = {interval.parameter: interval for interval in found}
         rows = [[i.parameter, number(i.lower), "to", number(i.upper)] for i in found]
-        blocks.append(
-            f"{percent(args.confidence)} profile-likelihood intervals:\n{table(rows, '<>><')}"
-        )
+        kind = "chi-square" if by_chi_square(result) else "profile-likelihood"
+        blocks.append(f"{percent(args.confidence)} {kind} intervals:\n{table(rows, '<>><')}")
     if isinstance(result, modern.Lomax | modern.LinearHazard | modern.PowerDecayFit):
         fields["mean"] = result.mean()
     if args.at:
@@ -61,10 +60,10 @@ def _fit(args: Namespace, data: LifeData) -> Answer:
         for t, sf, lower, hazard in map(dict.values, at):
             rows.append([number(t), chance(sf), chance(lower), number(hazard)])
         blocks.append(table(rows, ">>>>"))
-        notes = ["The bounds are approximate (profile likelihood)."] if has_bounds(result) else []
         if max(args.at) > data.last_time:
-            notes.append(f"The data end at {number(data.last_time)}.")
-        blocks[-1] = "\n".join([blocks[-1], *notes])
+            blocks[-1] += f"\nThe data end at {number(data.last_time)}."
+    if (args.at or args.intervals) and has_bounds(result):
+        blocks[-1] += f"\n{paragraph(_how_sure(result))}"
     blocks.append(assuming(assumption(args.model, result)))
     return Answer(fields, blocks, result.plot)
 
@@ -75,6 +74,17 @@ def _at(fit: modern.Fit, t: float, confidence: float) -> dict[str, float]:
         lower = float(modern.mission_survival(fit, mission=t, confidence=confidence))
     hazard = float(fit.hazard(t))
     return {"time": t, "reliability": reliability, "reliability_lower": lower, "hazard": hazard}
+
+
+def _how_sure(fit: modern.Fit) -> str:
+    if not by_chi_square(fit):
+        return "The limits are approximate (profile likelihood)."
+    if ran_to_the_end(fit.data):
+        return "The limits are exact (chi-square), since the test ran until every unit had failed."
+    return (
+        "The limits are cautious (chi-square). The data do not show for certain how the test "
+        "stopped, so the upper limit on the failure rate counts one failure more than was seen."
+    )
 
 
 def assumption(model: str, fit: modern.Fit) -> str:

@@ -100,7 +100,7 @@ def _fit(command: Parser) -> None:
     _number(command, "--shape", "X", "the Lomax shape, if it is known")
     _number(command, "--scale", "X", "the Lomax scale, if it is known")
     _number(command, "--at", "T", "give the reliability at this time; repeatable", action="append")
-    _flag(command, "--intervals", "add profile-likelihood intervals")
+    _flag(command, "--intervals", "add confidence intervals for the parameters")
     _confidence(command)
     _life_data(command, plot=True)
 

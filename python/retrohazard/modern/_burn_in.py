@@ -57,6 +57,8 @@ class BurnInPlan(Result):
         ax.axhline(self.target, color=style.GREY, linestyle="--", label="target")
         if self.burn_in is not None:
             label = "shortest burn-in" if self.confidence is None else "long enough"
+            if is_past_the_data(self._model, self.burn_in + self.mission):
+                label += " by the model, beyond the data"
             ax.plot(self.burn_in, self.probability, "o", color=style.ORANGE, label=label)
         ax.legend()
         return ax
@@ -75,8 +77,10 @@ def mission_survival(
     It is (sf(burn_in + mission) / sf(burn_in))**units (Smiriga 1976, section 5). With no burn-in
     and one unit, that is the reliability at the time `mission`. `burn_in` and `mission` broadcast.
 
-    With a `confidence`, the result is a profile-likelihood lower bound: the least chance under any
-    parameters that a one-sided likelihood-ratio test would not reject.
+    With a `confidence`, the result is a lower bound. For an exponential fit, or a Lomax with its
+    scale given, that is the chi-square bound: exact if every unit failed, and otherwise cautious.
+    For the others it is the least chance under any parameters that a one-sided likelihood-ratio
+    test would not reject. This profile-likelihood bound is too bold with few failures, and warns.
 
     Examples
     --------
@@ -108,7 +112,8 @@ def shortest_burn_in(
 
     It solves `mission_survival` = `target` (Myhre and Saunders, section 3). A plan from a fit is
     too short about half of the time. With a `confidence`, the burn-in is instead an upper bound:
-    long enough under any parameters that the data allow.
+    long enough under any parameters that the data allow. Either may lie far beyond the data, where
+    it rests on the model alone. ``model.cdf(plan.burn_in)`` is the share of units that it loses.
 
     With a monotone fit, burn-in and mission must both end by its last edge.
 
@@ -148,6 +153,11 @@ def shortest_burn_in(
         _model=model,
         confidence=None if confidence is None else float(confidence),
     )
+
+
+def is_past_the_data(model: LifeModel, time: float) -> bool:
+    """Whether `model` is a fit to data that end before `time`, which is a plan's, good to 1e-8."""
+    return isinstance(model, Fit) and time > model.data.last_time * (1 + 1e-8)
 
 
 def longest_burn_in(model: LifeModel, mission: float) -> float:

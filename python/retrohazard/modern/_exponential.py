@@ -12,8 +12,9 @@ from .._core.checks import Floats
 from .._core.errors import Function, InputError
 from .._core.result import Result
 from ..data import LifeData
+from ._bounds import censored_bound, failure_censored_bound
 from ._model import Fit, Parametric, with_failures
-from ._profile import Interval, cutoff, limits
+from ._profile import Interval
 
 
 class _Mean(float):
@@ -49,10 +50,9 @@ class ExponentialFit(Fit, Parametric):
         return self.rate * length
 
     def interval(self, parameter: Literal["mean", "rate"], *, confidence: float = 0.95) -> Interval:
-        """Return a profile-likelihood interval."""
+        """Return the chi-square interval: exact if every unit failed, and otherwise cautious."""
         check.choice("parameter", parameter, ("mean", "rate"))
-        k = self._data.n_failures
-        low, high = limits(lambda x: k * (math.log(x) - (x - 1)), cutoff(0, confidence), 1)
+        low, high = chi_square_factors(self._data, confidence)
         if parameter == "mean":
             return Interval(
                 parameter, float(self.mean), self.mean / high, self.mean / low, confidence
@@ -93,6 +93,26 @@ def fit_exponential(data: LifeData | ArrayLike) -> ExponentialFit:
     k, total = data.n_failures, data.total_time
     log_likelihood = k * (math.log(k / total) - 1)
     return ExponentialFit(total / k, k / total, log_likelihood=log_likelihood, _data=data)
+
+
+def ran_to_the_end(data: LifeData) -> bool:
+    """Whether the data leave no doubt that the test stopped at its last failure.
+
+    Survivors may have been stopped at a set time, and a tie at the end may be an inspection.
+    """
+    return data.n_censored == 0 and bool(data.tally.failed[-1] == 1)
+
+
+def chi_square_factors(data: LifeData, confidence: float) -> tuple[float, float]:
+    """The ends of the chi-square interval for a constant rate, as multiples of its estimate.
+
+    With r failures, the upper end has 2r + 2 degrees of freedom, or 2r if `ran_to_the_end`.
+    """
+    method = failure_censored_bound if ran_to_the_end(data) else censored_bound
+    bound = method(data, confidence=confidence, two_sided=True)
+    assert bound.rate_lower is not None
+    rate = data.n_failures / data.total_time
+    return bound.rate_lower / rate, bound.rate_upper / rate
 
 
 def mean_without_replacement(failures: ArrayLike, *, n: int) -> MeanEstimate:

@@ -2,15 +2,18 @@
 
 from ._bounds import planned_duration, sign_of_inspections, solve_bound, solve_rate
 from ._burn_in import plot_survival
+from ._exponential import ran_to_the_end
 from ._linear_solvers import solve_moments
 from ._roots import root_between
 from ._time_censored import tails
-from ._worst_case import has_bounds
+from ._worst_case import by_chi_square, has_bounds
 
 __all__ = [
+    "by_chi_square",
     "has_bounds",
     "planned_duration",
     "plot_survival",
+    "ran_to_the_end",
     "root_between",
     "sign_of_inspections",
     "solve_bound",

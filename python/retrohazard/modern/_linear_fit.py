@@ -15,7 +15,7 @@ from ..data import LifeData
 from . import _linear_solvers as solve
 from ._linear import LinearHazard
 from ._model import Fit, with_failures
-from ._profile import Interval, cutoff, limits
+from ._profile import Interval, cutoff, limits, warn_if_too_narrow
 from ._roots import root_between
 
 Method = Literal["mle", "moments", "truncated_normal", "farmelo"]
@@ -46,6 +46,7 @@ class LinearHazardFit(Fit, LinearHazard):
         if self.method != "mle":
             raise InputError(f"the method {self.method!r} has no profile interval", *_USE_THE_MLE)
         data, free = self._data, 1 - held
+        warn_if_too_narrow(data)
         counts, sums = data.failure_counts, _sums(data)
         # Each parameter is measured by the failures that it leads one to expect.
         shapes = np.full(counts.size, 1 / sums[0]), 2 * data.failures / sums[1]

@@ -15,6 +15,7 @@ from .._core.checks import Floats
 from .._core.errors import InputError, NoEstimateError
 from .._core.sums import dot
 from ..data import LifeData
+from ._exponential import chi_square_factors
 from ._model import Fit, LifeModel, Parametric, refuse_failure_at_zero, with_failures
 from ._peaks import LEAST_DECAY, Sample, peaks
 from ._profile import Interval, cutoff, limits, warn_if_too_narrow
@@ -118,19 +119,24 @@ class LomaxFit(Fit, Lomax):
     def interval(
         self, parameter: Literal["shape", "scale"], *, confidence: float = 0.95
     ) -> Interval:
-        """Return a profile-likelihood interval. It reaches inf if a constant rate is plausible."""
+        """Return a profile-likelihood interval. It reaches inf if a constant rate is plausible.
+
+        If the scale was given, the shape is a constant rate on the clock log(1 + t / scale), and
+        has the chi-square interval of `ExponentialFit`.
+        """
         if check.choice("parameter", parameter, ("shape", "scale")) == self._known:
             raise InputError(f"{parameter} was given, not estimated, so it has no interval")
-        if not self._known:
-            warn_if_too_narrow(self._data)
+        if self._known == "scale":
+            low, high = chi_square_factors(self._data, confidence)
+            return Interval(parameter, self.shape, self.shape * low, self.shape * high, confidence)
+        warn_if_too_narrow(self._data)
         sample = Sample.of(self._data)
         unit = sample.unit if parameter == "scale" else 1
 
         def profile(x: float) -> float:
             if parameter == "scale":
                 return _log_likelihood(sample, 1 / x, self.shape if self._known else None)[0]
-            beta = sample.unit / self.scale if self._known else _beta_given(sample, x)
-            return _log_likelihood(sample, beta, x)[0]
+            return _log_likelihood(sample, _beta_given(sample, x), x)[0]
 
         estimate = getattr(self, parameter)
         betas = [] if self._known else _local_maxima(sample)

@@ -10,20 +10,22 @@ from scipy import special
 
 from .._core import checks as check
 from .._core.checks import Floats
+from .._core.english import counted
 from .._core.errors import DataWarning, issue
 from .._core.result import Result
 from ..data import LifeData
 from ._model import stopped_at_a_failure
 from ._roots import LOG_RANGE, root_in_log
 
-_ENOUGH_FAILURES = 20
+_ENOUGH_FAILURES = 20  # from here, no 95% limit missed more than about 8% of the time
+_FIRST_FAILURES = 4
 # Powers of ten, either side of the estimate, at which the profile is looked at.
 _DECADES = np.array([0.25, 0.5, 0.75, 1, 1.5, 2, 2.5, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 90])
 
 
 @dataclass(frozen=True, eq=False)
 class Interval(Result):
-    """A profile-likelihood interval. An end at the edge of the range means no limit there.
+    """A confidence interval. An end at the edge of the range means no limit there.
 
     Attributes
     ----------
@@ -42,15 +44,15 @@ class Interval(Result):
 
 
 def warn_if_too_narrow(data: LifeData) -> None:
-    """Warn of a plan under which large-sample theory fails, as docs/calibration.md shows."""
-    if data.n_censored and stopped_at_a_failure(data) and data.n_failures < _ENOUGH_FAILURES:
-        issue(
-            DataWarning(
-                f"the test stopped at failure number {data.n_failures}, and with so few, "
-                "profile-likelihood limits can be too narrow: if the failure rate falls steeply, "
-                "a 95% interval holds only about 85% to 90% of the time"
-            )
+    """Warn if there are too few failures for large-sample theory, as docs/calibration.md shows."""
+    if data.n_failures < _ENOUGH_FAILURES:
+        problem = (
+            f"with only {counted(data.n_failures, 'failure')}, profile-likelihood limits can be "
+            "too narrow: at 95% confidence they can miss about 10% of the time"
         )
+        if data.n_censored and stopped_at_a_failure(data) and data.n_failures <= _FIRST_FAILURES:
+            problem += ", and up to 40% if the test was stopped at so early a failure"
+        issue(DataWarning(problem))
 
 
 def cutoff(log_likelihood: float, confidence: float) -> float:

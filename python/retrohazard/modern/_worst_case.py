@@ -1,8 +1,9 @@
-"""The least favourable model that the data allow, which gives profile-likelihood bounds.
+"""The least favourable model that the data allow, which gives confidence bounds.
 
 Each parametric model is a shape of failure rate, times a factor. With k failures, raising a
 shape's best factor x times lowers the log-likelihood by k (x - 1 - log x). So each shape has a
-greatest factor that the data allow, and only the shapes need to be searched.
+greatest factor that the data allow, and only the shapes need to be searched. Where the shape
+is known, the factor has a chi-square bound instead, which needs no large-sample theory.
 """
 
 import math
@@ -18,7 +19,7 @@ from .._core import checks as check
 from .._core.checks import Floats
 from .._core.errors import InputError
 from .._core.sums import dot
-from ._exponential import ExponentialFit
+from ._exponential import ExponentialFit, chi_square_factors
 from ._linear import LinearHazard
 from ._linear_fit import LinearHazardFit
 from ._lomax import Lomax, LomaxFit
@@ -46,6 +47,11 @@ def has_bounds(model: LifeModel) -> bool:
     return parametric and getattr(model, "method", "mle") == "mle"
 
 
+def by_chi_square(fit: Fit) -> bool:
+    """Whether a fit estimates only a factor, so that its limits are not by profile likelihood."""
+    return isinstance(fit, ExponentialFit) or (isinstance(fit, LomaxFit) and fit.given == "scale")
+
+
 def worst_cases(fit: LifeModel, confidence: float | None) -> Callable[[float, float], Case]:
     """Return a function from a start and a length to the case in which most units then fail.
 
@@ -60,12 +66,14 @@ def worst_cases(fit: LifeModel, confidence: float | None) -> Callable[[float, fl
     if check.probability("confidence", confidence) <= 0.5:
         raise InputError(f"confidence must be above 0.5, got {confidence:g}")
     two_sided = 2 * confidence - 1
+    if by_chi_square(fit):
+        highest = Case(fit, chi_square_factors(fit.data, two_sided)[1])
+        return lambda start, length: highest
     if isinstance(fit, LomaxFit) and fit.given == "shape":
         lowest = Lomax(fit.shape, fit.interval("scale", confidence=two_sided).lower)
         return lambda start, length: Case(lowest)
     shape, grids = _shapes(fit)
-    if grids and not isinstance(fit, LinearHazardFit):
-        warn_if_too_narrow(fit.data)
+    warn_if_too_narrow(fit.data)
     data, k, floor = fit.data, fit.data.n_failures, cutoff(fit.log_likelihood, two_sided)
     constant = LinearHazard(1 / data.last_time, 0)
     times = np.append(data.failures, data.right_censored)
@@ -75,7 +83,7 @@ def worst_cases(fit: LifeModel, confidence: float | None) -> Callable[[float, fl
     @np.errstate(divide="ignore")
     def steepest(*place: float) -> tuple[float, Case]:
         """How far a shape's best log-likelihood is above the floor, and its greatest factor."""
-        model = constant if place and place[-1] == _NO_CHANGE else shape(*place)
+        model = constant if place[-1] == _NO_CHANGE else shape(*place)
         best = k / float(dot(counts, np.asarray(model.cumulative_hazard(times))))
         logs = float(dot(data.failure_counts, np.log(model.hazard(data.failures))))
         margin = max(k * (math.log(best) - 1) + logs - floor, -1e100)
@@ -112,8 +120,6 @@ def _shapes(fit: Fit) -> tuple[Callable[..., LifeModel], list[Floats]]:
     if isinstance(fit, LinearHazardFit):
         rise = fit.b * unit / fit.a if fit.a else 0
         return lambda u: LinearHazard(1 / unit, math.exp(u) / unit / unit), [grid(rise, 0)]
-    if isinstance(fit, ExponentialFit) or (isinstance(fit, LomaxFit) and fit.given):
-        return lambda: fit, []
     span = math.log(unit / fit.data.failures.min())
     if isinstance(fit, LomaxFit):
         return lambda u: Lomax(1, unit / math.exp(u)), [grid(unit / fit.scale, span)]
