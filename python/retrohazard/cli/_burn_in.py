@@ -2,25 +2,30 @@
 
 import math
 from argparse import Namespace
-from contextlib import suppress
 from functools import partial
 from typing import Any
 
-from scipy import special
-
 from .. import modern
 from .._core import checks as check
-from .._core.errors import DataWarning, InputError, NoEstimateError, issue
+from .._core.errors import DataWarning, InputError, issue
 from ..data import LifeData
-from ..modern._internal import has_bounds, plot_survival
+from ..modern._internal import (
+    Checked,
+    Goal,
+    Review,
+    by_chi_square,
+    has_bounds,
+    plot_survival,
+    review,
+    rival_plans,
+    trend_pvalue,
+)
 from ._fit import assuming, assumption, fitted
 from ._life_data import analyse
 from ._output import Answer, Draw
 from ._wording import chance, number, paragraph, percent
 
 Part = tuple[dict[str, Any], str]  # fields for --json, and the same in words
-
-_VERY_DIFFERENT = 10  # the ratio of two burn-ins
 
 
 def burn_in(args: Namespace) -> None:
@@ -35,154 +40,143 @@ def burn_in(args: Namespace) -> None:
 
 
 def _burn_in(args: Namespace, data: LifeData) -> Answer:
-    fit = fitted(data, args.model)
-    ask = _cheapest if args.costs else _given if args.target is None else _shortest
-    fields, text = ask(args, fit)
-    length, without = fields["burn_in"], _survival(args, fit, 0)
-    text += f" With no burn-in the chance is {chance(without)}."
-    if length:
-        text += f" About {number(100 * float(fit.cdf(length)), 3)}% of units will fail in burn-in."
+    fit, goal = fitted(data, args.model), Goal(args.mission, args.units, args.target, args.costs)
     if args.burn_in is None:
-        _warn_of_rivals(args, fit, length)
-    _warn_of_a_contrary_trend(args, data)
-    end = (length or 0) + args.mission
-    fields |= {"probability_without": without, "mission": args.mission, "units": args.units}
-    fields["extrapolated"] = _is_past(end, data)
-    bounds, sureness = _bounds(args, fit, length)
-    blocks = [text + _cautions(args, fit, end), sureness]
+        plan = goal.plan(fit)
+        fields = plan.to_dict()
+        if isinstance(plan, modern.BurnInPlan):
+            text = _shortest(goal, plan)
+        else:
+            text = _cheapest(goal, plan)
+        _warn_of_rivals(fit, goal, plan.burn_in)
+    else:
+        fields, text = _given(args, fit, goal)
+    _warn_of_a_contrary_trend(args.model, fit)
+    length, without = fields["burn_in"], goal.survival(fit, 0)
+    found = review(fit, goal, length, args.confidence)
+    upper = found.upper
+    fields |= {
+        "probability_without": without,
+        "mission": args.mission,
+        "units": args.units,
+        "lost": None if length is None else found.estimate.lost,
+        "extrapolated": found.estimate.extrapolated,
+        "confidence": args.confidence,
+        "probability_lower": found.probability_lower,
+        "burn_in_upper": upper.length if upper else None,
+        "burn_in_upper_lost": upper.lost if upper else None,
+        "burn_in_upper_extrapolated": upper.extrapolated if upper else None,
+    }
+    text += f" With no burn-in the chance is {chance(without)}."
+    text += _checks(found.estimate, data, "burn-in") + _cautions(args.model, found)
     assumed = f"{assumption(args.model, fit)}; that burn-in ages a unit as service does"
     return Answer(
-        {"model": args.model, **fields, **bounds},
-        [*map(paragraph, blocks), assuming(assumed)],
-        _drawing(args, fit, length, bounds),
+        {"model": args.model, **fields},
+        [paragraph(text), paragraph(_bounds(args, fit, length, found)), assuming(assumed)],
+        _drawing(args, fit, goal, found),
     )
 
 
-def _is_past(time: float, data: LifeData) -> bool:
-    return time > data.last_time * (1 + 1e-8)  # a plan is found to about this
+def _chance_of(goal: Goal) -> str:
+    who = "a unit survives" if goal.units == 1 else f"all {goal.units:,} units survive"
+    return f"the chance that {who} a mission of {number(goal.mission)}"
 
 
-def _goal(args: Namespace) -> str:
-    who = "a unit survives" if args.units == 1 else f"all {args.units:,} units survive"
-    return f"the chance that {who} a mission of {number(args.mission)}"
-
-
-def _survival(args: Namespace, fit: modern.Fit, length: float, level: float | None = None) -> float:
-    options = {"mission": args.mission, "units": args.units, "confidence": level}
-    return float(modern.mission_survival(fit, burn_in=length, **options))
-
-
-def _plan(args: Namespace, fit: modern.Fit, level: float | None = None) -> modern.BurnInPlan:
-    options = {"mission": args.mission, "units": args.units, "confidence": level}
-    return modern.shortest_burn_in(fit, target=args.target, **options)
-
-
-def _costed(args: Namespace, fit: modern.Fit) -> modern.BurnInCost:
-    costs = dict(zip(("time_cost", "unit_cost", "failure_cost"), args.costs, strict=True))
-    return modern.cheapest_burn_in(fit, mission=args.mission, **costs)
-
-
-def _given(args: Namespace, fit: modern.Fit) -> Part:
-    after = _survival(args, fit, args.burn_in)
+def _given(args: Namespace, fit: modern.Fit, goal: Goal) -> Part:
+    after = goal.survival(fit, args.burn_in)
     if math.isnan(after):
         raise InputError(f"--model {args.model} says nothing past the end of the data")
-    text = f"After a burn-in of {number(args.burn_in)}, {_goal(args)} is {chance(after)}."
+    text = f"After a burn-in of {number(args.burn_in)}, {_chance_of(goal)} is {chance(after)}."
     return {"burn_in": args.burn_in, "probability": after}, text
 
 
-def _shortest(args: Namespace, fit: modern.Fit) -> Part:
-    plan, goal, target = _plan(args, fit), _goal(args), f"{args.target:.15g}"
+def _shortest(goal: Goal, plan: modern.BurnInPlan) -> str:
+    aim, target = _chance_of(goal), f"{plan.target:.15g}"
     if plan.burn_in is None:
-        text = f"No burn-in can raise {goal} to {target}. "
-        text += f"The best that any gives is {chance(plan.probability)}."
-    elif plan.burn_in == 0:
-        text = f"No burn-in is needed for {goal} to reach {target}."
-    else:
-        text = f"The shortest burn-in that raises {goal} to {target} is estimated at "
-        text += f"{number(plan.burn_in)}."
-    return plan.to_dict(), text
-
-
-def _cheapest(args: Namespace, fit: modern.Fit) -> Part:
-    plan = _costed(args, fit)
-    text = f"No burn-in pays. Each unit in service then costs {number(plan.cost)} in failures."
-    if plan.burn_in:
-        text = (
-            f"The cheapest burn-in is estimated at {number(plan.burn_in)}. Each unit in "
-            f"service then costs {number(plan.cost)}, against {number(plan.cost_without)} "
-            f"with none, and {_goal(args)} is {chance(plan.probability)}."
+        return (
+            f"The target is out of reach. No burn-in can raise {aim} to {target}. The best that "
+            f"any gives is {chance(plan.probability)}."
         )
-    return plan.to_dict(), text
+    if plan.burn_in == 0:
+        return f"No burn-in is needed for {aim} to reach {target}."
+    length = number(plan.burn_in)
+    return f"The shortest burn-in that raises {aim} to {target} is estimated at {length}."
 
 
-def _bounds(args: Namespace, fit: modern.Fit, length: float | None) -> Part:
-    fields = {"confidence": args.confidence, "probability_lower": None, "burn_in_upper": None}
-    if not has_bounds(fit):
-        return fields, "These are estimates. For confidence bounds, use a model with parameters."
-    fields["probability_lower"] = lower = _survival(args, fit, length or 0, args.confidence)
+def _cheapest(goal: Goal, plan: modern.BurnInCost) -> str:
+    if not plan.burn_in:
+        return f"No burn-in pays. Each unit in service then costs {number(plan.cost)} in failures."
+    return (
+        f"The cheapest burn-in is estimated at {number(plan.burn_in)}. Each unit in "
+        f"service then costs {number(plan.cost)}, against {number(plan.cost_without)} "
+        f"with none, and {_chance_of(goal)} is {chance(plan.probability)}."
+    )
+
+
+def _bounds(args: Namespace, fit: modern.Fit, length: float | None, found: Review) -> str:
+    if found.probability_lower is None:
+        return "These are estimates. For confidence bounds, use a model with parameters."
+    about, method = ("", "chi-square") if by_chi_square(fit) else ("about ", "profile likelihood")
     when = f"after a burn-in of {number(length)}" if length else "with no burn-in"
-    text = f"With about {percent(args.confidence)} confidence, the chance {when} is at least "
-    text += chance(lower)
-    if args.target is not None and length is not None:
-        fields["burn_in_upper"] = upper = _plan(args, fit, args.confidence).burn_in
-        if upper is None:
-            text += ", and no burn-in is sure to reach the target"
-        elif upper:
-            text += f", and a burn-in of {number(upper)} is long enough"
-    return fields, f"{text} (profile likelihood)."
+    text = (
+        f"With {about}{percent(args.confidence)} confidence, the chance {when} is at least "
+        f"{chance(found.probability_lower)} ({method})."
+    )
+    if args.target is None or length is None:
+        return text
+    if (upper := found.upper) is None:
+        return f"{text} With that confidence, the target may be out of reach of any burn-in."
+    if not upper.length:
+        return text
+    needed = f"a burn-in of {number(upper.length)} is long enough"
+    if upper.extrapolated or upper.loses_nearly_all:
+        needed = f"the model needs a burn-in of {number(upper.length)}"
+    checks = _checks(upper, fit.data, "that burn-in")
+    return f"{text} To be as sure of the target, {needed}.{checks}"
 
 
-def _cautions(args: Namespace, fit: modern.Fit, end: float) -> str:
-    data, text = fit.data, ""
-    if _is_past(end, data):
+def _checks(burn_in: Checked, data: LifeData, name: str) -> str:
+    text = ""
+    if burn_in.length:
+        share = "Over 99.9" if burn_in.lost > 0.999 else f"About {number(100 * burn_in.lost, 3)}"
+        text += f" {share}% of units will fail in {name}"
+        text += ", so nearly all are lost." if burn_in.loses_nearly_all else "."
+    if burn_in.extrapolated:
         text += f" This goes beyond the data, which end at {number(data.last_time)}."
-    if args.model != "exponential" and fit.hazard(0) == fit.hazard(data.last_time):
+    return text
+
+
+def _cautions(model: str, found: Review) -> str:
+    text = ""
+    if found.constant:
         text += (
-            f" The {args.model} fit is just a constant rate, so that model may not suit these "
+            f" The {model} fit is just a constant rate, so that model may not suit these "
             "data; 'trend' shows whether the rate rises or falls."
         )
-    if fit.hazard(end) == 0:
-        side = "earlier" if end < data.failures.min() else "later"
+    if side := found.zero_rate:
         text += f" The rate is 0 at the mission's end only because no {side} failure was seen."
     return text
 
 
-def _warn_of_rivals(args: Namespace, fit: modern.Fit, length: float | None) -> None:
-    """Warn of each model of a falling rate that fits about as well, yet plans very differently."""
-    if not has_bounds(fit):
-        return
-    plausible = fit.log_likelihood - special.chdtri(1, 0.05) / 2
-    for model in ("exponential", "lomax", "power-decay"):
-        with suppress(NoEstimateError):
-            rival = fit if model == args.model else fitted(fit.data, model)
-            other = (_costed if args.costs else _plan)(args, rival).burn_in
-            # A burn-in far shorter than the mission is as good as none.
-            short, long = sorted(math.inf if x is None else x for x in (length, other))
-            differs = long > _VERY_DIFFERENT * max(short, args.mission / _VERY_DIFFERENT)
-            if rival.log_likelihood >= plausible and differs:
-                plan = (
-                    "no burn-in is enough" if other is None else f"the burn-in is {number(other)}"
-                )
-                problem = f"the {model} model fits these data about as well or better"
-                issue(DataWarning(f"{problem}, and under it {plan}: the plan rests on the model"))
+def _warn_of_rivals(fit: modern.Fit, goal: Goal, length: float | None) -> None:
+    for model, other in rival_plans(fit, goal, length).items():
+        plan = f"the burn-in is {number(other)}"
+        if other is None:
+            plan = "the target is out of reach, however long the burn-in"
+        problem = f"the {model} model fits these data about as well or better"
+        issue(DataWarning(f"{problem}, and under it {plan}: the plan rests on the model"))
 
 
-def _warn_of_a_contrary_trend(args: Namespace, data: LifeData) -> None:
+def _warn_of_a_contrary_trend(model: str, fit: modern.Fit) -> None:
     """A step function follows any data, so it gives no sign of having the wrong direction."""
-    if contrary := {"increasing": "decreasing", "decreasing": "increasing"}.get(args.model):
-        with suppress(NoEstimateError):
-            trend = modern.total_time_test(data)
-            if trend.direction == contrary and trend.pvalue <= 0.05:
-                shown = f"the failure rate is {contrary} (p = {number(trend.pvalue, 2)})"
-                issue(DataWarning(f"{shown}, which contradicts --model {args.model}"))
+    contrary = {"increasing": "decreasing", "decreasing": "increasing"}.get(model)
+    if contrary and (pvalue := trend_pvalue(fit, contrary)) is not None:
+        shown = f"the failure rate is {contrary} (p = {number(pvalue, 2)})"
+        issue(DataWarning(f"{shown}, which contradicts --model {model}"))
 
 
-def _drawing(
-    args: Namespace, fit: modern.Fit, length: float | None, bounds: dict[str, Any]
-) -> Draw:
-    if args.costs:
-        return lambda ax: _costed(args, fit).plot(ax)
+def _drawing(args: Namespace, fit: modern.Fit, goal: Goal, found: Review) -> Draw:
     level = args.confidence if has_bounds(fit) else None
-    if args.target is None:
-        return partial(plot_survival, fit, length, args.mission, args.units, confidence=level)
-    return lambda ax: _plan(args, fit, level if bounds["burn_in_upper"] else None).plot(ax)
+    if args.burn_in is not None:
+        return partial(plot_survival, fit, args.burn_in, goal.mission, goal.units, confidence=level)
+    return lambda ax: goal.plan(fit, level if found.upper and found.upper.length else None).plot(ax)
