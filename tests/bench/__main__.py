@@ -1,6 +1,7 @@
 """Time each job against its rival, and print Markdown. Words given select jobs by name.
 
-The one word "calibration" prints the tables of docs/calibration.md instead.
+If the first word is "calibration", print the tables of docs/calibration.md instead. Any further
+words select their rows.
 """
 
 import os
@@ -245,8 +246,8 @@ def at_ten_times():
 
 
 warnings.simplefilter("ignore")
-if sys.argv[1:] == ["calibration"]:
-    for part in sizes.tables():
+if sys.argv[1:2] == ["calibration"]:
+    for part in sizes.tables(sys.argv[2:]):
         table(*part)
     sys.exit()
 versions = ", ".join(f"{name} {version(name)}" for name in ("numpy", "scipy", "pandas", "mpmath"))

@@ -1,45 +1,50 @@
 """The whole simulation of the size of each test, and of the coverage of each limit."""
 
+import math
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 
-import calibration
-from calibration import CHECKS, ONLY_UNDER, PLANS, ROUNDINGS, SIZES
+from calibration import BANDS, METHODS, ROUNDINGS, curve, errors_when_rounded, worst_in_each_band
 from retrohazard import modern
 
-TESTS = ("trend_test", "total_time_test", "f_test", "variation_test")
+UNITS = (20, 200)
+ROUNDED = {
+    f"Rounded, `{test.__name__}`": test
+    for test in (modern.trend_test, modern.total_time_test, modern.f_test, modern.variation_test)
+}
 
 
-def cell(wrong, replicates):
-    """The percentage wrong; or a dash if the method gave no answer on most of the samples."""
-    return f"{100 * wrong.mean():.0f}" if 2 * wrong.size > replicates else "-"
+def row(name, rates):
+    return name, *("-" if math.isnan(rate) else f"{100 * rate:.0f}" for rate in rates)
 
 
-def under_each_plan(name):
-    replicates = 100 if "ecay" in name else 1000  # a power decay is far slower to fit
-
-    def cells(plan):
-        if ONLY_UNDER.get(name, plan) != plan:
-            return ""
-        runs = (calibration.errors_under(name, plan, size, replicates) for size in SIZES)
-        return " / ".join(cell(wrong, replicates) for wrong in runs)
-
-    return name, *map(cells, PLANS)
+def under_any_plan(name):
+    method = METHODS[name]
+    curves = [curve(name, shape, plan) for shape in method.shapes for plan in method.plans]
+    return row(name, worst_in_each_band(curves))
 
 
-def when_rounded(rounding):
-    def cells(name):
-        replicates = 1000 if name == "variation_test" else 2000
-        test = getattr(modern, name)
-        runs = (calibration.errors_when_rounded(test, rounding, n, replicates) for n in (20, 200))
-        return " / ".join(cell(wrong, replicates) for wrong in runs)
+def under_any_rounding(name):
+    test = ROUNDED[name]
+    replicates = 500 if test is modern.variation_test else 2000  # it simulates its p-value
 
-    return rounding, *map(cells, TESTS)
+    def worst(units):
+        runs = (errors_when_rounded(test, way, units, replicates) for way in ROUNDINGS)
+        return max(wrong.mean() for wrong in runs)
+
+    return row(name, map(worst, UNITS))
 
 
-def tables():
+def tables(words):
+    """Each table, with the rows whose names hold one of the words; with no words, every row."""
+
+    def chosen(names):
+        return [name for name in names if any(w.lower() in name.lower() for w in words or [""])]
+
     with ProcessPoolExecutor(mp_context=get_context("fork")) as pool:
-        headings = ["Method", *map(str.capitalize, PLANS)]
-        yield "Under each plan", headings, pool.map(under_each_plan, CHECKS)
-        headings = ["Rounding", *(f"`{name}`" for name in TESTS)]
-        yield "Under each rounding", headings, pool.map(when_rounded, ROUNDINGS)
+        if names := chosen(METHODS):
+            headings = ["Failures expected", *(f"{low} to {high}" for low, high in BANDS)]
+            yield "The worst case", headings, pool.map(under_any_plan, names)
+        if names := chosen(ROUNDED):
+            headings = ["Units", *map(str, UNITS)]
+            yield "Rounded times", headings, pool.map(under_any_rounding, names)

@@ -17,7 +17,7 @@ from ..data import LifeData
 from ._model import stopped_at_a_failure
 from ._roots import LOG_RANGE, root_in_log
 
-_ENOUGH_FAILURES = 20  # from here, no 95% limit missed more than about 8% of the time
+_ENOUGH_FAILURES = 20  # below this, a 95% bound can miss twice as often as it says
 _FIRST_FAILURES = 4
 # Powers of ten, either side of the estimate, at which the profile is looked at.
 _DECADES = np.array([0.25, 0.5, 0.75, 1, 1.5, 2, 2.5, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 90])
