@@ -5,7 +5,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import NamedTuple
 
-from .._core.errors import NoEstimateError
+from .._core.errors import NoEstimateError, collected
 from ..data import LifeData
 from ._burn_in import BurnInPlan, is_past_the_data, mission_survival, shortest_burn_in
 from ._costs import BurnInCost, cheapest_burn_in
@@ -115,7 +115,7 @@ def rival_plans(fit: Fit, goal: Goal, length: float | None) -> dict[str, float |
 
 def trend_pvalue(fit: Fit, direction: str) -> float | None:
     """The p-value of a trend in a fit's data, if there is one in this direction at the 5% level."""
-    with suppress(NoEstimateError):
+    with suppress(NoEstimateError), collected():  # its doubts name options that only `trend` has
         trend = total_time_test(fit.data)
         if trend.direction == direction and trend.pvalue <= 0.05:
             return trend.pvalue
