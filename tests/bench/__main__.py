@@ -1,7 +1,7 @@
 """Time each job against its rival, and print Markdown. Words given select jobs by name.
 
 If the first word is "calibration", print the tables of docs/calibration.md instead. Any further
-words select their rows.
+words select their rows. The word "unseen" prints the trial of `check` in docs/porting.md.
 """
 
 import os
@@ -20,7 +20,7 @@ from unittest.mock import patch
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from . import jobs, others, sizes
+from . import jobs, others, sizes, unseen
 
 # name, job, size, rival, and the least speed-up wanted (0.5 is "at most twice the time").
 TARGETS = [
@@ -248,6 +248,10 @@ def at_ten_times():
 warnings.simplefilter("ignore")
 if sys.argv[1:2] == ["calibration"]:
     for part in sizes.tables(sys.argv[2:]):
+        table(*part)
+    sys.exit()
+if sys.argv[1:] == ["unseen"]:
+    for part in unseen.tables():
         table(*part)
     sys.exit()
 versions = ", ".join(f"{name} {version(name)}" for name in ("numpy", "scipy", "pandas", "mpmath"))
