@@ -58,7 +58,8 @@ def test_what_the_failures_share_is_found_and_counted(routine, words, condition)
         ("truncated_normal", ["PHE[21] = 0.5"], "PHE(22) is read"),
         ("truncated_normal", ["del CORR[77]; CORR.append(1)"], "JARG is 78 or more"),
         ("truncated_normal", ("iarg1 = int(", "iarg1 = math.floor("), "ARGPHE is negative"),
-        ("moments", ["PHE[12] = 0.1065"], "the search only just ends at PHE(13)"),
+        ("moments", ["PHE[12] = 0.1065"], "EQN comes just below XM1, with PHE(13)"),
+        ("moments", ("< 0.25:", "< 0.2:"), "the step that ends the search is 211 or more. All"),
         ("polynomials", ["wrapped = lambda i: i % 2**31"], "a correction factor wraps to a neg"),
     ],
 )

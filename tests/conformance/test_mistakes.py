@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from retrohazard import conformance
+from retrohazard.conformance import _mistakes
 from retrohazard.conformance._mistakes import catalogue, explanations
 from retrohazard.conformance._plain_port import CORR
 from retrohazard.conformance._protocol import ROUTINES
@@ -39,6 +40,17 @@ def test_a_routine_that_is_called_is_blamed_only_if_it_gave_no_replies():
     wrong = plain_routines([("w3 = w1 * w2", "w3 = w2**3")])["aux"]
     assert conformance.check(aux=wrong).routines[1].mistakes == ("in chisq, W3 taken as W2 cubed",)
     assert conformance.check(aux=wrong, chisq=plain_routines()["chisq"]).routines[1].mistakes == ()
+
+
+def test_a_constant_of_a_routine_that_gave_no_replies_is_not_guessed():
+    assert diagnosis("tcfdd", ("0.0018 * w2", "0.0018 * w3")).mistakes == ()
+
+
+def test_no_constant_is_sought_on_the_costliest_requests(monkeypatch):
+    """Each of some 2,000 trial values would cost a root with 80 units."""
+    monkeypatch.setattr(_mistakes, "_typo", pytest.fail)
+    report = diagnosis("tcfdd", ("(sum(x) + ", "(sum(x[:50]) + "))
+    assert "the number of failures is 80 or more" in report.hints[0]
 
 
 def test_the_published_figures():
@@ -74,6 +86,7 @@ def test_an_unreachable_cell_is_so():
         ("chisq", ("- 0.0018", "+ 0.0018"), "the wrong sign for .0018 in A2 above the mean"),
         ("randu", ("65539", "65593"), "65593 for the multiplier 65539"),
         ("truncated_normal", ["PHE[12] = 0.1065"], "0.1065 for 0.1056 in PHE(13)"),
+        ("truncated_normal", ["PHE[12] = 0.01056"], "a wrong value for PHE(13)"),
         ("truncated_normal", ["CORR[16] = 0.0123"], "0.0123 for 0.0099 in CORR(17)"),
         # The search of the moments program ends at the same step for many wrong values.
         ("moments", ["PHE[12] = 0.1065"], "a wrong value for PHE(13)"),

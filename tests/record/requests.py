@@ -27,8 +27,9 @@ def requests():
 
 def far_requests():
     """The far ends of the ranges, which a sound port may lack the precision or the time for."""
-    for ncap in (101, 200):
-        yield f"aux 0.11 {ncap} 9.3 100 0", f"{ncap} units, where single precision overflows"
+    yield "aux 0.055 101 18.7 201 0", "101 units, where single precision overflows"
+    yield "aux 0.9 200 1.14 12.5 0", "the most units, 200"
+    yield "tcfdd 3 10 0.9999 2.5", "a root more than ten times the first guess"
     yield f"tcfdd 100 200 0.9 {text(scattered(100, 20), 2)}", "the most failures, 100"
     yield f"tcfdd 102 200 0.9 {text(scattered(100, 20), 2)}", "more than 100 units"
     yield "tcfdd 3 2e-12 0.9 4e-13 1.1e-12", "a mean life that only a relative tolerance finds"
@@ -137,7 +138,7 @@ def aux():
     yield "0.02 7 31 10 0", "seven units, of which few fail"
     yield "0.05 12 23 20 0", "twelve units, where the terms begin to cancel"
     yield "0.06 6 33 20 0", "a high chance, with six units"
-    yield "0.11 51 9.3 60 0", "51 units"
+    yield "0.23 51 4.4 29 0", "51 units"
     yield "0.11 80 9.3 70 0", "80 units, whose binomial coefficients overflow a 64-bit integer"
 
 
@@ -167,7 +168,6 @@ def tcfdd():
     yield "4 10 0.5 1 2 4.5", "a confidence of one half"
     yield "3 10 0.998 2.5", "one failure, and a root many times the first guess"
     yield "2 10 0.9 0.002 0.001", "failures that all come at once, long before T"
-    yield "3 10 0.9999 2.5", "a root more than ten times the first guess"
     yield "3 0.0002 0.9 4e-05 0.00011", "short times, and a high rate"
     yield "6 30.5 0.8 22.5 3.25 9.75 14", "failures out of order, with survivors"
     for ncap, n, t in ((17, 17, 60), (34, 33, 90), (80, 80, 200)):

@@ -72,13 +72,14 @@ def _departure(routine: RoutineReport, report: Report, first: bool) -> Iterator[
     sentences = [f"Here {routine.problem}.", f"This request tests {routine.purpose}."]
     if routine.mistakes:
         sentences.append(
-            f"The replies match a known mistake: {'; or '.join(routine.mistakes[:3])}."
+            f"This mistake would give the same replies: {'; or '.join(routine.mistakes[:3])}."
         )
     elif routine.arithmetic:
         sentences.append(f"The algorithm is right, but not the arithmetic of {report.arithmetic}.")
-    elif routine.name == "tcfdd" and any(r.status == "not ported" for r in report.routines[:2]):
-        sentences.append("Answer the chisq and aux requests too, to narrow down the cause.")
     sentences += [f"Hint: {hint}" for hint in routine.hints]
+    unseen = any(r.status == "not ported" for r in report.routines[:2])
+    if routine.name == "tcfdd" and unseen and not routine.arithmetic:
+        sentences.append("Answer the chisq and aux requests too, to narrow down the cause.")
     yield from (paragraph(printable(sentence), "  ") for sentence in sentences)
 
 

@@ -3,7 +3,7 @@
 from ._agreement import Answers
 from ._patterns import patterns
 from ._process import PortError
-from ._relations import relations
+from ._relations import rearrangement, relations
 from ._vectors import Asker, Reply, Vector, departure, padded, shortened
 
 
@@ -12,10 +12,13 @@ def hints(answers: Answers, ask: Asker | None) -> tuple[str, ...]:
     if ask and (changed := _changed(answers, ask)):
         return (changed,)  # any other pattern would be an accident of the vectors' order
     failed = [departure(*pair) is not None for pair in answers]
-    found = patterns([vector for vector, _ in answers], failed)
     wrong = [pair for pair, fails in zip(answers, failed, strict=True) if fails]
     numbers = [(v, padded(reply, v)) for v, reply in wrong if not isinstance(reply, str)]
-    return (*found, *(relations(numbers) if len(numbers) == len(wrong) else ()))
+    all_numbers = len(numbers) == len(wrong)
+    if all_numbers and (moved := rearrangement(numbers)):
+        return (moved,)  # and here, an accident of which replies were in order already
+    where = patterns([vector for vector, _ in answers], failed)
+    return (*where, *(relations(numbers) if all_numbers else ()))
 
 
 def _changed(answers: Answers, ask: Asker) -> str | None:

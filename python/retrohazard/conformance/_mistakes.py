@@ -14,7 +14,8 @@ from ._typos import Constant, beside, constants, last_place, slips
 from ._variants import Edit, plain_port
 from ._vectors import Reply, Vector, departure, first_outside, padded
 
-_TELLING = 20  # of the shortest requests, among which one is chosen to solve for a constant
+_TELLING = 20  # of the cheapest requests, among which one is chosen to solve for a constant
+_COSTLY = 1000  # passes through the inner loop
 _FARTHEST = 200  # the largest factor tried, since `moments` would never end with a step near 0
 
 
@@ -41,32 +42,42 @@ def explanations(routine: str, answers: Answers, hidden: Sequence[str]) -> tuple
     `hidden` are the routines that this one calls, and that the port did not answer for.
     """
     involved = (routine, *hidden)
-    # A wrong guess is dropped soonest on a short request that the port got wrong.
-    answers = sorted(answers, key=lambda pair: (not departure(*pair), len(pair[0].request)))
+    # A wrong guess is dropped soonest on a cheap request, and best on one that the port got wrong.
+    answers = sorted(answers, key=lambda pair: _cost(pair[0]) / (20 if departure(*pair) else 1))
+    wrong = [pair for pair in answers if departure(*pair)]
     found = [
         (mistake.routine, mistake.name)
         for mistake in catalogue()
         if mistake.routine in involved and _explains(mistake.edits, answers)
     ]
-    # Many a constant can make a program stop, so replies that are only NaN point to none.
-    if not found and any(_has_numbers(reply) for v, reply in answers if departure(v, reply)):
+    # Many a constant can make a program stop, so replies that are only NaN point to none. Nor does
+    # any constant show only in the costliest requests, on which the search would take minutes.
+    telling = [v for v, reply in wrong if _has_numbers(reply) and traits(v.request).work < _COSTLY]
+    if telling and not found:
+        read = traits(telling[0].request).facts
         found = [
             (constant.routine, name)
             for constant in constants()
-            if constant.routine in involved and (name := _typo(constant, answers))
+            if constant.routine in involved
+            and (constant.edit or f"{constant.name} is read" in read)
+            if (name := _typo(constant, answers, vaguely=constant.routine == routine))
         ]
     return tuple(name if place == routine else f"in {place}, {name}" for place, name in found)
+
+
+def _cost(vector: Vector) -> int:
+    return len(vector.request) + traits(vector.request).work
 
 
 def _has_numbers(reply: Reply) -> bool:
     return not isinstance(reply, str) and any(map(math.isfinite, reply))
 
 
-def _typo(constant: Constant, answers: Answers) -> str | None:
-    """Name a constant if a wrong value of it gives the replies, and that value if no other does."""
-    read = traits(answers[0][0].request).facts.get(f"{constant.name} is read")
-    if not (constant.edit or read):
-        return None
+def _typo(constant: Constant, answers: Answers, vaguely: bool) -> str | None:
+    """Name a constant if a wrong value of it gives the replies, and that value if no other does.
+
+    Without that value, the constant is named only if it may be named `vaguely`.
+    """
     fitting = (
         value
         for value in chain(slips(constant.text), _solved(constant, answers))
@@ -80,7 +91,7 @@ def _typo(constant: Constant, answers: Answers) -> str | None:
         (x for x in fitting if abs(float(x) - float(value)) > half),
     )
     if next(rivals, None):
-        return f"a wrong value for {constant.name}"
+        return f"a wrong value for {constant.name}" if vaguely else None
     if value == f"-{constant.text}":
         return f"the wrong sign for {constant.name}"
     if not constant.edit:

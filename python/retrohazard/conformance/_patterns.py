@@ -84,7 +84,7 @@ def _limits(
         low = float(Context(3, ROUND_FLOOR).create_decimal(repr(low)))
         high = float(Context(3, ROUND_CEILING).create_decimal(repr(high)))
     yield f"{low:.10g} or more", operator.ge, low
-    yield f"{high:.10g} or less", operator.le, high
+    yield f"{high:.10g}{'' if high == min(every) else ' or less'}", operator.le, high
 
 
 def _narrowest(shared: Sequence[Condition], field: Places, failing: Places) -> list[Condition]:

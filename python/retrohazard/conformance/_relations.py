@@ -40,14 +40,18 @@ def relations(wrong: Wrong) -> list[str]:
         return ["Every wrong reply has a NaN, where there should be a number."]
     if any(math.isnan(x) for vector, reply in wrong for x in (*vector.expected, *reply)):
         return []
-    if rearranged := list(_rearrangements(wrong)):
-        return rearranged[:1]
     parts: dict[str, list[Miss]] = {}
     for vector, reply in wrong:
         for i, numbers in enumerate(zip(reply, vector.expected, vector.tolerances, strict=True)):
             if not abs(numbers[0] - numbers[1]) <= numbers[2]:
                 parts.setdefault(_part(vector, i), []).append(Miss(*numbers, i, vector))
     return [*_places(parts), *_values(parts)]
+
+
+def rearrangement(wrong: Wrong) -> str | None:
+    """How all these replies have the right numbers in the wrong places, if they do."""
+    whole = all(len(r) == len(v.expected) and not math.isnan(sum(r)) for v, r in wrong)
+    return next(_rearrangements(wrong), None) if whole else None
 
 
 def _part(vector: Vector, place: int) -> str:

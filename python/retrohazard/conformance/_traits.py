@@ -22,6 +22,7 @@ class Traits(NamedTuple):
     facts: dict[str, bool]
     sizes: dict[str, float]
     cut_short: bool = False  # a guard gives the reply, so most of the routine has no part in it
+    work: int = 0  # the passes through the plain port's inner loop
 
 
 @cache
@@ -29,7 +30,7 @@ def traits(request: str) -> Traits:
     name, given = request.split()[0], arguments(request)
     notes: list[dict[str, float]] = []
     reply = plain_routines(note=lambda **values: notes.append(values))[name](*given)
-    return _BY_ROUTINE[name](*given, reply, notes)
+    return _BY_ROUTINE[name](*given, reply, notes)._replace(work=len(notes))
 
 
 def _chisq(u: float, nf: int, pr: float, _: Notes) -> Traits:
@@ -101,7 +102,7 @@ def _simulate(azero: float, bzero: float, n: int, seed: int, *_: object) -> Trai
 def _moments(t: list[float], reply: tuple[float, float], steps: Notes) -> Traits:
     stops = math.isnan(reply[0])
     close = {
-        (step["iarg"], "ends" if step["eqn"] < step["xm1"] else "goes on")
+        (step["iarg"], "below" if step["eqn"] < step["xm1"] else "above")
         for step in steps
         if abs(step["eqn"] / step["xm1"] - 1) < _CLOSE
     }
@@ -113,10 +114,10 @@ def _moments(t: list[float], reply: tuple[float, float], steps: Notes) -> Traits
         "POWER is held at its cap of 160": any(step["power"] == 160 for step in steps),
     }
     facts |= {f"PHE({step['iarg']}) is read": True for step in steps}
-    for iarg, outcome in sorted(close):
-        facts[f"the search only just {outcome}"] = True
-        facts[f"the search only just {outcome} at PHE({iarg})"] = True
-    sizes = _sample(t) | {"the number of steps": len(steps)}
+    for iarg, side in sorted(close):
+        facts[f"EQN comes just {side} XM1"] = True
+        facts[f"EQN comes just {side} XM1, with PHE({iarg})"] = True
+    sizes = ({} if stops else {"the step that ends the search": len(steps)}) | _sample(t)
     return Traits(facts | _times(t), sizes, stops)
 
 

@@ -53,13 +53,13 @@ def constants() -> Iterator[Constant]:
 
 
 def slips(text: str) -> list[str]:
-    """The values that one slip makes of a number: a digit wrong, lost, doubled or out of place."""
+    """The values that one slip makes of a number: a digit wrong, lost, added or out of place."""
     found = [f"-{text}", *beside(text, last_place(text))]
     for i, character in enumerate(text):
         head, tail = text[:i], text[i + 1 :]
         found += [head + tail[:1] + character + tail[1:], head + tail, head]
         if character in _DIGITS:
-            found += [head + character * 2 + tail, *(head + digit + tail for digit in _DIGITS)]
+            found += [head + digit + tail for digit in (*_DIGITS, character * 2, f"0{character}")]
     numbers = (x for x in found if re.fullmatch(r"-?(0|[1-9]\d*)(\.\d+)?(e\d\d?)?", x))
     values = {float(x): x for x in sorted(numbers, key=lambda x: len(x) == len(text))}
     return [x for value, x in values.items() if value != float(text)]
