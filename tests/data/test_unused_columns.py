@@ -205,3 +205,33 @@ def test_json_carries_the_warnings(run, command):
     assert err == "".join(f"retrohazard: warning: {text}\n" for text in warnings)
     quiet = json.loads(run(f"{line} --ignore k")[1])
     assert (quiet["warnings"], "k" in quiet["columns"]["ignored"]) == (warnings[1:], True)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("age,status,run time\n30,F,2:10:00\n40,F,5:40:00\n20,S,16:40:00", "'run time' could be"),
+        ("hours,sample\n120,1\n340,1\n500,0\n1000,0", "'sample' could be a status"),
+        ("hours,unit\n120,broken\n340,broken\n1000,good\n1000,good", "'unit' could be a status"),
+        ("120,F,85\n340,F,85\n1000,S,125", "column 3 was taken as a count"),
+        ("120,F,0\n340,F,50\n1000,S,200", "column 3 was taken as a count"),
+    ],
+)
+def test_neither_a_name_nor_a_place_hides_what_the_values_suggest(text, message):
+    with collected() as doubts:
+        read(io.StringIO(text))
+    assert message in " ".join(map(str, doubts))
+
+
+@pytest.mark.parametrize(
+    "text", ["120,F,1\n340,F,2\n1000,S,47", "hours,lot\n120,A\n340,C\n500,A\n1000,C"]
+)
+def test_a_plain_count_or_lot_draws_no_warning(text):
+    with collected() as doubts:
+        assert read(io.StringIO(text)).n_failures >= 3
+    assert doubts == []
+
+
+def test_a_title_that_is_taken_for_a_row_points_to_skip_rows():
+    with pytest.raises(InputError, match="skip_rows"):
+        read(io.StringIO("Test 7,2019\n120,F\n340,F\n1000,S"))

@@ -38,8 +38,8 @@ def readings(cell: str) -> dict[str, float]:
 
 
 def rough_value(cell: str) -> float:
-    """The number in a cell such as "12", "<12" or "12 h", under the likelier mark; or else NaN."""
-    return next(iter(readings(re.sub("^[<>]| ?[a-z]+$", "", cell)).values()), np.nan)
+    """The number in a cell such as "12", "<12", "12 h" or "12:30"; or else NaN."""
+    return next(iter(readings(re.sub("^[<>]| ?[a-z]+$|:[0-9:.]+$", "", cell)).values()), np.nan)
 
 
 def looks_numeric(cell: str) -> bool:

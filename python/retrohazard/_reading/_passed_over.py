@@ -47,8 +47,8 @@ def with_doubts(found: Reading, columns: Roles) -> Reading:
     if unnamed and table.head[0] == numbering not in table.head[1:2]:  # from pandas
         problem = f"line {table.start} was read as a unit at time 0"
         issue(DataWarning(problem, "if it is a header, use ", Flag("skip_rows", table.start)))
-    by_place = unnamed and "count" in columns.used.keys() - columns.given
-    if by_place and table.start > 1 and np.any(found.counts != 1):
+    guess = found.counts if unnamed and "count" not in columns.given else None
+    if guess is not None and (1 not in guess or (table.start > 1 and guess.max() > 1)):
         problem = "no header was read, so column 3 was taken as a count of units"
         issue(DataWarning(problem, "settle it with ", Flag("count"), " or ", Flag("ignore")))
     units = found.times.size if found.counts is None else found.counts.sum()

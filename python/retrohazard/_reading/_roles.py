@@ -16,18 +16,17 @@ class Roles:
     """`used` maps each purpose to its column. `given` holds the purposes that the user settled."""
 
     def __init__(self, table: Table, chosen: Mapping[str, Choice], ignore: Iterable[str]) -> None:
-        self.names = names = table.names
-        self.table = table
+        self.table, self.names = table, table.names
         self.given = {k: self.index(k, value) for k, value in chosen.items() if value is not None}
         self.used = {key: j for key, j in self.given.items() if j is not None}
         ignored = {self.index("ignore", value) for value in ignore}
-        self.kept = {j: name for j, name in enumerate(names) if j not in ignored}
+        self.kept = {j: name for j, name in enumerate(self.names) if j not in ignored}
         if len(self.kept.keys() & self.used.values()) < len(self.used):
             raise InputError("one column was chosen for two purposes")
         columns = zip(*table.head, strict=True)
         self.cells = [[cell.strip() for cell in column if cell.strip()] for column in columns]
-        self.roles = [role(name) for name in names]
-        if any(names) and not names[0]:  # the row labels that R and pandas write
+        self.roles = [role(name) for name in self.names]
+        if any(self.names) and not self.names[0]:  # the row labels that R and pandas write
             self.roles[0] = "other"
 
     def index(self, key: str, value: str | int) -> int | None:

@@ -7,7 +7,7 @@ import numpy as np
 from .._core.checks import Floats
 from .._core.errors import DataWarning, InputError, Part, issue
 from ._body import Coded
-from ._names import CODES, COUNTS, MISSING, TELLTALE, TIMES, names_an_amount, token
+from ._names import CODES, COUNTS, MISSING, STATUS_WORDS, TELLTALE, TIMES, names_an_amount, token
 from ._numbers import rough_value
 from ._options import Flag
 from ._roles import Roles
@@ -53,7 +53,9 @@ def _could_be(
     kind, needs_status = columns.roles[j], "status" not in settled
     may_count = "count" not in settled and (kind in COUNTS or names_an_amount(columns.names[j]))
     is_amount = may_count or kind in {*TIMES, "entry"}  # then 1, 2, 3 and 5, 5, 5 are data too
-    if columns.dated(j) or (columns.is_a_label(j) and not is_amount):
+    tokens = set(map(token, column.labels)) if needs_status else set()
+    tells = tokens == {"0", "1"} or bool(tokens & STATUS_WORDS - {"f", "s", "c"})  # under any name
+    if columns.dated(j) or (columns.is_a_label(j) and not (is_amount or tells)):
         return {}
     cells = np.array([rough_value(label) for label in column.labels])
     numbers, values = cells[~np.isnan(cells)], cells[column.codes]

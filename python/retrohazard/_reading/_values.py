@@ -36,11 +36,11 @@ def times(body: Body, j: int, mark: str, *, optional: bool = False) -> tuple[Flo
     values, blank, marked = body.numbers[j].values(mark)
     valid = (values == 0) | ((values >= SMALLEST_TIME) & (values <= LARGEST_TIME))
     if (bad := ~(valid | (blank & optional))).any():
-        i = int(bad.argmax())
-        if np.isnan(values[i]):
+        if np.isnan(values[i := int(bad.argmax())]):
             cell = next(cell for row, cell in enumerate(body.numbers[j].cells()) if row == i)
-            is_a_name = i == 0 and token(cell).isalpha() and token(cell) not in MISSING
-            body.refuse(bad, *not_a_time(cell.strip()), *(SKIP_ROWS if is_a_name else ()))
+            is_a_name = token(cell).isalpha() or not body.table.names[j]
+            top = SKIP_ROWS if is_a_name and i == 0 and token(cell) not in MISSING else ()
+            body.refuse(bad, *not_a_time(cell.strip()), *top)
         limits = f"outside {SMALLEST_TIME:g} to {LARGEST_TIME:g}"
         body.refuse(bad, f"the time is {'negative' if values[i] < 0 else limits}")
     return values, marked
@@ -120,8 +120,7 @@ def _by_value(labels: list[str], failed_values: list[str]) -> dict[str, bool]:
     for value in failed_values:
         chosen = token(value)
         if chosen not in tokens and not _nothing_failed(chosen, list(tokens)):
-            problem = f"the failed value {value!r} is not among the statuses {listed(labels)}"
-            raise InputError(problem)
+            raise InputError(f"the failed value {value!r} is not among {listed(labels)}")
         failed |= next((g for g in (TRUE, FALSE, FAILED) if chosen in g), {chosen})
     spellings = [text for text in failed | FAILED if len(text) > 3 and not text[-1].isdigit()]
     others = [text for text in tokens if text not in failed | CENSORED | TRUE | FALSE]
