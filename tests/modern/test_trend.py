@@ -229,10 +229,10 @@ def test_only_untied_times_are_called_exact():
     ("data", "resolution", "message", "offers"),
     [
         ([168] * 200 + [336] * 20, None, "too coarse", [0]),
-        (np.repeat([24, 48, 168, 500, 1000], [9, 2, 9, 9, 9]), None, "not as one step", [0]),
-        (stopped([168, 336, 504, 1008, 1008], at=1008), None, "not as one step", [1, 0]),
+        (np.repeat([24, 48, 168, 500, 1000], [9, 2, 9, 9, 9]), None, "do not show one", [0]),
+        (stopped([168, 336, 504, 1008, 1008], at=1008), None, "do not show one", [168, 0]),
         (stopped([500, 1000, 1000]), 1, "steps of a known width", [0]),
-        (np.repeat([5, 10, 15, 17, 20, 30], [9, 7, 5, 1, 4, 3]), None, "not as one step", [5, 0]),
+        (np.repeat([5, 10, 15, 17, 20, 30], [9, 7, 5, 1, 4, 3]), None, "do not show one", [5, 0]),
         (np.repeat([5, 10, 15, 20, 30], [9, 7, 5, 4, 3]), 1, "too few of the steps", [5, 0]),
         ([3, 8, 8, 21, 40], 100, "too coarse", [1, 0]),
     ],

@@ -17,13 +17,14 @@ NO_DOUBT = 1000  # odds
 _SOME_DOUBT = 10
 _FINEST = 10**7
 _MOST_DIGITS = 12
+_HEAP = 6  # with this many failures at one time, the odds of inspections can judge alone
 _LONGEST = 4  # so many times all end in 0 by accident once in 10,000
 
 
 def evident_resolution(times: Floats, failures: Floats, at_zero: float) -> float | None:
     """The last digit recorded, unless the ties leave no doubt of a coarser step.
 
-    It is None if no step accounts for the ties.
+    It is None if no step accounts for the ties, or if uneven inspections would do as well.
     """
     if not times.size:
         return 1.0
@@ -36,7 +37,10 @@ def evident_resolution(times: Floats, failures: Floats, at_zero: float) -> float
     accidents = (failures.sum() + at_zero if adjacent and tied else times.size) - 1
     needed = NO_DOUBT if tied else NO_DOUBT**2
     coarser = [shared] if accidents * math.log(shared / digit) > math.log(needed) else []
+    if coarser and failures.max() < _HEAP and _like_a_schedule(times, shared):
+        return None
     if not digit_fits:
+        coarser += [last_digit(times[failures > 1])]
         coarser += _last_significant_figures(times, digit)
     for step in coarser:
         if odds_of_inspections(times, failures, step) < _SOME_DOUBT:
@@ -90,6 +94,12 @@ def common_step(times: Floats) -> float:
         finer = math.lcm(parts, Fraction(off[0] / last).limit_denominator(_FINEST).denominator)
         parts = min(finer, _FINEST) if finer > parts else _FINEST
     return last / parts
+
+
+def _like_a_schedule(times: Floats, step: float) -> bool:
+    """Whether the gaps only ever widen, as in 100, 200, 500, before three have shown one step."""
+    gaps = np.rint(np.diff(times, prepend=0) / step)
+    return bool((np.diff(gaps) >= 0).all() and gaps[:3].max() > gaps[0])
 
 
 def _last_significant_figures(times: Floats, digit: float) -> Iterator[float]:

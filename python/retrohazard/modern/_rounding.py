@@ -76,7 +76,8 @@ def _remedy(data: LifeData) -> tuple[Part, ...]:
     times, failures = _after_zero(data)
     if (failures > 1).any():
         closest = np.diff(times, prepend=0).min()
-        for step in (last_digit(times), common_step(times[failures > 1]), closest):
+        shared = max(common_step(times), last_digit(times))
+        for step in (shared, common_step(times[failures > 1]), closest, last_digit(times)):
             with suppress(NoEstimateError):
                 _in_steps(data, shown := float(f"{step:.6g}"))
                 offer = Option("resolution", int(shown) if shown.is_integer() else shown)
@@ -108,7 +109,7 @@ def _in_steps(data: LifeData, resolution: float | None) -> Steps:
         resolution = evident_resolution(times, failures, data.n_failures - failures.sum())
         if resolution is None or _ends_in_a_batch(data, resolution):
             raise NoEstimateError(
-                f"failures are tied, and not as one step of rounding would tie them{_INSPECTIONS}"
+                f"failures are tied, and do not show one step of rounding{_INSPECTIONS}"
             )
     if data.last_time > 1e14 * resolution:
         raise NoEstimateError(

@@ -220,7 +220,8 @@ def f_test(
     is_early = np.cumsum(cut.failures) - cut.failures < early
     first, rest = cut.exposure[is_early].sum(), cut.exposure[~is_early].sum()
     if not rest:
-        raise NoEstimateError(f"every failure after the first {early} is tied with an earlier one")
+        problem = f"every failure after the first {early} is tied with an earlier one"
+        raise NoEstimateError(problem, "use ", Function("total_time_test"))
     # One early failure that ties with the start of the test would make both F and p zero.
     if steps := rounded(data, resolution, tied=not first):
         n = steps.n_failures
