@@ -74,3 +74,35 @@ def test_the_flags_that_a_refusal_offers_work(run):
     offers = re.findall(r"--resolution [\d.]+", run("trend life.csv")[2])
     assert offers == ["--resolution 5", "--resolution 0"]
     assert [run(f"trend life.csv {offer}")[0] for offer in offers] == [0, 0]
+
+
+def test_times_like_a_schedule_of_inspections_give_no_step(run):
+    Path("life.csv").write_text("time,status,n\n100,F,2\n200,F,1\n500,F,1\n1000,S,96\n")
+    status, _, err = run("trend life.csv --test total-time")
+    assert (status, "give --resolution 100" in words(err)) == (2, True)
+    assert run("trend life.csv --test total-time --resolution 100")[0] == 0
+
+
+def test_tied_whole_hours_beside_finer_times_have_a_step_of_one(run):
+    Path("life.txt").write_text("1\n" * 12 + "37.5\n170.2\n390.8\n720.1\n")
+    shown = json.loads(run("trend life.txt --test total-time --json")[1])
+    assert (shown["resolution"], shown["direction"]) == (1, "decreasing")
+    assert shown["pvalue"] < 1e-4
+
+
+def test_the_f_test_offers_a_test_that_answers(run):
+    Path("life.txt").write_text("1\n" * 12 + "168+\n" * 88)
+    assert "use --test total-time" in words(run("trend life.txt --test f")[2])
+    assert json.loads(run("trend life.txt --test total-time --json")[1])["pvalue"] < 1e-6
+
+
+def test_a_fit_to_inspections_says_what_bound_says(run):
+    Path("life.csv").write_text(INSPECTIONS)
+    out = run("fit life.csv --model exponential --at 100")[1]
+    assert "enter each failure at the last inspection that it passed" in words(out)
+
+
+def test_a_large_standard_error_is_written_out(run):
+    out = run("study --case 0.01 0.005 100 --replicates 20")[1]
+    assert re.search(r"\d0\(10\)", out)
+    assert ")e1" not in out

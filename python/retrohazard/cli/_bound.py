@@ -14,7 +14,7 @@ from ._wording import chance, number, paragraph, percent
 
 _WEAR_OUT = "If units wear out, the mean life can be far shorter than this bound says."
 _CAUTIOUS = "the cautious chi-square bound, which counts one failure more than was seen"
-_FOUND_LATE = (
+FOUND_LATE = (
     "If much of the sample failed between inspections, even this is too bold: to be safe, enter "
     "each failure at the last inspection that it passed."
 )
@@ -43,7 +43,7 @@ def _bound(args: Namespace, data: LifeData) -> Answer:
             f"{reason[0].upper()}{reason[1:]}. So the bound is not exact: it is {_CAUTIOUS}."
         )
         if sign_of_inspections(data, args.duration):
-            blocks[-1] += f" {_FOUND_LATE}"
+            blocks[-1] += f" {FOUND_LATE}"
     elif beside:
         blocks.append(
             "That is exact only for the plan below, which was inferred from the data. If the test "

@@ -7,7 +7,8 @@ import numpy as np
 from .. import modern
 from .._core.errors import InputError
 from ..data import LifeData
-from ..modern._internal import by_chi_square, has_bounds, ran_to_the_end
+from ..modern._internal import by_chi_square, has_bounds, ran_to_the_end, sign_of_inspections
+from ._bound import FOUND_LATE
 from ._life_data import analyse
 from ._output import Answer
 from ._wording import chance, number, paragraph, percent, table
@@ -81,10 +82,11 @@ def _how_sure(fit: modern.Fit) -> str:
         return "The limits are approximate (profile likelihood)."
     if ran_to_the_end(fit.data):
         return "The limits are exact (chi-square), since the test ran until every unit had failed."
-    return (
+    text = (
         "The limits are cautious (chi-square). The data do not show for certain how the test "
         "stopped, so the upper limit on the failure rate counts one failure more than was seen."
     )
+    return f"{text} {FOUND_LATE}" if sign_of_inspections(fit.data, None) else text
 
 
 def assumption(model: str, fit: modern.Fit) -> str:

@@ -99,6 +99,8 @@ def _measured(value: float, error: float) -> str:
         return number(value, 3)
     digit, exponent = f"{error:.0e}".split("e")
     places = -int(exponent)
+    if -3 <= places < 0:
+        return f"{round(value, places):.0f}({digit}{'0' * -places})"
     if not 0 <= places <= 7:
         return f"{value / 10**-places:.0f}({digit})e{-places}"
     sign = "-" if round(value, places) < 0 else ""
