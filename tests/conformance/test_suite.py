@@ -32,7 +32,7 @@ def is_large(request):
     return name in ("aux", "tcfdd") and int(words[name == "aux"]) > 45
 
 
-@pytest.mark.parametrize("large", [False, pytest.param(True, marks=pytest.mark.limits)])
+@pytest.mark.parametrize("large", [False, pytest.param(True, marks=pytest.mark.slow)])
 def test_the_files_have_mpmaths_values_and_the_derived_tolerances(large):
     for name in ("vectors.txt", "full_range_vectors.txt"):
         for text in (OUTPUTS / name).read_text().splitlines():

@@ -124,7 +124,7 @@ def grt(engine, ncap, common, tolerance):
         return float(1 / path.x[-1]), path.x, path.f, path.converged
 
 
-@pytest.mark.parametrize("part", range(4))
+@pytest.mark.parametrize("part", [0, *(pytest.param(i, marks=pytest.mark.slow) for i in (1, 2, 3))])
 def test_franks_rules(engine, part):
     for row in recorded("grt_runs", count=312)[part::4]:
         common = [float(row[name]) for name in ("that", "t", "gam")]

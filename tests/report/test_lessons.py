@@ -84,6 +84,7 @@ def test_a_lesson_that_was_edited_badly(source, message):
         parsed("1-mine", source)
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::DeprecationWarning", "ignore::ResourceWarning")  # Jupyter's
 def test_the_notebooks_run(run, course):
     assert run("report --notebooks class") == (0, "Wrote 10 notebooks in class.\n", "")
