@@ -95,6 +95,11 @@ def test_a_simple_relation_is_found(routine, change, hint):
     assert f"Every wrong {hint}" in " ".join(hints_on(routine, change))
 
 
+def test_a_nan_is_not_blamed_where_it_is_right():
+    (hint,) = hints_on("moments", lambda x, *_: [x[0], 0.25] if math.isnan(x[0]) else x)
+    assert hint.startswith("It fails only where the search stops at .25. All")
+
+
 def test_the_numbers_that_go_wrong_are_found():
     assert hints_on("tcfdd", lambda x, *_: [x[0], math.sqrt(x[1])]) == (
         "Only XLIM is ever wrong, and never THAT.",

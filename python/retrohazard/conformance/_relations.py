@@ -36,7 +36,7 @@ def relations(wrong: Wrong) -> list[str]:
     """The simplest thing that can be said of all these replies, if there is any."""
     if any(len(reply) != len(vector.expected) for vector, reply in wrong):
         return list(_lengths(wrong))[:1]
-    if all(any(map(math.isnan, reply)) for _, reply in wrong):
+    if all(any(map(math.isnan, reply)) and not math.isnan(v.expected[0]) for v, reply in wrong):
         return ["Every wrong reply has a NaN, where there should be a number."]
     if any(math.isnan(x) for vector, reply in wrong for x in (*vector.expected, *reply)):
         return []
