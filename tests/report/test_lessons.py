@@ -4,6 +4,7 @@ import re
 from pathlib import Path
 
 import nbformat
+import numpy as np
 import pytest
 from nbclient import NotebookClient
 
@@ -45,12 +46,21 @@ def test_the_solutions_bear_out_their_conclusions(course):
 
     assert 92 < numbers(0, 3)[0] < 98
     assert numbers(1, 3)[-1] > 10
-    assert abs(numbers(2, 3)[-2]) > 1 > numbers(2, 3)[-1]  # rounding noise has either sign
-    assert numbers(3, 2)[0] > 2 * numbers(3, 2)[1]
-    assert numbers(3, 3)[0] > 0
-    assert -numbers(4, 2)[1] > abs(numbers(4, 2)[2])
+    _, _, trusted, _, at_50, _, _, at_70, _ = numbers(2, 2)
+    assert trusted < 1e-3 < 1 < abs(at_50) < abs(at_70)  # rounding noise has either sign
+    _, _, error, in_single = np.reshape(numbers(2, 3), (3, 4)).T
+    assert np.abs(error).max() < 1e-5  # "right to about five places"
+    assert np.abs(in_single - error).max() < 1e-6  # "changes only the seventh"
+    steps = course[3].exercises[2].solution[-1].output.split()
+    assert steps[::2] == ["Muller", *["bisection"] * 3, *["Muller"] * 3]
+    assert float(steps[-1]) == 0.00723  # the safeguarded root finder's root, in the lesson
+    gains = re.findall(r"gain of (\S+)", course[4].exercises[1].solution[-1].output)
+    assert [round(float(gain)) for gain in gains] == [7, 6, 5]
+    plain, scaled, *ieee = re.findall(r"\d\S+\d|inf", course[4].exercises[2].solution[-1].output)
+    assert (plain, scaled, ieee) == (f"{2**63.5:.3e}", "5.000e+30", ["inf", "5.000e+30"])
     assert numbers(6, 2)[1::3].count(10) == 1
-    kept, among, chosen = numbers(7, 2)
+    kept, among, chosen, *negatives = numbers(7, 2)
+    assert negatives == [2, 4, 6]
     assert (among, chosen / kept) == (kept, pytest.approx(1 / 3, abs=0.05))
     _, port, command = (exercise.solution[-1].output for exercise in course[9].exercises)
     assert (port.split()[0], ".1969 for .1968" in port, command.count("passed")) == (
@@ -58,6 +68,27 @@ def test_the_solutions_bear_out_their_conclusions(course):
         True,
         2,
     )
+
+
+def test_the_lessons_bear_out_their_claims(course):
+    three, four, seven = (course[i].names for i in (3, 4, 7))
+    run = three["run"]
+    assert run.residuals[0] < run.residuals[2] > run.residuals[1]  # the first three are bent
+    assert run.iterates[3] < 0
+    assert run.residuals[6] < 0 < run.residuals[7]  # a bracket, which is then thrown away
+    assert not run.converged
+    assert three["chart"].coverage[0, 0] == pytest.approx(0.88, abs=0.01)  # as lesson 2 says
+
+    errors = [float(four["area"](x)) - four["area"](four["t"]) for x in four["formats"].values()]
+    assert errors[0] / errors[2] == pytest.approx(20, abs=1)
+    assert 1e-3 < -errors[1] < 2e-3
+    argonne = of_kind("python", course[4].body)[-1].output
+    assert re.findall("True|False", argonne) == ["True", "False"] * 2
+
+    old, times = seven["old"], seven["t"]
+    assert np.sum(old.b_roots.real > 0) == 1
+    assert old.b > times.size / (times @ times)
+    assert np.all(old.a + 2 * old.b * times > 0)  # so no density is negative in this sample
 
 
 def test_listings_are_the_sources_own_lines(course):
