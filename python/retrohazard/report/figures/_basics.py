@@ -14,7 +14,17 @@ if TYPE_CHECKING:
 
 
 def ten_units(ax: Axes | None = None) -> Axes:
-    """The life of each unit in the 1966 example."""
+    """Draw the life of each of the ten units in the 1966 example.
+
+    Parameters
+    ----------
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. By default, a new figure.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+    """
     ax, failures, end = axes(ax), example.FAILURES, example.DURATION
     units = np.arange(1, 11)
     failed, alive = np.split(units, [len(failures)])
@@ -29,7 +39,17 @@ def ten_units(ax: Axes | None = None) -> Axes:
 
 
 def wobble(ax: Axes | None = None) -> Axes:
-    """The relative gap between neighbouring words, on the System/360 and in IEEE double."""
+    """Draw the relative gap between neighbouring numbers, on the System/360 and in IEEE double.
+
+    Parameters
+    ----------
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. By default, a new figure.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+    """
     ax, x = axes(ax), np.geomspace(1 / 16, 255.9, 1500)
     hexadecimal = 16.0 ** (np.floor(np.log2(x) / 4) + 1 - 14)
     ax.loglog(x, hexadecimal / x, color=ORANGE, label="System/360")

@@ -18,7 +18,17 @@ if TYPE_CHECKING:
 
 
 def pooling(ax: Axes | None = None) -> Axes:
-    """The 1966 example's raw failure rates, and the decreasing MLE that pools them."""
+    """Draw the 1966 example's raw failure rates, and the falling estimate that pools them.
+
+    Parameters
+    ----------
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. By default, a new figure.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+    """
     ax, data = axes(ax), load_dataset("rand1966-failure-censored")
     cut = modern.spacings(data)
     edges = np.append(0, cut.times)
@@ -31,14 +41,34 @@ def pooling(ax: Axes | None = None) -> Axes:
 
 
 def screen_scale(ax: Axes | None = None) -> Axes:
-    """The screen test's Figure 1: beta after a burn-in."""
+    """Draw the Lomax parameter beta after a burn-in: Figure 1 of Myhre and Saunders.
+
+    Parameters
+    ----------
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. By default, a new figure.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+    """
     ax = _screen(lambda model, minutes: 1 / (model.scale + minutes), ax)
     ax.set(ylabel="β after burn-in, per minute", yscale="log")
     return ax
 
 
 def screen_reliability(ax: Axes | None = None) -> Axes:
-    """The screen test's Figure 2: reliability at 20 minutes, after a burn-in."""
+    """Draw the chance of lasting 20 minutes after a burn-in: Figure 2 of Myhre and Saunders.
+
+    Parameters
+    ----------
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. By default, a new figure.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+    """
     ax = _screen(lambda model, h: modern.mission_survival(model, burn_in=h, mission=20), ax)
     ax.set_ylabel("chance of lasting 20 minutes")
     return ax
@@ -60,7 +90,17 @@ def _screen(curve: Callable[[modern.Lomax, Floats], Floats | float], ax: Axes | 
 
 
 def shiva(ax: Axes | None = None) -> Axes:
-    """The chance P(S, T) that all 2,200 flashlamps, tested for S shots, last T more."""
+    """Draw the chance that all 2,200 flashlamps of the Shiva laser, after S shots, last T more.
+
+    Parameters
+    ----------
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. By default, a new figure.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+    """
     ax, shots = axes(ax), np.linspace(100, 3000, 100)
     fit = modern.fit_lomax(load_dataset("smiriga1976-screened"))
     for mission, colour, style in ((50, BLUE, "-"), (100, ORANGE, "--"), (200, GREEN, ":")):

@@ -20,7 +20,19 @@ if TYPE_CHECKING:
 
 
 def hastings_error(df: int = 12, ax: Axes | None = None) -> Axes:
-    """CHISQ less the exact chi-square, on each branch."""
+    """Draw the error of CHISQ, the 1966 approximation to the chi-square distribution.
+
+    Parameters
+    ----------
+    df : int, default 12
+        The degrees of freedom, from 2 to 1,000,000.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. By default, a new figure.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+    """
     ax, df = axes(ax), check.integer("df", df, 2, 10**6)
     exact = (1 - np.cos(np.linspace(0, np.pi, 400)[1:-1])) / 2
     u = special.chdtri(df, 1 - exact)
@@ -34,12 +46,26 @@ def hastings_error(df: int = 12, ax: Axes | None = None) -> Axes:
 
 
 def aux_probability(n: int = 30, ax: Axes | None = None) -> Axes:
-    """What AUX returns for `n` units and an estimated mean of 250, beside the truth."""
+    """Draw the probability that the 1966 routine AUX returns, beside the true one.
+
+    The test has the length 50, and its estimated mean life is 275.
+
+    Parameters
+    ----------
+    n : int, default 30
+        The units on test, from 6 to 60.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. By default, a new figure.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+    """
     ax, n = axes(ax), check.integer("n", n, 6, 60)
     rate = np.linspace(0.001, 0.015, 200)
-    exact = [example.exact_probability(r, n, 250) for r in rate]
+    exact = [example.exact_probability(r, n, 275) for r in rate]
     ax.axhspan(0, 1, color=GREY, alpha=0.15, linewidth=0, label="where a probability lies")
-    ax.plot(rate, example.aux_probability(rate, n, 250), color=ORANGE, label="AUX")
+    ax.plot(rate, example.aux_probability(rate, n, 275), color=ORANGE, label="AUX")
     ax.plot(rate, exact, color=BLUE, linestyle="--", label="exact")
     ax.set_yscale("symlog", linthresh=1, linscale=3)
     ax.set_yticks([-1e6, -1e3, -1, 0, 1, 1e3, 1e6], ["−10⁶", "−10³", "−1", "0", "1", "10³", "10⁶"])
@@ -57,14 +83,38 @@ def aux_probability(n: int = 30, ax: Axes | None = None) -> Axes:
 
 
 def tcfdd_error(chart: TcfddMap, ax: Axes | None = None) -> Axes:
-    """The relative error of `comparison.tcfdd_map`, in percent. A * marks a warning."""
+    """Draw the relative error of the 1966 program's bound, in percent. A star marks a warning.
+
+    Parameters
+    ----------
+    chart : TcfddMap
+        The result of `comparison.tcfdd_map`.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. By default, a new figure.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+    """
     error = 100 * np.abs(chart.relative_error)
     text = np.where(np.isnan(error), "none", np.char.mod("%.2g", np.round(error, 2)))
     return _grid(chart, np.char.add(text, np.where(chart.warned, "*", "")), error <= 1, ax)
 
 
 def tcfdd_coverage(chart: TcfddMap, ax: Axes | None = None) -> Axes:
-    """The true coverage of `comparison.tcfdd_map`, in percent."""
+    """Draw how often the 1966 program's 95% bound really holds, in percent.
+
+    Parameters
+    ----------
+    chart : TcfddMap
+        The result of `comparison.tcfdd_map`.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. By default, a new figure.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+    """
     return _grid(chart, np.char.mod("%.1f", 100 * chart.coverage), chart.coverage >= 0.93, ax)
 
 
@@ -85,7 +135,19 @@ def _grid(
 
 
 def muller_step(step: int = 1, ax: Axes | None = None) -> Axes:
-    """One step of GRT on the paper's example, in double precision."""
+    """Draw one step of Muller's method on the 1966 example, in double precision.
+
+    Parameters
+    ----------
+    step : int, default 1
+        The step, from 1 to 7.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. By default, a new figure.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+    """
     run = legacy.tcfdd(example.FAILURES, n=10, duration=example.DURATION, arithmetic="double")
     ax, step = axes(ax), check.integer("step", step, 1, run.iterates.size - 3)
     x, f = run.iterates[step - 1 : step + 3], run.residuals[step - 1 : step + 3]
@@ -104,7 +166,20 @@ def muller_step(step: int = 1, ax: Axes | None = None) -> Axes:
 
 
 def three_arithmetics(ax: Axes | None = None) -> Axes:
-    """The rounding error of AUX in each short arithmetic, beside the error of CHISQ."""
+    """Draw AUX's rounding errors in IEEE single and on the 7094, beside the error due to CHISQ.
+
+    The test has the length 50, and its estimated mean life is 50. With fewer failures than that
+    implies, rounding can be the larger error.
+
+    Parameters
+    ----------
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. By default, a new figure.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+    """
     ax, units, errors = axes(ax), example.UNITS, example.aux_errors()
     ax.semilogy(units, errors["double"], color=GREEN, label="Hastings' error (double)")
     ax.semilogy(units, errors["single"], "o", color=BLUE, label="rounding, IEEE single")
