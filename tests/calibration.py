@@ -5,6 +5,23 @@ chance of a miss jumps as c moves, so a few values of c can hide its peaks. But 
 on a simulated test does not depend on c, and the test's likelihood is c**r exp(-c H), with r
 failures and the shape's integral H over all units. So one pool of tests, weighted by that, gives
 the chance of a miss at every c (multiple importance sampling).
+
+Each figure is the worst over these plans, among the tests on which the method has an answer:
+
+- 1,000 units stopped at a set time, over a grid of 400 expected numbers of failures;
+- 100 units, each stopped at its own age, over the same grid;
+- for the trend tests, 100 units stopped at a set time, with times rounded to a tenth of it;
+- 100 units stopped at their 1st, 2nd, 3rd, 5th or 20th failure;
+- for the exponential and `censored_bound`, 10**9 units, where only the count matters, exactly.
+
+The true model is of the kind that is fitted, with a mild and a steep fall for the Lomax. A bound is
+on the reliability early in the test and at its end, and on survival after a burn-in as long as the
+test. The power decay is slow to fit, so it is not run with each unit stopped at its own age, and
+its intervals are run only on tests that stop at a failure.
+
+The rows for rounded times are for complete samples with the mean 20. Each is the worst of eight
+ways to record them: exactly; to the nearest 0.1, 1, 5 or 20; down or up to a multiple of 5; and to
+two figures.
 """
 
 from collections.abc import Callable

@@ -1,7 +1,7 @@
 """Time each job against its rival, and print Markdown. Words given select jobs by name.
 
-If the first word is "calibration", print the tables of docs/calibration.md instead. Any further
-words select their rows. The word "unseen" prints the trial of `check` in docs/porting.md.
+If the first word is "calibration", print the error rates behind docs/methods.md instead. Any
+further words select their rows. The word "unseen" prints the trial of `check` in docs/porting.md.
 """
 
 import os

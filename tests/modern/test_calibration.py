@@ -1,4 +1,4 @@
-"""A quick part of the simulation behind docs/calibration.md."""
+"""A quick part of the simulation behind the error rates of docs/methods.md."""
 
 import numpy as np
 import pytest
