@@ -1,10 +1,30 @@
 """Correct methods for the questions that the five papers ask.
 
-Wherever a function takes `data`, that is a `LifeData` or a plain sequence of failure times.
-Where a method has no answer, its function raises `NoEstimateError`.
-Bad input raises `InputError`.
+A *life test* runs some units and records the age at which each fails. A unit that was still
+working when last seen is *censored*. The *total time on test* is the sum of all the units' times,
+failed or not. The *failure rate* is the chance, for each unit of time, that a unit which has
+reached an age fails then. *MLE* stands for maximum-likelihood estimate.
 
-The docstrings cite the five papers by author. `retrohazard.ledger.citation` gives each in full.
+Bounds on the mean life
+    `time_censored_bound`, `failure_censored_bound` and `censored_bound`. To plan such a test,
+    `plan_demonstration` and `estimated_mean_cdf`.
+Fits
+    `fit_exponential`, `fit_linear_hazard`, `fit_lomax`, `fit_power_decay` and
+    `fit_monotone_hazard`. `Fit` says what they share.
+Burn-in
+    `mission_survival`, `shortest_burn_in` and `cheapest_burn_in`.
+Tests of a constant failure rate
+    `trend_test`, `total_time_test`, `f_test`, `variation_test` and `likelihood_ratio_test`.
+The mean life under three test plans
+    `mean_without_replacement`, `mean_with_replacement` and `mean_inverse_binomial`.
+Stages of development
+    `reliability_growth`.
+
+Wherever a function takes `data`, that is a `LifeData` or a plain sequence of failure times. A time
+with a count stands for that many units, and a unit that is censored at a failure's time is taken
+to outlive that failure. Where a method has no answer, its function raises `NoEstimateError`.
+
+The papers are cited by author. `retrohazard.ledger.citation` gives each in full.
 """
 
 from ._bounds import Bound, censored_bound, failure_censored_bound, time_censored_bound

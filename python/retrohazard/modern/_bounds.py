@@ -1,5 +1,7 @@
 """Confidence bounds on the failure rate (Barlow, Proschan and Scheuer 1966, section 3)."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass
 
@@ -25,23 +27,33 @@ _UNCONDITIONAL = "use ", Option("conditional", False)
 class Bound(Result):
     """Confidence limits for the mean life and the failure rate.
 
-    They assume a constant failure rate. If the rate decreases, a one-sided `rate_upper` is still a
-    conservative bound on the rate at the end of the test. If units wear out, so that it increases,
-    the limits do not hold: the mean life can be far below `mean_lower`.
-
     Attributes
     ----------
     mean_lower, rate_upper : float
+        The lower limit on the mean life, and its reciprocal, the upper limit on the failure rate.
     mean_upper, rate_lower : float or None
         The other ends of a two-sided interval. They are inf and 0 if the data set no limit.
     theta_hat : float or None
-        Total time on test over failures; None if nothing failed.
+        The estimated mean life: total time on test over failures. None if nothing failed.
     confidence : float
+        The confidence level.
     plan : str
         "time-censored" or "failure-censored", for which the limits are exact; or
-        "right-censored", for which they are not.
+        "right-censored", for which they are cautious.
     conditional : bool
         Whether the limits are conditional on at least one failure.
+
+    Notes
+    -----
+    The limits assume a constant failure rate. If the rate falls with age, a one-sided `rate_upper`
+    is still a conservative bound on the rate at the end of the test. **If units wear out, so that
+    the rate rises, the limits do not hold:** the mean life can be far below `mean_lower`.
+
+    Exact limits need exact times. Failures that tie at the end of the test, or one that falls on
+    its stated duration, suggest that failures were only found at inspections.
+    `time_censored_bound` and `failure_censored_bound` then warn, and return the result of
+    `censored_bound`. Even that is too bold if much of the sample fails between inspections. To be
+    safe, enter each failure at the last inspection that it passed.
     """
 
     mean_lower: float
@@ -57,19 +69,32 @@ class Bound(Result):
 def failure_censored_bound(
     data: LifeData | ArrayLike, *, confidence: float = 0.95, two_sided: bool = False
 ) -> Bound:
-    """The chi-square bound for a test that stopped at a set number of failures.
-
-    With r failures in a total time on test W, 2 W rate is chi-square on 2r degrees of freedom
-    (Barlow, Proschan and Scheuer 1966, section 3).
+    r"""Bound the mean life exactly, after a test that stopped at a set number of failures.
 
     Parameters
     ----------
     data : LifeData or array_like
-        Any survivors must be censored at the last failure. If other failures tie with that one,
-        the result is that of `censored_bound`, with a warning.
-    confidence : float
-    two_sided : bool
-        Give an equal-tailed interval.
+        The life test. Any survivors must be censored at the last failure.
+    confidence : float, default 0.95
+        The confidence level, between 0 and 1.
+    two_sided : bool, default False
+        Whether to give an interval with equal tails, in place of a one-sided bound.
+
+    Returns
+    -------
+    Bound
+        The limits on the mean life and the failure rate. See `Bound` for what they assume.
+
+    Warns
+    -----
+    DataWarning
+        If other failures tie with the last one. The result is then that of `censored_bound`.
+
+    Notes
+    -----
+    With :math:`r` failures in a total time on test :math:`W`, and a constant rate :math:`\lambda`,
+    :math:`2 W \lambda` has the chi-square distribution on :math:`2r` degrees of freedom (Barlow,
+    Proschan and Scheuer 1966, section 3).
 
     Examples
     --------
@@ -97,11 +122,29 @@ def failure_censored_bound(
 def censored_bound(
     data: LifeData | ArrayLike, *, confidence: float = 0.95, two_sided: bool = False
 ) -> Bound:
-    """A chi-square bound for any pattern of right censoring. It is cautious rather than exact.
+    """Bound the mean life cautiously, however the test stopped.
 
-    With r failures in a total time on test W, the rate is at most the chi-square quantile on
-    2r + 2 degrees of freedom over 2W, as if one more unit had just failed. The other end uses 2r,
-    as in section 3.1 of Barlow, Proschan and Scheuer (1966). docs/calibration.md has its coverage.
+    Parameters
+    ----------
+    data : LifeData or array_like
+        The life test, with any pattern of right censoring. It need have no failures.
+    confidence : float, default 0.95
+        The confidence level, between 0 and 1.
+    two_sided : bool, default False
+        Whether to give an interval with equal tails, in place of a one-sided bound.
+
+    Returns
+    -------
+    Bound
+        The limits on the mean life and the failure rate. See `Bound` for what they assume.
+
+    Notes
+    -----
+    The bound is not exact: it counts one failure more than was seen. With :math:`r` failures in a
+    total time on test :math:`W`, the upper limit on the rate is the chi-square quantile on
+    :math:`2r + 2` degrees of freedom, divided by :math:`2W`. The lower limit uses :math:`2r`, as in
+    section 3.1 of Barlow, Proschan and Scheuer (1966). In simulations with up to 60 failures
+    expected, a 95% bound missed the truth about 5% of the time at worst.
 
     Examples
     --------
@@ -124,24 +167,44 @@ def time_censored_bound(
     conditional: bool = False,
     two_sided: bool = False,
 ) -> Bound:
-    """The exact bound for a test that stopped at a set time, to 1e-9 relative.
-
-    It is the mean life at which an estimate as high as the observed one has the chance
-    1 - confidence, by `estimated_mean_cdf` (Barlow, Proschan and Scheuer 1966, section 3). If a
-    failure falls on the duration itself, the result is that of `censored_bound`, with a warning.
+    """Bound the mean life exactly, after a test that stopped at a set time.
 
     Parameters
     ----------
     data : LifeData or array_like
-        Up to 10**9 units, with any survivors censored at the duration.
+        The life test, of up to 10**9 units. Any survivors must be censored at the duration.
     duration : float, optional
         The planned length of the test. By default, the time at which survivors were censored.
-    confidence : float
-        Each tail must be at least 1e-9.
-    conditional : bool
-        Condition on at least one failure, as the 1966 paper does.
-    two_sided : bool
-        Give an equal-tailed interval.
+    confidence : float, default 0.95
+        The confidence level. It must leave at least 1e-9 in each tail.
+    conditional : bool, default False
+        Whether to assume that at least one unit fails, as the 1966 paper does.
+    two_sided : bool, default False
+        Whether to give an interval with equal tails, in place of a one-sided bound.
+
+    Returns
+    -------
+    Bound
+        The limits on the mean life and the failure rate. See `Bound` for what they assume.
+
+    Raises
+    ------
+    NoEstimateError
+        With `conditional`, if nothing failed, or if the only failure came very late: for 95%
+        confidence, in the last 5% of the test.
+
+    Warns
+    -----
+    DataWarning
+        If a failure falls on the duration itself; the result is then that of `censored_bound`.
+        Also if a conditional bound claims more than a test with no failures would, as it does
+        when the only failure is nearly too late for an answer.
+
+    Notes
+    -----
+    The bound is the mean life at which an estimate as high as the observed one has the chance
+    1 - confidence, by `estimated_mean_cdf` (Barlow, Proschan and Scheuer 1966, section 3). It is
+    found to a relative error of 1e-9.
 
     Examples
     --------

@@ -1,5 +1,7 @@
 """Planning a burn-in (Smiriga 1976, section 5; Myhre and Saunders, section 3)."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass, field
 from functools import partial
@@ -23,20 +25,23 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False)
 class BurnInPlan(Result):
-    """The shortest burn-in that meets a target.
+    """The shortest burn-in that meets a target, from `shortest_burn_in`.
 
     Attributes
     ----------
     attainable : bool
+        Whether any burn-in meets the target.
     burn_in : float or None
-        None if no burn-in meets the target.
+        Its length; None if none does.
     probability : float
         The chance that all units survive the mission after that burn-in, or else the best
         that any burn-in within the model gives.
     probability_without : float
         The same chance with no burn-in.
     mission, target : float
+        The length of the mission, and the chance that was wanted.
     units : int
+        The number of units that must all survive.
     confidence : float or None
         If there is one, `burn_in` is an upper bound, and both chances are lower bounds.
     """
@@ -51,8 +56,19 @@ class BurnInPlan(Result):
     _model: LifeModel = field(repr=False)
     confidence: float | None = None
 
-    def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """Draw the chance of surviving the mission against the length of the burn-in."""
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draw the chance of surviving the mission against the length of the burn-in.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            Where to draw. By default, on a new figure.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            The axes that were drawn on.
+        """
         ax = plot_survival(self._model, self.burn_in, self.mission, self.units, ax, self.confidence)
         ax.axhline(self.target, color=style.GREY, linestyle="--", label="target")
         if self.burn_in is not None:
@@ -72,15 +88,44 @@ def mission_survival(
     units: int = 1,
     confidence: float | None = None,
 ) -> Floats | float:
-    """P(S, T): the chance that `units` survivors of a burn-in all last through a mission.
+    """Return the chance that units which survive a burn-in all last through a mission.
 
-    It is (sf(burn_in + mission) / sf(burn_in))**units (Smiriga 1976, section 5). With no burn-in
-    and one unit, that is the reliability at the time `mission`. `burn_in` and `mission` broadcast.
+    A *burn-in* runs new units before they go into service, so that the weak ones fail first. The
+    *mission* is the time that they must then survive.
 
-    With a `confidence`, the result is a lower bound. For an exponential fit, or a Lomax with its
-    scale given, that is the chi-square bound: exact if every unit failed, and otherwise cautious.
-    For the others it is the least chance under any parameters that a one-sided likelihood-ratio
-    test would not reject. This profile-likelihood bound is too bold with few failures, and warns.
+    Parameters
+    ----------
+    model : LifeModel
+        A fit, or a distribution such as `Lomax`.
+    burn_in : float or array_like, default 0
+        The length of the burn-in.
+    mission : float or array_like
+        The length of the mission. It broadcasts with `burn_in`.
+    units : int, default 1
+        The number of units that must all survive.
+    confidence : float, optional
+        A level above 0.5, to get a one-sided lower bound in place of the estimate. The model must
+        then be a parametric fit by maximum likelihood.
+
+    Returns
+    -------
+    float or ndarray
+        ``(sf(burn_in + mission) / sf(burn_in))**units``, or its lower bound. With no burn-in and
+        one unit, that is the reliability at the age `mission`.
+
+    Warns
+    -----
+    DataWarning
+        If a profile-likelihood bound rests on fewer than 20 failures, with which it is too bold.
+
+    Notes
+    -----
+    A bound is of the same kind as the fit's `Interval`. For an exponential fit, or a Lomax with its
+    scale given, it is the chi-square bound. For the others it is by profile likelihood: the least
+    chance under any parameters that a one-sided likelihood-ratio test would not reject.
+
+    Burn-in is measured on the data's own clock. Smiriga's screened lamps had already fired 100
+    shots at time 0, so that paper's P(S, T) has ``burn_in=S - 100`` (Smiriga 1976, section 5).
 
     Examples
     --------
@@ -108,14 +153,38 @@ def shortest_burn_in(
     units: int = 1,
     confidence: float | None = None,
 ) -> BurnInPlan:
-    """The shortest burn-in after which `units` all survive a mission with chance `target`.
+    """Find the shortest burn-in after which units survive a mission with a target chance.
 
-    It solves `mission_survival` = `target` (Myhre and Saunders, section 3). A plan from a fit is
-    too short about half of the time. With a `confidence`, the burn-in is instead an upper bound:
-    long enough under any parameters that the data allow. Either may lie far beyond the data, where
-    it rests on the model alone. ``model.cdf(plan.burn_in)`` is the share of units that it loses.
+    Parameters
+    ----------
+    model : LifeModel
+        A fit, or a distribution such as `Lomax`.
+    mission : float
+        The time that the units must survive in service.
+    target : float
+        The chance that is wanted, between 0 and 1.
+    units : int, default 1
+        The number of units that must all survive.
+    confidence : float, optional
+        A level above 0.5, to get a one-sided upper bound on the burn-in in place of the estimate.
 
-    With a monotone fit, burn-in and mission must both end by its last edge.
+    Returns
+    -------
+    BurnInPlan
+        The burn-in, and the chances with and without it. If no burn-in meets the target, its
+        `attainable` is false.
+
+    See Also
+    --------
+    mission_survival : The chance that is solved for, and how it is bounded.
+
+    Notes
+    -----
+    A plan from a fit is too short about half of the time. With a `confidence`, the burn-in is long
+    enough under any parameters that the data allow. Either may lie far beyond the data, where it
+    rests on the model alone. With a `MonotoneFit`, burn-in and mission must both end by its last
+    edge. ``model.cdf(plan.burn_in)`` is the share of units that the burn-in loses. See Myhre and
+    Saunders, section 3.
 
     Examples
     --------
@@ -187,9 +256,9 @@ def plot_survival(
     burn_in: float | None,
     mission: float,
     units: int,
-    ax: "Axes | None",
+    ax: Axes | None,
     confidence: float | None = None,
-) -> "Axes":
+) -> Axes:
     """Draw `mission_survival` up to twice `burn_in`, or with none, five missions."""
     ax = style.axes(ax)
     survival = partial(mission_survival, model, mission=mission, units=units)

@@ -1,5 +1,7 @@
 """The burn-in that costs least."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
@@ -33,6 +35,7 @@ class BurnInCost(Result):
     probability : float
         The chance that a survivor lasts through the mission.
     mission : float
+        The length of the mission.
     """
 
     burn_in: float
@@ -44,8 +47,19 @@ class BurnInCost(Result):
     _curve: Floats = field(repr=False)  # a row of burn-ins, and a row of their costs
     _title: str = field(repr=False)
 
-    def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """Draw the cost against the length of the burn-in."""
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draw the cost against the length of the burn-in.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            Where to draw. By default, on a new figure.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            The axes that were drawn on.
+        """
         ax = style.axes(ax)
         ax.plot(*self._curve, color=style.BLUE, label="fit")
         ax.plot(self.burn_in, self.cost, "o", color=style.ORANGE, label="cheapest burn-in")
@@ -57,22 +71,38 @@ class BurnInCost(Result):
 def cheapest_burn_in(
     model: LifeModel, *, mission: float, time_cost: float, unit_cost: float, failure_cost: float
 ) -> BurnInCost:
-    """The burn-in s that minimises the expected cost of each unit that goes into service.
-
-    With R the reliability, that cost is as follows. For costs of this kind, see Mi, "Minimizing
-    some cost functions related to both burn-in and field use", Operations Research 44, 1996::
-
-        (time_cost * integral of R from 0 to s + unit_cost * (1 - R(s))) / R(s)
-        + failure_cost * (1 - R(s + mission) / R(s))
+    r"""Find the burn-in that minimises the expected cost of each unit that goes into service.
 
     Parameters
     ----------
     model : LifeModel
+        A fit, or a distribution such as `Lomax`.
     mission : float
         The time in service for which failures are charged, such as a warranty.
-    time_cost, unit_cost, failure_cost : float
-        The cost of burning in one unit for one unit of time, which must be positive; of a unit
-        that is lost in burn-in; and of a failure in service.
+    time_cost : float
+        The cost of burning in one unit for one unit of time. It must be positive.
+    unit_cost : float
+        The cost of a unit that is lost in burn-in.
+    failure_cost : float
+        The cost of a failure in service.
+
+    Returns
+    -------
+    BurnInCost
+        The burn-in, which is 0 if none pays, and the costs with and without it.
+
+    Notes
+    -----
+    With the reliability :math:`R`, the mission :math:`m`, and the three costs :math:`c_t`,
+    :math:`c_u` and :math:`c_f` in the order above, a burn-in of length :math:`s` costs
+
+    .. math::
+
+        \frac{c_t \int_0^s R(t) \, dt + c_u (1 - R(s))}{R(s)}
+        + c_f \left( 1 - \frac{R(s + m)}{R(s)} \right).
+
+    For costs of this kind, see Mi, "Minimizing some cost functions related to both burn-in and
+    field use", Operations Research 44, 1996.
 
     Examples
     --------

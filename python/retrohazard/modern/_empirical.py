@@ -1,5 +1,7 @@
 """Smiriga's empirical survival and failure rate, and the starting values built on them (1976)."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np
@@ -15,16 +17,17 @@ from ._model import refuse_failure_at_zero, with_failures
 
 @dataclass(frozen=True, eq=False)
 class EmpiricalHazard(Result):
-    """Appendix A's estimates. Tied failures are taken together.
+    """Survival and the failure rate, from `empirical_hazard`. Tied failures are taken together.
 
     Attributes
     ----------
     times, at_risk, survival : ndarray
-        Each failure time, the units on test just before it, and equation (A1) there.
+        Each failure time, the units on test just before it, and the chance of surviving it
+        (Smiriga's equation (A1)).
     midpoints, rates : ndarray
-        Equation (A4): the failure rate midway between failures.
+        The times midway between failures, and the failure rate there (equation (A4)).
     smoothed_rates : ndarray
-        The rate over two intervals, at each of `times` but the last.
+        The rate over the two intervals on either side of each of `times` but the last.
     """
 
     times: Floats
@@ -37,14 +40,14 @@ class EmpiricalHazard(Result):
 
 @dataclass(frozen=True, eq=False)
 class StartingValues(Result):
-    """Appendix B's first guesses for an iteration. Our own fits need none.
+    """First guesses at the parameters of `PowerDecayFit`, from `starting_values`.
 
     Attributes
     ----------
     initial_hazard, alpha : float
-        For the two-parameter model.
+        For the two-parameter rate ``initial_hazard / (1 + alpha * t)``, which is a Lomax.
     beta : float or None
-        For the three-parameter model; None if the two-parameter MLE is not finite.
+        For the three-parameter rate; None if the two-parameter MLE is not finite.
     """
 
     initial_hazard: float
@@ -55,8 +58,21 @@ class StartingValues(Result):
 def empirical_hazard(data: LifeData | ArrayLike) -> EmpiricalHazard:
     """Estimate survival and the failure rate without a model.
 
-    With d failures among m units on test, survival falls by the factor 1 - d / (m + 1), and the
-    rate is d / m over the time since the failure before (Smiriga 1976, Appendix A).
+    Parameters
+    ----------
+    data : LifeData or array_like
+        The life test. It needs a failure, and none at time 0.
+
+    Returns
+    -------
+    EmpiricalHazard
+        The survival at each failure time, and the rate between them.
+
+    Notes
+    -----
+    With :math:`d` failures among :math:`m` units on test, survival falls by the factor
+    :math:`1 - d / (m + 1)`. The rate is :math:`d / m`, divided by the time since the failure before
+    (Smiriga 1976, Appendix A).
 
     Examples
     --------
@@ -80,9 +96,22 @@ def empirical_hazard(data: LifeData | ArrayLike) -> EmpiricalHazard:
 
 
 def starting_values(data: LifeData | ArrayLike) -> StartingValues:
-    """Regress the empirical failure rate on time, as Smiriga's Appendix B does.
+    """Return the first guesses with which Smiriga began to iterate. The fits here need none.
 
-    Lambda is the first rate, and alpha the slope of lambda / rate - 1 against time.
+    Parameters
+    ----------
+    data : LifeData or array_like
+        The life test. It needs a failure, and none at time 0.
+
+    Returns
+    -------
+    StartingValues
+        Guesses at `initial_hazard`, `alpha` and `beta`.
+
+    Notes
+    -----
+    The initial hazard is the first rate of `empirical_hazard`. Alpha is the slope of
+    ``initial_hazard / rate - 1`` against time, by least squares (Smiriga 1976, Appendix B).
 
     Examples
     --------

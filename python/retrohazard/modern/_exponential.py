@@ -1,5 +1,7 @@
 """The constant failure rate, and its mean under three test plans (Proschan 1965, section 2)."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass
 from typing import Literal
@@ -26,12 +28,14 @@ class _Mean(float):
 
 @dataclass(frozen=True, eq=False)
 class ExponentialFit(Fit, Parametric):
-    """A constant failure rate.
+    """A constant failure rate, from `fit_exponential`. It is a `Fit`.
 
     Attributes
     ----------
-    mean, rate : float
-        ``mean()`` gives the mean too, as on every other parametric fit.
+    mean : float
+        The mean life. ``mean()`` gives it too, as on every other parametric fit.
+    rate : float
+        The failure rate, which is one over the mean.
     """
 
     mean: float
@@ -50,7 +54,20 @@ class ExponentialFit(Fit, Parametric):
         return self.rate * length
 
     def interval(self, parameter: Literal["mean", "rate"], *, confidence: float = 0.95) -> Interval:
-        """Return the chi-square interval: exact if every unit failed, and otherwise cautious."""
+        """Return the chi-square interval for the mean or the rate.
+
+        Parameters
+        ----------
+        parameter : {"mean", "rate"}
+            The parameter to bound.
+        confidence : float, default 0.95
+            The confidence level, between 0 and 1.
+
+        Returns
+        -------
+        Interval
+            It is exact if every unit failed, with no tie at the end, and otherwise cautious.
+        """
         check.choice("parameter", parameter, ("mean", "rate"))
         low, high = chi_square_factors(self._data, confidence)
         if parameter == "mean":
@@ -62,15 +79,24 @@ class ExponentialFit(Fit, Parametric):
 
 @dataclass(frozen=True, eq=False)
 class MeanEstimate(Result):
-    """Total time on test over failures.
-
-    It is unbiased for a constant failure rate, high for an increasing one and low for a
-    decreasing one.
+    """The usual estimate of the mean life: total time on test over failures.
 
     Attributes
     ----------
-    mean, total_time : float
+    mean : float
+        The estimate.
+    total_time : float
+        The total time on test.
     failures : int
+        The number of failures.
+
+    Notes
+    -----
+    Proschan (1965, section 2) considers three plans for a test. Failed units are not replaced
+    (`mean_without_replacement`); they are replaced (`mean_with_replacement`); or units run one at a
+    time, to an age limit, until enough have failed (`mean_inverse_binomial`). Under each plan the
+    estimate is unbiased if the failure rate is constant. A rate that rises with age biases it
+    high, and one that falls biases it low.
     """
 
     mean: float
@@ -81,7 +107,24 @@ class MeanEstimate(Result):
 def fit_exponential(data: LifeData | ArrayLike) -> ExponentialFit:
     """Fit a constant failure rate, under any right censoring.
 
-    The mean life is estimated by the total time on test over the number of failures (Epstein and
+    Parameters
+    ----------
+    data : LifeData or array_like
+        The life test, or a plain sequence of failure times.
+
+    Returns
+    -------
+    ExponentialFit
+        The estimated `mean` and `rate`.
+
+    Raises
+    ------
+    NoEstimateError
+        If nothing failed. `censored_bound` still gives a bound.
+
+    Notes
+    -----
+    The MLE of the mean life is the total time on test over the number of failures (Epstein and
     Sobel, "Life testing", J. Amer. Statist. Assoc. 48, 1953).
 
     Examples
@@ -116,10 +159,24 @@ def chi_square_factors(data: LifeData, confidence: float) -> tuple[float, float]
 
 
 def mean_without_replacement(failures: ArrayLike, *, n: int) -> MeanEstimate:
-    """Estimate the mean from the first failures among `n` units.
+    r"""Estimate the mean life from the first failures among `n` units.
 
-    With r failures at t1 <= ... <= tr, it is (t1 + ... + tr + (n - r) tr) / r (Proschan 1965,
-    section 2).
+    Parameters
+    ----------
+    failures : array_like
+        The failure times. The test stops at the last of them.
+    n : int
+        The number of units that began the test.
+
+    Returns
+    -------
+    MeanEstimate
+        The estimate. See `MeanEstimate` for its bias.
+
+    Notes
+    -----
+    With :math:`r` failures, the last at :math:`t_r`, the estimate is
+    :math:`(t_1 + \cdots + t_r + (n - r) t_r) / r` (Proschan 1965, section 2).
 
     Examples
     --------
@@ -132,10 +189,24 @@ def mean_without_replacement(failures: ArrayLike, *, n: int) -> MeanEstimate:
 
 
 def mean_with_replacement(failures: ArrayLike, *, n: int) -> MeanEstimate:
-    """Estimate the mean from `n` test positions, in which each failed unit is replaced.
+    """Estimate the mean life from a test in which each failed unit is replaced.
 
-    `failures` are clock times from the start of the test, which stops at the last of them.
-    With r failures, the last at tr, the estimate is n tr / r (Proschan 1965, section 2).
+    Parameters
+    ----------
+    failures : array_like
+        The clock times of the failures, from the start of the test. It stops at the last of them.
+    n : int
+        The number of units that are running at any time.
+
+    Returns
+    -------
+    MeanEstimate
+        The estimate. See `MeanEstimate` for its bias.
+
+    Notes
+    -----
+    With :math:`r` failures, the last at :math:`t_r`, the estimate is :math:`n t_r / r` (Proschan
+    1965, section 2).
 
     Examples
     --------
@@ -147,10 +218,26 @@ def mean_with_replacement(failures: ArrayLike, *, n: int) -> MeanEstimate:
 
 
 def mean_inverse_binomial(failures: ArrayLike, *, n: int, age_limit: float) -> MeanEstimate:
-    """Estimate the mean when units run in turn, each to `age_limit` at most, until enough fail.
+    r"""Estimate the mean life when units run in turn, each to an age limit, until enough fail.
 
-    `n` is the number of units that this took. With r failures, the estimate is
-    (t1 + ... + tr + (n - r) age_limit) / r (Proschan 1965, section 2).
+    Parameters
+    ----------
+    failures : array_like
+        The ages at which units failed.
+    n : int
+        The number of units that were run, failed or not.
+    age_limit : float
+        The age at which a unit that had not failed was stopped.
+
+    Returns
+    -------
+    MeanEstimate
+        The estimate. See `MeanEstimate` for its bias.
+
+    Notes
+    -----
+    With :math:`r` failures and the age limit :math:`L`, the estimate is
+    :math:`(t_1 + \cdots + t_r + (n - r) L) / r` (Proschan 1965, section 2).
 
     Examples
     --------

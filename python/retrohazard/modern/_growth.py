@@ -1,5 +1,7 @@
 """Reliability growth, assuming only that no stage is worse than the last (Proschan 1965, 5)."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
@@ -25,7 +27,7 @@ _EXACT_BAND_UP_TO = 10**5
 
 @dataclass(frozen=True, eq=False)
 class Growth(Result):
-    """Life tests at successive stages of development.
+    """Life tests at successive stages of development, from `reliability_growth`.
 
     Attributes
     ----------
@@ -34,7 +36,8 @@ class Growth(Result):
     units : ndarray
         The number of units tested at each.
     horizon : float
-        The earliest censoring time, or inf. Past it, the paper's counts are not known.
+        The earliest censoring time, or inf. No method takes a later age, since the number of units
+        that had failed by then is not known.
     """
 
     stages: tuple[str, ...]
@@ -46,9 +49,18 @@ class Growth(Result):
         return {"stage": self.stages, "units": self.units}
 
     def cdf(self, t: ArrayLike) -> Floats:
-        """Return the order-restricted MLE of each stage's chance of failing by `t`.
+        """Return each stage's chance of failing by an age.
 
-        The first axis runs over the stages.
+        Parameters
+        ----------
+        t : float or array_like
+            Ages, from 0 to `horizon`.
+
+        Returns
+        -------
+        ndarray
+            The MLE, given that no stage is worse than the one before. The first axis runs over
+            the stages.
         """
         from scipy.optimize import isotonic_regression
 
@@ -58,13 +70,39 @@ class Growth(Result):
         return np.transpose(pooled).reshape(failed.shape)
 
     def sf(self, t: ArrayLike) -> Floats:
-        """Return each stage's reliability at `t`, which is ``1 - cdf(t)``."""
+        """Return each stage's reliability at an age.
+
+        Parameters
+        ----------
+        t : float or array_like
+            Ages, from 0 to `horizon`.
+
+        Returns
+        -------
+        ndarray
+            ``1 - cdf(t)``. The first axis runs over the stages.
+        """
         return 1 - self.cdf(t)
 
     def final_bound(self, t: ArrayLike, *, confidence: float = 0.95) -> Floats | float:
-        """Return a conservative lower bound on the last stage's reliability at one time.
+        """Return a conservative lower bound on the last stage's reliability at one age.
 
-        The binomial sum runs to x - 1; the paper's, to x, does not hold its confidence.
+        Parameters
+        ----------
+        t : float or array_like
+            Ages, from 0 to `horizon`. The confidence holds for each on its own.
+        confidence : float, default 0.95
+            The confidence level, between 0 and 1.
+
+        Returns
+        -------
+        float or ndarray
+            The binomial bound from the units of all stages, pooled.
+
+        Notes
+        -----
+        With x survivors, the binomial sum runs to x - 1. In Proschan (1965, section 5.2) it runs
+        to x, and the bound then does not hold its confidence.
         """
         from scipy.optimize.elementwise import find_root
 
@@ -77,9 +115,18 @@ class Growth(Result):
         return unwrap(np.where(survived > 0, root.x, 0.0))
 
     def band_width(self, *, confidence: float = 0.95) -> float:
-        """Return Birnbaum and Tingey's epsilon for the pooled sample.
+        """Return how far `final_band` lies below the surviving fraction of all stages' units.
 
-        Beyond 100,000 units it is the asymptotic value, which is good to 1e-5 relative.
+        Parameters
+        ----------
+        confidence : float, default 0.95
+            The confidence level, between 0 and 1.
+
+        Returns
+        -------
+        float
+            Birnbaum and Tingey's epsilon. Beyond 100,000 units it is the asymptotic value, whose
+            relative error is within 1e-5.
         """
         tail, n = 1 - check.probability("confidence", confidence), int(self.units.sum())
         if n <= _EXACT_BAND_UP_TO:
@@ -87,12 +134,38 @@ class Growth(Result):
         return math.sqrt(-math.log(tail) / (2 * n)) - 1 / (6 * n)
 
     def final_band(self, t: ArrayLike, *, confidence: float = 0.95) -> Floats | float:
-        """Return a lower bound on the last stage's reliability that holds at all times at once."""
+        """Return a lower bound on the last stage's reliability that holds at all ages at once.
+
+        Parameters
+        ----------
+        t : float or array_like
+            Ages, from 0 to `horizon`.
+        confidence : float, default 0.95
+            The confidence level, between 0 and 1.
+
+        Returns
+        -------
+        float or ndarray
+            The surviving fraction of all stages' units, less `band_width`, and at least 0.
+        """
         pooled = 1 - self._failed_by(t).sum(axis=0) / self.units.sum()
         return unwrap(np.maximum(pooled - self.band_width(confidence=confidence), 0))
 
-    def plot(self, ax: "Axes | None" = None, *, confidence: float = 0.95) -> "Axes":
-        """Draw each stage's reliability, and the band for the last."""
+    def plot(self, ax: Axes | None = None, *, confidence: float = 0.95) -> Axes:
+        """Draw each stage's reliability, and the band for the last.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            Where to draw. By default, on a new figure.
+        confidence : float, default 0.95
+            The band's confidence level.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            The axes that were drawn on.
+        """
         ax = style.axes(ax)
         end = min(self.horizon, max(data.last_time for data in self._data))
         jumps = np.unique(np.concatenate([[0, end], *(data.failures for data in self._data)]))
@@ -126,15 +199,25 @@ class Growth(Result):
 def reliability_growth(
     stages: Mapping[str, LifeData | ArrayLike] | Iterable[LifeData | ArrayLike],
 ) -> Growth:
-    """Estimate reliability at each stage of development.
-
-    At each time, a stage's estimate is its fraction surviving, pooled with its neighbours wherever
-    a later stage did worse (Proschan 1965, section 5).
+    """Estimate reliability at each stage of development, if no stage is worse than the one before.
 
     Parameters
     ----------
     stages : sequence or mapping of LifeData or array_like
-        One sample for each stage, earliest first.
+        One life test for each stage, earliest first. A mapping's keys name the stages, as in the
+        result of `read_stages`.
+
+    Returns
+    -------
+    Growth
+        Its `sf` gives each stage's reliability. For the last stage, `final_bound` gives a
+        conservative bound at one age, and `final_band` one that holds at all ages at once.
+
+    Notes
+    -----
+    At each age, a stage's estimate is its fraction surviving, pooled with its neighbours wherever a
+    later stage did worse. This is the MLE under the assumed order (Proschan 1965, section 5). The
+    estimates stop at the earliest censoring time, past which those fractions are not known.
 
     Examples
     --------

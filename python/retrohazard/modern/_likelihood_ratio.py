@@ -1,5 +1,7 @@
 """Choosing between nested models (Smiriga 1976, section 5)."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass
 from functools import lru_cache
@@ -29,15 +31,16 @@ _ON_EDGE = {
 
 @dataclass(frozen=True, eq=False)
 class LikelihoodRatio(Result):
-    """How much better the richer model fits.
+    """How much better the richer of two models fits, from `likelihood_ratio_test`.
 
     Attributes
     ----------
     ratio : float
         Its likelihood over the simpler model's.
     statistic : float
-        Twice the log of that.
+        Twice the logarithm of that.
     pvalue : float
+        The chance of so large a ratio, if the simpler model is true.
     method : str
         "simulated" or "chi-square": how the p-value was found.
     """
@@ -49,13 +52,28 @@ class LikelihoodRatio(Result):
 
 
 def likelihood_ratio_test(simpler: Fit, richer: Fit) -> LikelihoodRatio:
-    """Compare exponential with linear or Lomax, or Lomax with power decay, on the same data.
+    """Test whether a richer model fits better than a simpler one that it contains.
 
-    The statistic is twice the gain in log-likelihood. Against a constant rate, and in a test
-    that ended at a failure, its distribution does not depend on that rate. Up to 200 failures it
-    is then simulated 9,999 times from a fixed seed, so the p-value is never below 0.0001.
-    Otherwise the p-value is from chi-square on one degree of freedom, halved if the simpler model
-    is the constant rate (Self and Liang, J. Amer. Statist. Assoc. 82, 1987).
+    Parameters
+    ----------
+    simpler : ExponentialFit or LomaxFit
+        The simpler model's fit.
+    richer : LinearHazardFit, LomaxFit or PowerDecayFit
+        A linear or Lomax fit if `simpler` is exponential, and a power decay if it is a Lomax. Both
+        must be fitted to the same data by maximum likelihood, with no parameter given.
+
+    Returns
+    -------
+    LikelihoodRatio
+        The ratio of the likelihoods, and its p-value.
+
+    Notes
+    -----
+    The statistic is twice the gain in log-likelihood. If the simpler model is the constant rate,
+    and the test stopped at a failure, the statistic's distribution does not depend on that rate. Up
+    to 200 failures it is then simulated 9,999 times from a fixed seed, so the p-value is never
+    below 0.0001. Otherwise the p-value is from chi-square on one degree of freedom, halved if the
+    simpler model is the constant rate (Self and Liang, J. Amer. Statist. Assoc. 82, 1987).
 
     Examples
     --------

@@ -1,5 +1,7 @@
 """The life distribution whose failure rate is a + 2bt (Farmelo 1970, section III)."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass
 
@@ -14,7 +16,14 @@ from ._model import LifeModel, Parametric
 
 @dataclass(frozen=True, eq=False)
 class LinearHazard(Parametric):
-    """The distribution with failure rate a + 2bt. Either parameter may be 0.
+    """The distribution with failure rate a + 2bt, whose survival function is exp(-at - bt^2).
+
+    Parameters
+    ----------
+    a : float
+        The failure rate at age 0.
+    b : float
+        Half of the rate's slope. Neither parameter may be negative, and one of them may be 0.
 
     Examples
     --------
@@ -56,7 +65,18 @@ class LinearHazard(Parametric):
         return square - mean * mean
 
     def moment(self, order: int) -> float:
-        """Return E[T**order], for an order from 0 to 20."""
+        """Return a moment about zero.
+
+        Parameters
+        ----------
+        order : int
+            The power, from 0 to 20.
+
+        Returns
+        -------
+        float
+            The mean of the life raised to that power.
+        """
         from scipy.integrate import quad
 
         order = check.integer("order", order, 0, 20)

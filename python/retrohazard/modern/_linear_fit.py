@@ -1,5 +1,7 @@
 """Estimating the failure rate a + 2bt (Farmelo 1970, section IV)."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Literal, get_args
 
@@ -25,14 +27,17 @@ _BLOCK = 2**15  # values at a time, so that a batch's working arrays stay in cac
 
 @dataclass(frozen=True, eq=False)
 class LinearHazardFit(Fit, LinearHazard):
-    """An estimated failure rate a + 2bt.
+    """An estimated failure rate a + 2bt, from `fit_linear_hazard`. It is a `Fit`.
 
     Attributes
     ----------
     a, b : float
+        The estimates.
     method : str
+        The method that gave them.
     mu, sigma, t0 : float or None
-        For the truncated normal: its parameters, and the second time at which it was read.
+        If the method fits a truncated normal: its parameters, and the second time at which its
+        failure rate was read.
     """
 
     method: str
@@ -41,7 +46,20 @@ class LinearHazardFit(Fit, LinearHazard):
     t0: float | None = None
 
     def interval(self, parameter: Literal["a", "b"], *, confidence: float = 0.95) -> Interval:
-        """Return a profile-likelihood interval. It needs ``method="mle"``."""
+        """Return a confidence interval for a or b. The fit's method must be "mle".
+
+        Parameters
+        ----------
+        parameter : {"a", "b"}
+            The parameter to bound.
+        confidence : float, default 0.95
+            The confidence level, between 0 and 1.
+
+        Returns
+        -------
+        Interval
+            The profile-likelihood interval.
+        """
         held = ("a", "b").index(check.choice("parameter", parameter, ("a", "b")))
         if self.method != "mle":
             raise InputError(f"the method {self.method!r} has no profile interval", *_USE_THE_MLE)
@@ -71,13 +89,14 @@ class LinearHazardFit(Fit, LinearHazard):
 
 @dataclass(frozen=True, eq=False)
 class LinearHazardBatch(Result):
-    """The estimates from each sample of a batch.
+    """The estimates of a + 2bt from each sample given to `fit_linear_hazard_batch`.
 
     Attributes
     ----------
     a, b : ndarray
-        NaN where the method has no solution.
+        One estimate for each sample; NaN where the method has no solution.
     method : str
+        The method that gave them.
     """
 
     a: Floats
@@ -88,19 +107,46 @@ class LinearHazardBatch(Result):
 def fit_linear_hazard(
     data: LifeData | ArrayLike, *, method: Method = "mle", t0: float | None = None
 ) -> LinearHazardFit:
-    """Fit the failure rate a + 2bt, with a >= 0 and b >= 0.
+    r"""Fit the rising failure rate a + 2bt, with a >= 0 and b >= 0.
 
     Parameters
     ----------
     data : LifeData or array_like
-    method : {"mle", "moments", "truncated_normal", "farmelo"}
-        "mle" maximises sum(log(a + 2bt)) over the failures, less sum(at + bt^2) over all units.
-        Only it takes censored data, and only it always has an answer. "moments" matches the mean
-        and variance. "truncated_normal" fits a normal distribution cut off at 0, and draws a line
-        through its failure rate at 0 and `t0` (Farmelo 1970, section IV). "farmelo" is what the
-        thesis recommends in section II.B: that line's b, then a from a sum(t) + b sum(t^2) = n.
+        The life test. Only the method "mle" takes censored units.
+    method : {"mle", "moments", "truncated_normal", "farmelo"}, default "mle"
+        The estimator; see the Notes.
     t0 : float, optional
-        The second time at which the truncated normal's hazard is read; the mean by default.
+        For "truncated_normal" and "farmelo", the second time at which the normal's failure rate
+        is read. By default it is the sample's mean, so that the unit of time does not matter.
+
+    Returns
+    -------
+    LinearHazardFit
+        The estimates `a` and `b`.
+
+    Raises
+    ------
+    NoEstimateError
+        If nothing failed. The methods other than "mle" also raise it if the model cannot have the
+        sample's coefficient of variation (its standard deviation over its mean), and "farmelo" if
+        its a is negative.
+
+    Notes
+    -----
+    The methods are those of Farmelo (1970, section IV).
+
+    "mle"
+        Maximises the sum of :math:`\log(a + 2bt)` over the failures, less the sum of
+        :math:`at + bt^2` over all units. That reduces to a concave function of one variable, which
+        Newton's method solves. A maximum at a = 0 or at b = 0 is an answer like any other.
+    "moments"
+        Matches the sample's mean and variance.
+    "truncated_normal"
+        Fits a normal distribution cut off at 0, and draws a line through its failure rate at 0
+        and at `t0`.
+    "farmelo"
+        Takes that line's b, and then a from :math:`a \sum t + b \sum t^2 = n`, for :math:`n` units.
+        The thesis recommends this in section II.B, but has no program for it.
 
     Examples
     --------
@@ -136,7 +182,21 @@ def fit_linear_hazard(
 def fit_linear_hazard_batch(
     samples: ArrayLike, *, method: Method = "mle", t0: float | None = None
 ) -> LinearHazardBatch:
-    """`fit_linear_hazard` on each row of a 2-D array of complete samples.
+    """Fit the failure rate a + 2bt to many samples at once.
+
+    Parameters
+    ----------
+    samples : array_like
+        A 2-D array of failure times, with one sample in each row. No unit is censored.
+    method : {"mle", "moments", "truncated_normal", "farmelo"}, default "mle"
+        The estimator, as in `fit_linear_hazard`.
+    t0 : float, optional
+        As in `fit_linear_hazard`. By default, each sample's own mean.
+
+    Returns
+    -------
+    LinearHazardBatch
+        The arrays `a` and `b`, with NaN for a sample on which the method has no solution.
 
     Examples
     --------

@@ -3,6 +3,8 @@
 Below, beta is 1 / scale, as in the screen-testing paper attributed to Myhre and Saunders.
 """
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass, field
 from typing import Literal
@@ -24,7 +26,17 @@ from ._roots import falling_root
 
 @dataclass(frozen=True, eq=False)
 class Lomax(Parametric):
-    """The distribution with survival (1 + t/scale)**-shape, as in `scipy.stats.lomax`.
+    """The distribution with failure rate shape / (scale + t), as in `scipy.stats.lomax`.
+
+    It is the life of a unit drawn from a mixture of constant failure rates, which have a gamma
+    distribution. Its survival function is ``(1 + t / scale)**-shape``.
+
+    Parameters
+    ----------
+    shape : float
+        A positive number. The mean life is finite only if it exceeds 1.
+    scale : float
+        The age at which the failure rate has fallen to half of its first value.
 
     Examples
     --------
@@ -86,19 +98,20 @@ class Lomax(Parametric):
 
 @dataclass(frozen=True, eq=False)
 class LomaxFit(Fit, Lomax):
-    """An estimated Lomax distribution.
+    """An estimated Lomax distribution, from `fit_lomax`. It is a `Fit` and a `Lomax`.
 
     Attributes
     ----------
     shape, scale : float
-        Both are inf in the exponential limit.
+        The parameters. Both are inf if `exponential_limit` is true.
     initial_hazard : float
         The failure rate at time 0.
     exponential_limit : bool
         True when no finite MLE exists, and a constant failure rate fits best.
     existence_condition : bool
-        The paper's condition, sum(t^2)/2 > mean(failure times) * sum(t). When it holds, a
-        finite MLE exists. It is not necessary: the sample {0.33, 32.22} fails it, yet has one.
+        Whether Myhre and Saunders' condition holds: ``sum(t**2) / 2 > mean(failures) * sum(t)``,
+        with t running over all units. If so, a finite MLE exists. One may exist even if not, as
+        it does for the sample {0.33, 32.22}.
     """
 
     initial_hazard: float
@@ -119,10 +132,21 @@ class LomaxFit(Fit, Lomax):
     def interval(
         self, parameter: Literal["shape", "scale"], *, confidence: float = 0.95
     ) -> Interval:
-        """Return a profile-likelihood interval. It reaches inf if a constant rate is plausible.
+        """Return a confidence interval for the shape or the scale.
 
-        If the scale was given, the shape is a constant rate on the clock log(1 + t / scale), and
-        has the chi-square interval of `ExponentialFit`.
+        Parameters
+        ----------
+        parameter : {"shape", "scale"}
+            The parameter to bound. It must have been estimated, not given.
+        confidence : float, default 0.95
+            The confidence level, between 0 and 1.
+
+        Returns
+        -------
+        Interval
+            The profile-likelihood interval, which reaches inf if a constant rate is plausible.
+            If the scale was given, it is the chi-square interval instead, since
+            ``log(1 + t / scale)`` is then exponential, with the shape as its rate.
         """
         if check.choice("parameter", parameter, ("shape", "scale")) == self._known:
             raise InputError(f"{parameter} was given, not estimated, so it has no interval")
@@ -156,17 +180,32 @@ class LomaxFit(Fit, Lomax):
 def fit_lomax(
     data: LifeData | ArrayLike, *, shape: float | None = None, scale: float | None = None
 ) -> LomaxFit:
-    """The global MLE of a Lomax distribution, under right censoring.
-
-    The failure rate is shape / (scale + t). At a given scale, the best shape is the number of
-    failures over the sum of log(1 + t / scale) for all units, which leaves a search over the scale
-    (Myhre and Saunders, equations (4) to (8)).
+    """Fit the falling failure rate shape / (scale + t) by maximum likelihood.
 
     Parameters
     ----------
     data : LifeData or array_like
+        The life test, or a plain sequence of failure times.
     shape, scale : float, optional
-        One of them, if it is known.
+        One of the two, if it is known. By default both are estimated.
+
+    Returns
+    -------
+    LomaxFit
+        The global maximum. If a constant rate fits best, its `exponential_limit` is true, and its
+        shape and scale are inf.
+
+    Raises
+    ------
+    NoEstimateError
+        If nothing failed, or if a failure at time 0 makes the likelihood unbounded.
+
+    Notes
+    -----
+    At a given scale, the best shape is the number of failures over the sum of
+    ``log(1 + t / scale)`` for all units (Myhre and Saunders, equations (4) to (8)). That leaves a
+    search over the scale alone, in which every peak of the likelihood is found, and the highest
+    taken. A fall in the rate of less than one part in a million over the test is taken as none.
 
     Examples
     --------

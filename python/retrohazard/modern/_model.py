@@ -1,5 +1,7 @@
 """What every life distribution and every fit can do."""
 
+from __future__ import annotations
+
 import re
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
@@ -21,7 +23,14 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False)
 class LifeModel(Result, ABC):
-    """A life distribution. Each method takes a time >= 0 or an array of them."""
+    """A life distribution: the base of every fit, and of `Lomax` and `LinearHazard`.
+
+    Examples
+    --------
+    >>> life = Lomax(shape=1, scale=10)
+    >>> life.hazard(0), life.sf([10, 30]).round(2)
+    (0.1, array([0.5 , 0.25]))
+    """
 
     @abstractmethod
     def _hazard(self, t: Floats) -> Floats:
@@ -43,36 +52,104 @@ class LifeModel(Result, ABC):
 
     @np.errstate(over="ignore")
     def hazard(self, t: ArrayLike) -> Floats | float:
-        """Return the failure rate at `t`."""
+        """Return the failure rate.
+
+        Parameters
+        ----------
+        t : float or array_like
+            Ages, which must not be negative.
+
+        Returns
+        -------
+        float or ndarray
+            The failure rate at each age.
+        """
         return unwrap(self._hazard(check.non_negative("t", t)))
 
     @np.errstate(over="ignore")
     def cumulative_hazard(self, t: ArrayLike, *, after: float = 0.0) -> Floats | float:
-        """Return the integral of the failure rate over a time `t`, from the age `after`."""
+        """Return the integral of the failure rate over a length of time.
+
+        Parameters
+        ----------
+        t : float or array_like
+            Lengths of time, which must not be negative.
+        after : float, default 0
+            The age at which they start.
+
+        Returns
+        -------
+        float or ndarray
+            The integral from `after` to ``after + t``.
+        """
         return unwrap(self._accrued(check.number("after", after), check.non_negative("t", t)))
 
     def sf(self, t: ArrayLike) -> Floats | float:
-        """Return the chance of surviving beyond `t`."""
+        """Return the survival function, or reliability.
+
+        Parameters
+        ----------
+        t : float or array_like
+            Ages, which must not be negative.
+
+        Returns
+        -------
+        float or ndarray
+            The chance of surviving beyond each age.
+        """
         return unwrap(np.exp(-self.cumulative_hazard(t)))
 
     def cdf(self, t: ArrayLike) -> Floats | float:
-        """Return the chance of failing by `t`."""
+        """Return the distribution function.
+
+        Parameters
+        ----------
+        t : float or array_like
+            Ages, which must not be negative.
+
+        Returns
+        -------
+        float or ndarray
+            The chance of failing by each age.
+        """
         return unwrap(-np.expm1(-self.cumulative_hazard(t)))
 
     def pdf(self, t: ArrayLike) -> Floats | float:
-        """Return the density at `t`; infinite at an atom."""
+        """Return the probability density.
+
+        Parameters
+        ----------
+        t : float or array_like
+            Ages, which must not be negative.
+
+        Returns
+        -------
+        float or ndarray
+            The density at each age. It is inf at an age that has a probability of its own.
+        """
         survival = self.sf(t)
         density = np.where(survival == 0, 0.0, self.hazard(t)) * survival
         return unwrap(np.where(check.reals("t", t) == self._atom, np.inf, density))
 
-    def residual_life(self, burn_in: float) -> "LifeModel":
-        """Return the distribution of the life left to a unit that has survived `burn_in`."""
+    def residual_life(self, burn_in: float) -> LifeModel:
+        """Return the distribution of the life left to a unit that has survived a burn-in.
+
+        Parameters
+        ----------
+        burn_in : float
+            The age that the unit has reached.
+
+        Returns
+        -------
+        LifeModel
+            The distribution, with time counted from the end of the burn-in.
+        """
         burn_in = check.number("burn_in", burn_in)
         if not np.isfinite(self.cumulative_hazard(burn_in)):
             raise InputError(f"burn_in is {burn_in:g}, which is past the end of the model")
         return self._after(burn_in)
 
-    def _after(self, burn_in: float) -> "LifeModel":
+    def _after(self, burn_in: float) -> LifeModel:
         return ResidualLife(self, burn_in, self._atom - burn_in)
 
 
@@ -86,19 +163,54 @@ class Parametric(LifeModel):
 
     @np.errstate(divide="ignore", over="ignore")
     def ppf(self, q: ArrayLike) -> Floats | float:
-        """Return the time by which a fraction `q` has failed."""
+        """Return quantiles: the inverse of `cdf`.
+
+        Parameters
+        ----------
+        q : float or array_like
+            Fractions, from 0 to 1.
+
+        Returns
+        -------
+        float or ndarray
+            The age by which each fraction has failed; inf if so many never do.
+        """
         return unwrap(self._time_at(-np.log1p(-_fraction(q))))
 
     @np.errstate(divide="ignore", over="ignore")
     def isf(self, q: ArrayLike) -> Floats | float:
-        """Return the time beyond which a fraction `q` survives."""
+        """Return the inverse of `sf`.
+
+        Parameters
+        ----------
+        q : float or array_like
+            Fractions, from 0 to 1.
+
+        Returns
+        -------
+        float or ndarray
+            The age beyond which each fraction survives.
+        """
         return unwrap(self._time_at(0.0 - np.log(_fraction(q))))
 
     @np.errstate(divide="ignore", over="ignore")
     def rvs(
         self, size: int | tuple[int, ...], *, rng: int | np.random.Generator | None = None
     ) -> Floats:
-        """Draw lifetimes. A unit that never fails has the lifetime inf."""
+        """Draw lifetimes at random.
+
+        Parameters
+        ----------
+        size : int or tuple of int
+            The shape of the result.
+        rng : int or numpy.random.Generator, optional
+            A seed or a generator. By default, each call gives other numbers.
+
+        Returns
+        -------
+        ndarray
+            The lifetimes. A unit that never fails has the lifetime inf.
+        """
         shape = np.atleast_1d(check.whole_numbers("size", size, 0, 10**9)).astype(int)
         return self._time_at(check.generator(rng).standard_exponential(tuple(shape)))
 
@@ -134,11 +246,22 @@ class ResidualLife(LifeModel):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Fit(LifeModel):
-    """A life distribution estimated from data.
+    """A life distribution estimated from data: the base of what the fitting functions return.
 
     Attributes
     ----------
     log_likelihood : float
+        The logarithm of the data's likelihood under the fit.
+
+    Notes
+    -----
+    Every fit has `plot`, and the methods of `LifeModel`. All but the step function, `MonotoneFit`,
+    also have ``mean()``, which may be infinite; the quantiles `ppf` and `isf`; random draws, `rvs`;
+    and `interval`, which gives an `Interval` for a parameter.
+
+    Data with no failures have no fit, and raise `NoEstimateError`. So does a failure at time 0 if
+    the model's rate can fall (a Lomax with neither parameter given, a power decay, or a decreasing
+    step function), since the likelihood is then unbounded.
     """
 
     log_likelihood: float
@@ -152,8 +275,19 @@ class Fit(LifeModel):
         """The data that were fitted."""
         return self._data
 
-    def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """Draw the fitted survival curve over the data's Kaplan-Meier estimate."""
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draw the fitted survival curve over the data's Kaplan-Meier estimate.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            Where to draw. By default, on a new figure.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            The axes that were drawn on.
+        """
         ax = style.axes(ax)
         times, failed, _, at_risk = self._data.tally
         observed = np.cumprod(1 - failed / at_risk)

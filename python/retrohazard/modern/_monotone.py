@@ -1,5 +1,7 @@
 """The MLE of a monotone failure rate (Proschan 1965, section 4; RAND 1966, section 4)."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal
@@ -21,19 +23,24 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False)
 class MonotoneFit(Fit):
-    """A failure rate that is a monotone step function.
-
-    Past the last edge the data say nothing, and every function is NaN. That edge is infinite
-    when a decreasing rate has reached 0, or an increasing one infinity. An infinite rate is
-    an atom, a time with a probability of its own, and enters `log_likelihood` with that. If units
-    were censored at the atom, they outlived it: reliability only drops there, and the fit ends.
+    """A failure rate that is a step function, from `fit_monotone_hazard`. It is a `Fit`.
 
     Attributes
     ----------
     direction : str
+        "increasing" or "decreasing".
     edges, rates : ndarray
         The rate is ``rates[i]`` between ``edges[i]`` and ``edges[i + 1]``. At an edge it is
         the larger of its two sides.
+
+    Notes
+    -----
+    Past the last edge the data say nothing, and every function is NaN. That edge is infinite
+    when a decreasing rate has reached 0, or an increasing one infinity.
+
+    An infinite rate marks a time that has a probability of its own, and `log_likelihood` uses that
+    probability in place of a density. If units were censored at that time, they outlived it. The
+    reliability then drops there without reaching 0, and the fit ends.
     """
 
     direction: str
@@ -68,8 +75,19 @@ class MonotoneFit(Fit):
     def _atom(self) -> float:
         return float(self.edges[-2]) if np.isinf(self.rates[-1]) else np.nan
 
-    def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """Draw the estimated failure rate."""
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draw the estimated failure rate.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            Where to draw. By default, on a new figure.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            The axes that were drawn on.
+        """
         ax = style.axes(ax)
         shown = self.rates[np.isfinite(self.rates)]
         edges = np.minimum(self.edges[: shown.size + 1], self._data.last_time)
@@ -82,10 +100,30 @@ class MonotoneFit(Fit):
 def fit_monotone_hazard(
     data: LifeData | ArrayLike, *, direction: Literal["increasing", "decreasing"]
 ) -> MonotoneFit:
-    """The MLE of a failure rate that is only assumed to increase, or to decrease.
+    """Fit a failure rate that is only assumed to increase, or to decrease, by maximum likelihood.
 
+    Parameters
+    ----------
+    data : LifeData or array_like
+        The life test, or a plain sequence of failure times.
+    direction : {"increasing", "decreasing"}
+        Which way the rate is assumed to move with age.
+
+    Returns
+    -------
+    MonotoneFit
+        A step function. It is NaN past the data, unless the rate has reached 0 or inf.
+
+    Raises
+    ------
+    NoEstimateError
+        If nothing failed, or if the rate is to decrease and a unit failed at time 0.
+
+    Notes
+    -----
     Between successive failures, the rate is first taken as failures over time on test. Neighbours
-    that are out of order are then pooled (Proschan 1965, section 4).
+    that are out of order are then pooled, which is known as pooling adjacent violators (Proschan
+    1965, section 4).
 
     Examples
     --------

@@ -1,5 +1,7 @@
 """The estimated mean life in a test that stops at a set time, and planning such a test."""
 
+from __future__ import annotations
+
 import math
 from bisect import bisect_left
 from collections.abc import Callable
@@ -28,12 +30,15 @@ class Demonstration(Result):
     Attributes
     ----------
     units : int
+        The number of units to test.
     duration : float
+        How long to run them.
     least_estimate : float
         The test passes if total time on test over failures reaches this, or if nothing fails.
     chance : float or None
         The chance of passing, if the mean life is `true_mean`.
     mean, true_mean, confidence : float
+        As given to `plan_demonstration`.
     """
 
     units: int
@@ -48,23 +53,45 @@ class Demonstration(Result):
 def estimated_mean_cdf(
     estimate: ArrayLike, *, mean: float, units: int, duration: float, conditional: bool = True
 ) -> Floats | float:
-    """The chance that a test's estimated mean life is at most `estimate`. AUX approximates it.
+    r"""Return the exact distribution of the estimated mean life, in a test with a set duration.
 
-    The test runs `units` with exponential lives until `duration`, and the estimate is total time
-    on test over failures. This is 1 minus equation (6) of Barlow, Proschan and Scheuer (1966),
-    which is due to Bartholomew (Technometrics 5, 1963). It is summed as::
-
-        sum over k >= 1 of  P(k failures) P(t1 + ... + tk <= k estimate - (units - k) duration)
+    The test runs `units` with a constant failure rate until `duration`, and the estimate is total
+    time on test over failures. The 1966 routine AUX approximates the same distribution.
 
     Parameters
     ----------
-    estimate : array_like
+    estimate : float or array_like
+        Values of the estimate.
     mean : float
         The true mean life.
     units : int
+        The number of units on test, up to 10**9.
     duration : float
-    conditional : bool
-        Given at least one failure, as in the paper. Otherwise, no failure is an infinite estimate.
+        The length of the test.
+    conditional : bool, default True
+        Whether to assume that at least one unit fails, as the paper does. Otherwise a test with no
+        failures has an infinite estimate.
+
+    Returns
+    -------
+    float or ndarray
+        The chance that the test's estimate is at most `estimate`.
+
+    Notes
+    -----
+    This is 1 minus equation (6) of Barlow, Proschan and Scheuer (1966), which is due to Bartholomew
+    (Technometrics 5, 1963). That formula is an alternating sum, which loses up to half a digit for
+    each unit. Here the sum runs over the number of failures :math:`K` instead, and no term is
+    negative. With :math:`n` units and the duration :math:`T`,
+
+    .. math::
+
+        P(\hat{\theta} \le x) = \sum_{k=1}^{n} P(K = k) \, P(S_k \le k x - (n - k) T).
+
+    :math:`K` is binomial, and :math:`S_k` is the sum of :math:`k` exponential lives that each end
+    before :math:`T`. Its distribution is computed in decimal arithmetic of 40 digits or more below
+    20 failures, and by Fourier inversion from there. With `conditional`, the sum is divided by
+    :math:`P(K \ge 1)`.
 
     Examples
     --------
@@ -93,21 +120,40 @@ def plan_demonstration(
 ) -> Demonstration:
     """Plan a test that stops at a set time, to show that the mean life is at least `mean`.
 
-    The test passes when the estimate reaches its upper 1 - confidence point under `mean`, by
-    `estimated_mean_cdf`. Even with no failures, that needs units * duration >= -mean log(1 -
-    confidence).
+    Give `units` or `duration`, and the least value of the other is found. Give both for the chance
+    of passing.
 
     Parameters
     ----------
     mean : float
-    units, duration : int, float
-        Give one, and the least value of the other is found. Give both for the chance of passing.
+        The mean life to be shown.
+    units : int, optional
+        The number of units on test.
+    duration : float, optional
+        The length of the test.
     true_mean : float, optional
         The mean life that you believe in. Without it, the plan is the smallest that can pass,
         which allows no failure.
-    chance : float
+    chance : float, default 0.9
         The chance of passing that is wanted, if the mean life is `true_mean`.
-    confidence : float
+    confidence : float, default 0.95
+        The confidence with which `mean` must be shown.
+
+    Returns
+    -------
+    Demonstration
+        The units, the duration, the estimate that passes, and the chance of passing.
+
+    Raises
+    ------
+    NoEstimateError
+        If no test of the given size or length can do what is asked.
+
+    Notes
+    -----
+    The test passes when the estimate is so high that, were the mean life only `mean`, it would be
+    reached with the chance 1 - confidence, by `estimated_mean_cdf`. Even with no failures, that
+    needs ``units * duration >= -mean * log(1 - confidence)``.
 
     Examples
     --------

@@ -5,6 +5,8 @@ log-likelihood is concave in log(lambda) and the drop, which leaves a scan over 
 At alpha = 0 the same formulas give the limit of large beta, an exponential decay.
 """
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
@@ -27,17 +29,17 @@ _LARGEST_ALPHA = 1e250
 
 @dataclass(frozen=True, eq=False)
 class PowerDecayFit(Fit, Parametric):
-    """An estimated failure rate initial_hazard / (1 + alpha t)**(1 + beta).
+    """An estimated failure rate that decays as a power, from `fit_power_decay`. It is a `Fit`.
 
     Attributes
     ----------
     initial_hazard, alpha, beta : float
-        Smiriga's lambda, alpha and beta. Beta is at least -1, and 0 gives a Lomax.
+        The parameters of the rate ``initial_hazard / (1 + alpha * t)**(1 + beta)``.
     decay : float
-        alpha (1 + beta): how fast the rate falls at first.
+        ``alpha * (1 + beta)``: how fast the rate falls at first, as a share of itself.
     form : str
-        "power"; or "exponential decay", the limit initial_hazard * exp(-decay t), with alpha 0
-        and beta inf; or "constant", with alpha 0 and beta -1.
+        "power"; or "exponential decay", the limit ``initial_hazard * exp(-decay * t)``, with
+        alpha 0 and beta inf; or "constant", with alpha 0 and beta -1.
     """
 
     initial_hazard: float
@@ -81,7 +83,20 @@ class PowerDecayFit(Fit, Parametric):
     def interval(
         self, parameter: Literal["initial_hazard", "alpha", "beta"], *, confidence: float = 0.95
     ) -> Interval:
-        """Return a profile-likelihood interval."""
+        """Return a confidence interval for one parameter.
+
+        Parameters
+        ----------
+        parameter : {"initial_hazard", "alpha", "beta"}
+            The parameter to bound.
+        confidence : float, default 0.95
+            The confidence level, between 0 and 1.
+
+        Returns
+        -------
+        Interval
+            The profile-likelihood interval.
+        """
         check.choice("parameter", parameter, ("initial_hazard", "alpha", "beta"))
         warn_if_too_narrow(self._data)
         sample, floor = Sample.of(self._data), cutoff(self.log_likelihood, confidence)
@@ -114,9 +129,31 @@ class _Point(NamedTuple):
 
 
 def fit_power_decay(data: LifeData | ArrayLike) -> PowerDecayFit:
-    """The global MLE of Smiriga's three-parameter failure rate, or the limit that beats it.
+    r"""Fit Smiriga's falling failure rate, which has three parameters, by maximum likelihood.
 
-    The rate is lambda / (1 + alpha t)**(1 + beta), with beta >= -1 (Smiriga 1976, section 4).
+    Parameters
+    ----------
+    data : LifeData or array_like
+        The life test, or a plain sequence of failure times.
+
+    Returns
+    -------
+    PowerDecayFit
+        The global maximum. If that is a limit of the model, its `form` is "exponential decay" or
+        "constant".
+
+    Raises
+    ------
+    NoEstimateError
+        If nothing failed, or if a failure at time 0 makes the likelihood unbounded.
+
+    Notes
+    -----
+    The rate is :math:`\lambda / (1 + \alpha t)^{1 + \beta}`, with :math:`\beta \ge -1` (Smiriga
+    1976, section 4). At :math:`\beta = 0` it is a Lomax. For each :math:`\alpha`, finding the other
+    two parameters is a concave problem. That leaves a search over :math:`\alpha`, in which every
+    peak of the likelihood is found. A fall in the rate of less than one part in a million over the
+    test is taken as none.
 
     Examples
     --------

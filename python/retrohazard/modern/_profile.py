@@ -1,5 +1,7 @@
 """Profile-likelihood intervals."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -25,12 +27,38 @@ _DECADES = np.array([0.25, 0.5, 0.75, 1, 1.5, 2, 2.5, 3, 4, 6, 8, 12, 16, 24, 32
 
 @dataclass(frozen=True, eq=False)
 class Interval(Result):
-    """A confidence interval. An end at the edge of the range means no limit there.
+    """A confidence interval for one parameter of a fit, from the fit's `interval` method.
 
     Attributes
     ----------
     parameter : str
-    estimate, lower, upper, confidence : float
+        The parameter's name.
+    estimate : float
+        Its fitted value.
+    lower, upper : float
+        The limits. One at the edge of the parameter's range, such as 0 or inf, means that the data
+        set no limit on that side.
+    confidence : float
+        The confidence level.
+
+    Notes
+    -----
+    **Chi-square** intervals serve the exponential, and a Lomax whose scale is given. With :math:`r`
+    failures, the upper limit on the rate has :math:`2r + 2` degrees of freedom, as in
+    `censored_bound`, since the data cannot show how the test was planned to stop. If every unit
+    failed, with no tie at the end, it has :math:`2r` and is exact.
+
+    **Profile-likelihood** intervals serve the other fits. The profile is the best likelihood that
+    is possible with the parameter held at one value. The interval spans every value at which its
+    logarithm is within half a chi-square quantile, on one degree of freedom, of the maximum. This
+    rests on large-sample theory, so with fewer than 20 failures a `DataWarning` says that the
+    interval can be too narrow.
+
+    Examples
+    --------
+    >>> shape = fit_lomax(load_dataset("smiriga1976-screened")).interval("shape")
+    >>> round(shape.lower, 4), shape.upper
+    (0.0027, inf)
     """
 
     parameter: str
@@ -44,7 +72,7 @@ class Interval(Result):
 
 
 def warn_if_too_narrow(data: LifeData) -> None:
-    """Warn if there are too few failures for large-sample theory, as docs/calibration.md shows."""
+    """Warn if there are too few failures for large-sample theory, with miss rates from simulation."""
     if data.n_failures < _ENOUGH_FAILURES:
         problem = (
             f"with only {counted(data.n_failures, 'failure')}, profile-likelihood limits can be "

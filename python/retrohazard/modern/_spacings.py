@@ -1,5 +1,7 @@
 """The total time on test between failures."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -19,14 +21,14 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False)
 class Spacings(Result):
-    """The test, cut at each distinct failure time.
+    """A life test, cut at each distinct failure time by `spacings`.
 
     Attributes
     ----------
     times, failures : ndarray
         Each failure time, and the number of units that failed then.
     exposure : ndarray
-        The total time on test since the failure before: the normalized spacing.
+        The spacings: the total time on test since the failure before.
     final_exposure : float
         The total time on test after the last failure.
     """
@@ -36,8 +38,21 @@ class Spacings(Result):
     exposure: Floats
     final_exposure: float
 
-    def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """Draw the scaled total time on test. It sags when the failure rate decreases."""
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draw the share of the total time on test against the share of the failures.
+
+        The curve sags below the diagonal when the failure rate decreases.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            Where to draw. By default, on a new figure.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            The axes that were drawn on.
+        """
         ax = style.axes(ax)
         x, y = (
             np.append(0, np.cumsum(part) / part.sum()) for part in (self.failures, self.exposure)
@@ -51,10 +66,23 @@ class Spacings(Result):
 
 
 def spacings(data: LifeData | ArrayLike) -> Spacings:
-    """Return the total time on test between failures.
+    """Return the total time on test between each failure and the next.
 
-    Each is the integral, since the failure before, of the number of units on test. With a constant
-    rate they are independent and exponential (Proschan 1965, section 3).
+    Parameters
+    ----------
+    data : LifeData or array_like
+        The life test, or a plain sequence of failure times.
+
+    Returns
+    -------
+    Spacings
+        Its `exposure` holds the spacings.
+
+    Notes
+    -----
+    Each spacing is the integral, since the failure before, of the number of units on test. With a
+    constant rate they are independent, and have one exponential distribution. Proschan (1965,
+    section 3) calls them normalized spacings.
 
     Examples
     --------

@@ -1,5 +1,7 @@
 """Tests of a constant failure rate against a monotone one (Proschan 1965, section 3)."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -39,18 +41,20 @@ class TrendResult(Result):
     Attributes
     ----------
     statistic, pvalue : float
+        The test's statistic, and its p-value against `alternative`.
     z : float or None
-        The statistic in null standard deviations from its null mean; None for the F test.
+        How many standard deviations the statistic is from its mean, were the rate constant. For
+        `variation_test` it is that of the statistic's square, and for `f_test` it is None.
     direction : str
         Which way the data lean: "increasing", "decreasing" or "neither".
     alternative : str
+        The trend that was tested for.
     method : str
         How the p-value was found: "exact", "approximate", "normal", "simulated", "three-moment" or
         "Irwin-Hall". It is never "exact" if failures are tied or times are rounded.
     resolution : float or None
-        The step to which the times were taken to be rounded, if any. The statistic is then its
-        average over the times that the rounding allows, moved away from its null mean to restore
-        the variance that averaging removes. `z` and `pvalue` are those of that statistic.
+        The step to which the times were taken to be rounded, if any. `trend_test` says how that
+        changes the statistic.
     failures_used : int or None
         With rounded times, the number of failures on which the test rests.
     """
@@ -72,22 +76,61 @@ def trend_test(
     resolution: float | None = None,
     rng: int | np.random.Generator = 0,
 ) -> TrendResult:
-    """The Proschan-Pyke test (Proschan 1965, section 3).
-
-    The statistic V counts the pairs of `spacings` in which the earlier is the longer; ties count
-    one half. With n failures and a constant rate, V has the mean n(n - 1)/4 and the variance
-    n(n - 1)(2n + 5)/72. The p-value is exact up to 50 failures, and normal beyond.
+    """Test for a trend in the failure rate, by Proschan and Pyke's count of pairs out of order.
 
     Parameters
     ----------
     data : LifeData or array_like
-    alternative : {"two-sided", "increasing", "decreasing"}
+        The life test, or a plain sequence of failure times.
+    alternative : {"two-sided", "increasing", "decreasing"}, default "two-sided"
+        The trend in the failure rate to test for.
     resolution : float, optional
-        The step to which times were rounded. By default, if failures are tied, it is their last
-        recorded digit, unless the ties leave no doubt of a coarser step. 0 takes the times as
-        exact, as the paper does.
-    rng : int or numpy.random.Generator
-        The seed with which V is averaged over rounded times. It moves the p-value by a few percent.
+        The step to which the times were rounded. By default they are taken as exact unless
+        failures tie. The step is then the last digit recorded (1 for whole numbers), unless the
+        ties leave no doubt of a coarser one. 0 takes the times as exact, ties and all.
+    rng : int or numpy.random.Generator, default 0
+        The seed with which the statistic is averaged over rounded times.
+
+    Returns
+    -------
+    TrendResult
+        The statistic V, its p-value, and the direction in which the data lean.
+
+    Raises
+    ------
+    NoEstimateError
+        If there are fewer than 2 failures, or rounded times cannot be treated; see the Notes.
+
+    See Also
+    --------
+    total_time_test, f_test, variation_test, likelihood_ratio_test
+
+    Notes
+    -----
+    A *spacing* is the total time on test between one failure and the next. With a constant rate,
+    all spacings have the same distribution. V counts the pairs of spacings in which the earlier is
+    the longer, and a tie counts one half. With :math:`n` failures and a constant rate, V has the
+    mean :math:`n(n - 1)/4` and the variance :math:`n(n - 1)(2n + 5)/72` (Proschan 1965, section 3).
+    The p-value is exact up to 50 failures, and from the normal distribution beyond.
+
+    **Rounded times.** Rounding ties failures, and most of all the early ones. Untreated, that looks
+    like a falling rate. So this test, `total_time_test`, `f_test` and `variation_test` average
+    their statistic over the times that the rounding allows. An average varies less than the
+    statistic does, so it is moved away from its mean under a constant rate until it varies as much.
+    The result's `statistic` is that number, and `z` and `pvalue` follow from it. No such p-value is
+    exact.
+
+    - Only this test averages at random. It goes on until another `rng` would move the p-value by
+      just a few percent, and warns if it cannot get there for a p-value above 1e-8. It takes up to
+      10 million rounded failures.
+    - Failures that were recorded at time 0, and those that tie in the step in which the test
+      stopped, are left out, since those steps have no known width. They are kept if there are more
+      than even a whole step could explain, at the 0.1% level. The result's `failures_used` counts
+      the failures that remain.
+    - There is no answer if the step is longer than about 1.6 mean lives, or if the ties do not show
+      one step, as with inspections at 100, 200 and 500. If such times really were rounded, give
+      `resolution`. With a handful of failures, uneven inspections can pass unnoticed: do not use
+      these tests on them.
 
     Examples
     --------
@@ -122,14 +165,37 @@ def total_time_test(
     resolution: float | None = None,
     rng: int | np.random.Generator = 0,
 ) -> TrendResult:
-    """The cumulative total-time-on-test statistic, which also uses the time after the last failure.
+    """Test for a trend in the failure rate, by when in the total time on test the failures came.
 
-    For each failure, take the share of the total time on test that had passed by then. With a
-    constant rate these shares are uniform, and the statistic is their sum. A failure that ends the
-    test is left out. The sum has the Irwin-Hall distribution, taken as normal beyond 50 failures.
-    That is exact for a test that stopped at a failure, and nearly so otherwise. It rests on the
-    `spacings` of Proschan (1965, section 3). The options are those of `trend_test`, but nothing is
-    drawn at random, so `rng` has no effect.
+    Unlike `trend_test`, it also uses the quiet time after the last failure.
+
+    Parameters
+    ----------
+    data : LifeData or array_like
+        The life test, or a plain sequence of failure times.
+    alternative : {"two-sided", "increasing", "decreasing"}, default "two-sided"
+        The trend in the failure rate to test for.
+    resolution : float, optional
+        The step to which the times were rounded, as in `trend_test`.
+    rng : int or numpy.random.Generator, default 0
+        It has no effect, since this test draws nothing at random.
+
+    Returns
+    -------
+    TrendResult
+        The statistic W, its p-value, and the direction in which the data lean.
+
+    See Also
+    --------
+    trend_test : How rounded times are treated, and when there is no answer.
+
+    Notes
+    -----
+    For each failure, take the share of the total time on test that had passed by then. W is the sum
+    of these shares, leaving out a failure that ends the test. With a constant rate the shares are
+    uniform, so W has the Irwin-Hall distribution, which is taken as normal beyond 50 shares. That
+    distribution is exact for a test that stopped at a failure, and approximate otherwise. It rests
+    on the `spacings` of Proschan (1965, section 3).
 
     Examples
     --------
@@ -154,13 +220,38 @@ def variation_test(
     resolution: float | None = None,
     rng: int | np.random.Generator = 0,
 ) -> TrendResult:
-    """The coefficient-of-variation test, for a complete sample.
+    """Test for a trend in the failure rate, by the spread of the lives.
 
-    The statistic is the standard deviation (divisor n) over the mean. Up to 1,000 failures its
-    null distribution is simulated 9,999 times from `rng`; beyond, its square is fitted by a
-    gamma curve with the three exact moments (Proschan 1965, section 3). `resolution` is as in
-    `trend_test`. With rounded times nothing is simulated: an inverse gamma curve with those
-    moments serves up to 1,000 failures.
+    Parameters
+    ----------
+    data : LifeData or array_like
+        A life test in which every unit failed.
+    alternative : {"two-sided", "increasing", "decreasing"}, default "two-sided"
+        The trend in the failure rate to test for.
+    resolution : float, optional
+        The step to which the times were rounded, as in `trend_test`.
+    rng : int or numpy.random.Generator, default 0
+        The seed of the simulation. Another can move a p-value below 0.03 by a quarter or more.
+
+    Returns
+    -------
+    TrendResult
+        The coefficient of variation, its p-value, and the direction in which the data lean.
+
+    See Also
+    --------
+    trend_test : How rounded times are treated, and when there is no answer.
+
+    Notes
+    -----
+    The coefficient of variation is the standard deviation (with the divisor n) over the mean. It is
+    near 1 if the rate is constant, less if the rate rises, and more if it falls (Proschan 1965,
+    section 3).
+
+    Up to 1,000 failures, the p-value comes from 9,999 simulated samples, and is never below 0.0001.
+    With rounded times, an inverse gamma curve takes the place of the simulation, with the same
+    floor. Beyond 1,000 failures, a gamma curve is used. Both curves have the first three moments
+    that the statistic's square has under a constant rate.
 
     Examples
     --------
@@ -202,11 +293,36 @@ def f_test(
     resolution: float | None = None,
     rng: int | np.random.Generator = 0,
 ) -> TrendResult:
-    """Gnedenko's F test: the mean of the first `split` normalized spacings over that of the rest.
+    """Test for a trend in the failure rate, by Gnedenko's ratio of early to late spacings.
 
-    By default the failures are split in half. With a constant rate and n failures, the ratio has
-    the F distribution on 2 split and 2(n - split) degrees of freedom (Myhre and Saunders,
-    section 3). The other options are those of `total_time_test`.
+    Parameters
+    ----------
+    data : LifeData or array_like
+        The life test, or a plain sequence of failure times.
+    split : int, optional
+        How many of the failures count as early. By default half, rounded down.
+    alternative : {"two-sided", "increasing", "decreasing"}, default "two-sided"
+        The trend in the failure rate to test for.
+    resolution : float, optional
+        The step to which the times were rounded, as in `trend_test`.
+    rng : int or numpy.random.Generator, default 0
+        It has no effect, since this test draws nothing at random.
+
+    Returns
+    -------
+    TrendResult
+        The ratio F, its p-value, and the direction in which the data lean.
+
+    See Also
+    --------
+    trend_test : How rounded times are treated, and when there is no answer.
+
+    Notes
+    -----
+    F is the mean of the first :math:`k` `spacings` over the mean of the rest, where :math:`k` is
+    `split`. With :math:`n` failures and a constant rate, it has the F distribution on :math:`2k`
+    and :math:`2(n - k)` degrees of freedom (Myhre and Saunders, section 3). The p-value is exact if
+    no times are tied or rounded.
 
     Examples
     --------
@@ -239,11 +355,30 @@ def f_test(
 
 
 def trend_test_efficiency(family: Literal["weibull", "gamma"], *, rate: float = 1.0) -> float:
-    """The Proschan-Pyke test's asymptotic efficiency against the likelihood-ratio test.
+    r"""Return the large-sample efficiency of `trend_test`, against a test that knows the model.
 
-    The rival test knows the `family` and its `rate`; for the gamma, the rate does not matter. The
-    efficiency is (9/4) log(2)^2 / ((log(rate) + 0.5772 - 1)^2 + pi^2/6) for the Weibull, and
-    9 (log(2) - 1/2)^2 / (pi^2/6) for the gamma (Proschan 1965, section 3).
+    Parameters
+    ----------
+    family : {"weibull", "gamma"}
+        The family of life distributions that the rival, a likelihood-ratio test, knows.
+    rate : float, default 1
+        The family's rate parameter, which the rival knows too. For the gamma it does not matter.
+
+    Returns
+    -------
+    float
+        The failures that the rival needs to detect a slight trend, as a share of those that
+        `trend_test` needs.
+
+    Notes
+    -----
+    With the rate :math:`\lambda` and Euler's constant :math:`\gamma`, the efficiencies for the
+    Weibull and the gamma are (Proschan 1965, section 3)
+
+    .. math::
+
+        \frac{(9/4) (\log 2)^2}{(\log \lambda + \gamma - 1)^2 + \pi^2/6}
+        \quad \text{and} \quad \frac{9 (\log 2 - 1/2)^2}{\pi^2/6}.
 
     Examples
     --------
