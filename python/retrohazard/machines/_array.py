@@ -1,5 +1,7 @@
 """Arrays of words, on which NumPy's own functions run in a machine's arithmetic."""
 
+from __future__ import annotations
+
 import math
 import operator
 from collections.abc import Callable, Iterable, Iterator
@@ -21,12 +23,18 @@ _LEAVE = "To leave the machine and go on in IEEE double, use .astype(float)"
 
 
 class Array(NDArrayOperatorsMixin):
-    """An array of words, made by `array`. Its items are `Word` objects.
+    """An array of words, made by `array`, which lists what it can do. Its items are `Word` objects.
 
-    It computes as its words do, and takes sums and products from the left, as a DO loop does.
-    Whatever is not modelled raises `TypeError`. ``x.astype(float)`` is the one way out.
-
-    It has `machine`, and NumPy's `shape`, `ndim`, `size` and `T`.
+    Attributes
+    ----------
+    machine : str
+        The kind of word.
+    shape : tuple of int
+        The length of each axis.
+    ndim, size : int
+        The number of axes, and of words.
+    T : Array
+        The transpose.
     """
 
     __slots__ = ("_bits", "_machine")
@@ -53,36 +61,98 @@ class Array(NDArrayOperatorsMixin):
         return self._bits.size
 
     @property
-    def T(self) -> "Array":
+    def T(self) -> Array:
         return from_bits(self._machine, self._bits.T)
 
-    def reshape(self, *shape: Any) -> "Array":
+    def reshape(self, *shape: Any) -> Array:
+        """Return the same words in another shape.
+
+        Parameters
+        ----------
+        *shape : int or tuple of int
+            The new shape, as for an ndarray.
+
+        Returns
+        -------
+        Array
+            A view of the words where that is possible, and otherwise a copy.
+        """
         return from_bits(self._machine, self._bits.reshape(*shape))
 
-    def ravel(self) -> "Array":
+    def ravel(self) -> Array:
+        """Return the words in one dimension, with the last index varying fastest."""
         return from_bits(self._machine, self._bits.ravel())
 
-    def copy(self) -> "Array":
+    def copy(self) -> Array:
+        """Return a copy."""
         return from_bits(self._machine, self._bits.copy())
 
     __copy__ = copy
 
     def astype(self, dtype: DTypeLike) -> Floats:
-        """Return the nearest doubles. A long System/360 word can have three more bits."""
+        """Leave the machine, to go on in IEEE double precision.
+
+        Parameters
+        ----------
+        dtype : data-type
+            ``float`` or ``numpy.float64``. Any other raises `TypeError`.
+
+        Returns
+        -------
+        ndarray
+            The nearest doubles. A long System/360 word can have three more bits than they hold.
+        """
         if np.dtype(dtype) != np.float64:
             _refuse(f"astype({np.dtype(dtype)})")
         return vector.nearest_doubles(self._machine.unit, self._bits)
 
     def sum(self, axis: int | None = None, *, keepdims: bool = False) -> Any:
-        """Return the sum, taken from the left. With no axis, the last index varies fastest."""
+        """Return the sum, taken from the left as a DO loop takes it.
+
+        Parameters
+        ----------
+        axis : int, optional
+            The axis to add along. By default all words are added, the last index varying fastest.
+        keepdims : bool, default False
+            Whether to keep the axes that were added along, with the length 1.
+
+        Returns
+        -------
+        Word or Array
+            A `Word` if no axis is left.
+        """
         return _total("add", self, axis, keepdims)
 
     def prod(self, axis: int | None = None, *, keepdims: bool = False) -> Any:
-        """Return the product, taken from the left."""
+        """Return the product, taken from the left.
+
+        Parameters
+        ----------
+        axis : int, optional
+            The axis to multiply along. By default all words are taken, in the order of `sum`.
+        keepdims : bool, default False
+            Whether to keep the axes that were multiplied along, with the length 1.
+
+        Returns
+        -------
+        Word or Array
+            A `Word` if no axis is left.
+        """
         return _total("multiply", self, axis, keepdims)
 
-    def cumsum(self, axis: int | None = None) -> "Array":
-        """Return each partial sum."""
+    def cumsum(self, axis: int | None = None) -> Array:
+        """Return each partial sum, taken from the left.
+
+        Parameters
+        ----------
+        axis : int, optional
+            The axis to add along. By default the array is flattened first.
+
+        Returns
+        -------
+        Array
+            The partial sums.
+        """
         partial_sums = _running("add", self, axis)[..., 1:]
         return from_bits(self._machine, np.moveaxis(partial_sums, -1, axis or 0))
 
@@ -138,15 +208,36 @@ class Array(NDArrayOperatorsMixin):
 def array(values: object, machine: Name) -> Array:
     """Return an array on which ordinary NumPy code runs in a machine's arithmetic.
 
-    These are modelled: ``+ - * / ** @``, comparisons, ``sqrt``, ``exp``, ``log``, ``abs``,
-    ``square``, ``minimum``, ``maximum``, ``where``, ``sum``, ``cumsum`` and ``prod``;
-    and indexing, broadcasting, joining and reshaping. Anything else raises `TypeError`.
-
     Parameters
     ----------
     values : array_like
         Numbers, decimal text or words, in any shape. Each is converted as by `Word`.
     machine : {"ibm7094", "ibm360", "ibm360-single"}
+        The kind of word, as in `Word`.
+
+    Returns
+    -------
+    Array
+        A new array of words. It follows the rules of `Word`.
+
+    Notes
+    -----
+    These operators and functions of NumPy are modelled:
+
+    Word by word
+        ``+ - * / **``, comparisons, ``sqrt``, ``exp``, ``log``, ``abs``, ``square``, ``minimum``,
+        ``maximum`` and ``where``.
+    From the left, as in a DO loop
+        ``sum``, ``cumsum``, ``prod`` and ``@``. With no axis, the last index varies fastest.
+    Arranging
+        Indexing, assignment, broadcasting, ``reshape``, ``ravel``, ``transpose``, ``flip``,
+        ``repeat``, ``broadcast_to``, ``concatenate``, ``stack``, ``copy``, ``zeros_like``,
+        ``ones_like``, ``full_like``, ``shape`` and ``ndim``.
+
+    Any other, such as ``numpy.sin`` or ``numpy.asarray``, raises `TypeError`, so that a formula
+    cannot slip into IEEE arithmetic unnoticed. The one way out of the machine is
+    ``x.astype(float)``. A `Word` beside a plain ndarray gives an ndarray of `Word` objects, which
+    has no such guard, so make the array with this function first.
 
     Examples
     --------

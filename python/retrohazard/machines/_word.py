@@ -1,5 +1,7 @@
 """One floating-point word of either machine."""
 
+from __future__ import annotations
+
 import math
 import numbers
 import operator
@@ -24,8 +26,8 @@ _CHOOSERS = {"minimum", "maximum", "clip", "where", "sign", "zeros_like", "ones_
 
 def _arithmetic(
     operation: Callable[[Unit, int, int], int], *, reflected: bool = False
-) -> Callable[["Word", Operand], "Word"]:
-    def method(self: "Word", other: Operand) -> "Word":
+) -> Callable[[Word, Operand], Word]:
+    def method(self: Word, other: Operand) -> Word:
         if type(other) is Word and other._machine is self._machine:
             machine, x, y = self._machine, self._bits, other._bits
         elif _is_array(other):
@@ -40,7 +42,7 @@ def _arithmetic(
 
 
 def _comparison(relation: Callable[[Any, Any], bool]) -> Callable[[Any, Any], bool]:
-    def method(self: "Word", other: object) -> bool:
+    def method(self: Word, other: object) -> bool:
         if type(other) is Word and other._machine is self._machine:
             rank = self._machine.unit.rank
             return relation(rank(self._bits), rank(other._bits))
@@ -58,10 +60,28 @@ def _comparison(relation: Callable[[Any, Any], bool]) -> Callable[[Any, Any], bo
 class Word:
     """A floating-point number of the IBM 7094 or the System/360, which computes as it did there.
 
-    Words have ``+ - * / **``. In those, an int or a float beside a word is first made a word, and
-    a short System/360 word beside a long one is widened. An int as the exponent stays whole. An
-    overflow gives the largest word and a `LegacyWarning`, and an underflow gives 0. Outside a
-    routine's range, the machine's result comes with a warning, or `InputError` if it is not known.
+    Words have ``+ - * / **``, comparisons, and the methods `exp`, `log` and `sqrt`.
+
+    Parameters
+    ----------
+    value : int, float, str, Decimal or Word
+        It is converted as a card was read: rounded to 27 bits on the 7094, and cut to 14 or 6
+        hexadecimal digits on the System/360. A float has already been rounded to binary, so
+        ``Word(0.1, "ibm360")`` is not ``Word("0.1", "ibm360")``.
+    machine : {"ibm7094", "ibm360", "ibm360-single"}
+        "ibm360" is the long word, ``REAL*8``, and "ibm360-single" is the short one, ``REAL*4``.
+
+    Attributes
+    ----------
+    bits : str
+        12 octal digits on the 7094, and 16 or 8 hexadecimal digits on the System/360.
+    machine : str
+        The kind of word.
+
+    Notes
+    -----
+    In arithmetic, an int or a float beside a word is first made a word, and a short System/360 word
+    beside a long one is widened. Words of the two machines do not mix.
 
     A comparison converts nothing: it is between exact values, as Python's own are. So
     ``Word(0.1, "ibm7094") < 0.1`` is true, because the word has only 27 of the float's bits. To
@@ -69,22 +89,42 @@ class Word:
 
     ``int``, ``round`` and format specifications use the exact value. ``float(w)`` leaves the
     machine, and so does whatever calls it: ``math.exp(w)``, ``"%f" % w``, or storing the word in
-    an array of floats. Use ``w.exp()`` or ``numpy.exp(w)``, and keep words in a `machines.array`.
+    an array of floats. Use ``w.exp()`` or ``numpy.exp(w)``, and keep words in an `array`.
 
-    Parameters
-    ----------
-    value : int, float, str or Word
-        It is converted as a card was read: rounded to 27 bits on the 7094, and cut to 14 or 6
-        hexadecimal digits on the System/360. A float has already been rounded to binary, so
-        ``Word(0.1, "ibm360")`` is not ``Word("0.1", "ibm360")``.
-    machine : {"ibm7094", "ibm360", "ibm360-single"}
-        "ibm360" is the long word, REAL*8, and "ibm360-single" is the short one, REAL*4.
+    **Out of range.** An overflow gives the largest word with a `LegacyWarning`, and an underflow
+    gives 0. In the cases below, the machine's result comes with that warning where it is known.
+    "Error" means that it is not, and that `InputError` is raised.
 
-    Attributes
-    ----------
-    bits : str
-        12 octal digits on the 7094, and 16 or 8 hexadecimal digits on the System/360.
-    machine : str
+    ==========================  ======================  ======================  =================
+    Case                        "ibm7094"               "ibm360-single"         "ibm360"
+    ==========================  ======================  ======================  =================
+    Division by zero            0                       Error                   Error
+    `exp` past its range        The largest word        The largest word        Error
+    `log` of 0                  The most negative word  The most negative word  Error
+    `log` of x < 0              ``log(abs(x))``         ``log(abs(x))``         Error
+    `sqrt` of x < 0             Error                   ``sqrt(abs(x))``        Error
+    0 to a power of 0 or less   0                       0                       0
+    x < 0 to a real power y     ``abs(x)**y``           ``abs(x)**y``           ``abs(x)**y``
+    ==========================  ======================  ======================  =================
+
+    **Powers** follow the libraries' routines. A real exponent y, even ``2.0``, gives
+    ``exp(y * log(x))``, so that in ``REAL*4`` ten squared is 99.99991. An int as the exponent
+    works by repeated squaring, from its lowest bit up. If it is negative, one division follows.
+
+    FORTRAN always used the library for an exponent held in a variable. For a *constant* exponent,
+    some compilers wrote the products out in another order, which can change the last digit. To
+    match one of these, write out the products yourself.
+
+    ==================  ====================================  ===================================
+    Compiler            Constants for which it differs        Its order
+    ==================  ====================================  ===================================
+    The 7094's IBFTC    5 and 7                               With ``s = x*x``: ``(s*x)*s``, and
+                                                              ``((s*x)*s)*s``
+    The System/360's G  6                                     From the highest bit down:
+                                                              ``(x**2 * x)**2``
+    The System/360's H  Those of size 6 or more, except a     From the highest bit down
+                        power of two, or one more than that
+    ==================  ====================================  ===================================
 
     Examples
     --------
@@ -101,13 +141,26 @@ class Word:
     _bits: int
     _machine: Machine
 
-    def __init__(self, value: "int | float | str | Decimal | Word", machine: Name) -> None:
+    def __init__(self, value: int | float | str | Decimal | Word, machine: Name) -> None:
         self._machine = named(machine)
         self._bits = bits_in(self._machine, value)
 
     @classmethod
-    def from_bits(cls, bits: str, machine: Name) -> "Word":
-        """Make a word from its 12 octal digits, or its 16 or 8 hexadecimal digits.
+    def from_bits(cls, bits: str, machine: Name) -> Word:
+        """Make a word from its bits.
+
+        Parameters
+        ----------
+        bits : str
+            12 octal digits for the 7094, or 16 or 8 hexadecimal digits for the System/360. Unless
+            the word is zero, its fraction must not start with 0, since FORTRAN made no such words.
+        machine : {"ibm7094", "ibm360", "ibm360-single"}
+            The kind of word, as in `Word`.
+
+        Returns
+        -------
+        Word
+            The word with just those bits.
 
         Examples
         --------
@@ -151,15 +204,15 @@ class Word:
         """Return the exact value, as a numerator and a denominator."""
         return self._value.as_integer_ratio()
 
-    def exp(self) -> "Word":
+    def exp(self) -> Word:
         """Return the library's EXP or DEXP."""
         return made(self._machine, self._machine.exp(self._bits))
 
-    def log(self) -> "Word":
+    def log(self) -> Word:
         """Return the library's ALOG or DLOG, the natural logarithm."""
         return made(self._machine, self._machine.log(self._bits))
 
-    def sqrt(self) -> "Word":
+    def sqrt(self) -> Word:
         """Return the library's SQRT or DSQRT."""
         return made(self._machine, self._machine.sqrt(self._bits))
 
@@ -177,7 +230,7 @@ class Word:
     __gt__ = _comparison(operator.gt)
     __ge__ = _comparison(operator.ge)
 
-    def __pow__(self, exponent: Operand) -> "Word":
+    def __pow__(self, exponent: Operand) -> Word:
         if _is_array(exponent):
             return NotImplemented
         if isinstance(exponent, numbers.Integral) and not isinstance(exponent, bool):
@@ -185,16 +238,16 @@ class Word:
         machine, x, y = _pair(self, exponent)
         return made(machine, machine.real_power(x, y))
 
-    def __rpow__(self, base: float) -> "Word":
+    def __rpow__(self, base: float) -> Word:
         return Word(base, self.machine) ** self
 
-    def __neg__(self) -> "Word":
+    def __neg__(self) -> Word:
         return made(self._machine, self._bits ^ self._machine.unit.sign)
 
-    def __pos__(self) -> "Word":
+    def __pos__(self) -> Word:
         return self
 
-    def __abs__(self) -> "Word":
+    def __abs__(self) -> Word:
         return made(self._machine, self._bits & self._machine.unit.largest)
 
     def __bool__(self) -> bool:
@@ -218,8 +271,8 @@ class Word:
     @overload
     def __round__(self, ndigits: None = None) -> int: ...
     @overload
-    def __round__(self, ndigits: int) -> "Word": ...
-    def __round__(self, ndigits: int | None = None) -> "int | Word":
+    def __round__(self, ndigits: int) -> Word: ...
+    def __round__(self, ndigits: int | None = None) -> int | Word:
         """The nearest int; or the nearest decimal of so many places, made a word again."""
         if ndigits is None:
             return round(self._value)
