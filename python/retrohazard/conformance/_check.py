@@ -1,5 +1,7 @@
 """Putting the vectors to a port, which is a set of functions or a command."""
 
+from __future__ import annotations
+
 import math
 import os
 import reprlib
@@ -28,13 +30,51 @@ def cases(
     ----------
     routine : str, optional
         "chisq", "aux", "tcfdd", "randu", "simulate", "moments", "truncated_normal" or
-        "polynomials".
+        "polynomials". By default, all of them.
     arithmetic : {"ibm7094", "ibm360"}, optional
-        Demand that machine's words of the routines that ran on it. By default, any sound
+        Demand that machine's own words, of the routines that ran on it. By default, any sound
         arithmetic passes.
-    full_range : bool
-        Add the vectors at the far ends of the ranges: up to 200 units, which need double
-        precision, and polynomials of 25 lifetimes, which can take minutes.
+    full_range : bool, default False
+        Add the vectors at the far ends of the ranges. Use it if your port is in double precision.
+        It cannot be used with `arithmetic`.
+
+    Returns
+    -------
+    list of Vector
+        The vectors, routine by routine.
+
+    Notes
+    -----
+    **Two levels.** By default a port may use single or double precision, any maths library, another
+    order of operations, fused multiply-adds, and any root finder that is good to 1e-6. It may use
+    decimal constants where the System/360 cut them short, and need not chop RANDU's uniforms.
+
+    With ``arithmetic="ibm7094"``, a reply needs 10 digits, and words that were recorded from an
+    emulator join the vectors. XLIM, the confidence limit that `tcfdd` returns, keeps its default
+    tolerance, since the root finder that gave it is lost.
+
+    With ``arithmetic="ibm360"``, a word can have more bits than a double, so a reply may be either
+    of the two doubles next to it. You may cut a request's decimals to words directly, or read them
+    as doubles first.
+
+    **The ranges.** The vectors cover each argument's range, and both sides of each test that a
+    routine makes. The degrees of freedom and the seed go up to ``2**31 - 1``, and a sample has up
+    to 1,000 numbers. Four ranges have far ends that a sound port may be unable to reach:
+
+    Units, for `aux`
+        From 1 to 80, or with `full_range` to 200. Past about 80 units, AUX overflows in single
+        precision.
+    Units and failures, for `tcfdd`
+        From 1 to 80, or with `full_range` to 102 units and 100 failures. TCFDD calls AUX, and many
+        more survivors would leave its root to rounding errors.
+    XLIM
+        From about 1e-4 to 1e5, and from a seventh of the estimated mean life to six times it. With
+        `full_range`, from 1e-12 to 1e12, and down to a tenth of the estimate. A sound root finder
+        may have an absolute tolerance, or a fixed bracket.
+    Lifetimes, for `polynomials`
+        From 2 to 21. With `full_range`, up to 25, and coefficients from about 1e-120 to 1e138. The
+        routine CHOOZ, as printed, takes ``2**n`` steps for n lifetimes. At 25 that is minutes in
+        Python, so raise the `timeout` of `check_command`.
 
     Examples
     --------
@@ -68,13 +108,21 @@ def check(
     Parameters
     ----------
     arithmetic : {"ibm7094", "ibm360"}, optional
-    full_range : bool
-        Both are as in `cases`.
+        Demand that machine's own words, as in `cases`. By default, any sound arithmetic passes.
+    full_range : bool, default False
+        Add the vectors at the far ends of the ranges, as in `cases`.
     **routines : callable
         Any of ``chisq(u, nf)``, ``aux(rt, ncap, that, t, gam)``, ``tcfdd(ncap, t, gam, times)``,
         ``randu(seed, n)``, ``simulate(azero, bzero, n, seed)``, ``moments(times)``,
         ``truncated_normal(t0, times)`` and ``polynomials(times)``. Each returns the numbers of
-        its reply. For "no estimate" it returns NaN, or raises `NoEstimateError`.
+        its reply. For "no estimate" it returns NaN, or raises `NoEstimateError`. Any other
+        exception counts as a wrong reply.
+
+    Returns
+    -------
+    Report
+        Its `ok` says whether all the given routines passed. `RoutineReport` explains how a failure
+        is diagnosed.
 
     Examples
     --------
@@ -105,18 +153,43 @@ def check_command(
 ) -> Report:
     """Test a port in any language, which answers requests on its standard input.
 
-    It raises `PortError` if the port cannot be run, crashes, hangs or ports nothing. The port is
-    started once more for each routine that fails, to see if its replies depend on their order.
-
     Parameters
     ----------
-    command : sequence of str
-        The program and its arguments. No shell is used.
+    command : list of str or path
+        The program and its arguments. No shell is used. It must write one line for each line that
+        it reads, and an empty one for a routine that is not ported.
     arithmetic : {"ibm7094", "ibm360"}, optional
-    full_range : bool
-        Both are as in `cases`.
-    timeout : float
+        Demand that machine's own words, as in `cases`. By default, any sound arithmetic passes.
+    full_range : bool, default False
+        Add the vectors at the far ends of the ranges, as in `cases`.
+    timeout : float, default 30
         The seconds that the port may take for all of the requests.
+
+    Returns
+    -------
+    Report
+        Its `ok` says whether all the ported routines passed. `RoutineReport` explains how a failure
+        is diagnosed, for which the port may be started once more for each routine that fails.
+
+    Raises
+    ------
+    PortError
+        If the port cannot be run, crashes, hangs, writes the wrong number of lines or ports
+        nothing.
+
+    Notes
+    -----
+    The port is stopped at the timeout, and on Ctrl-C. The command ``retrohazard check`` also stops
+    it on SIGQUIT (Ctrl-backslash), SIGTERM and SIGHUP. This function does so only if your handler
+    for the signal raises an exception. A signal that was being ignored, as under ``nohup``, stays
+    ignored. SIGKILL leaves no chance to stop anything.
+
+    When the port ends or is stopped, so are the processes that it started:
+
+    - On Linux, all of them, with two exceptions: one that has begun a session of its own and lost
+      its parent, as a daemon does, and one that runs as another user.
+    - On other Unix systems, those that are still in the port's process group.
+    - On Windows, none.
 
     Examples
     --------

@@ -1,5 +1,7 @@
 """Judging a port's replies."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
@@ -19,6 +21,7 @@ class RoutineReport(Result):
     Attributes
     ----------
     name : str
+        The routine.
     status : str
         "passed", "failed" or "not ported".
     vectors, failures : int
@@ -30,14 +33,29 @@ class RoutineReport(Result):
     request, purpose, problem : str or None
         The simplest request that it got wrong, what that is there to catch, and what was wrong.
     reply, expected, tolerances : tuple of float or None
-        For that request.
+        For that request: the port's numbers, the right ones, and the differences allowed.
     mistakes : tuple of str
-        The known mistakes that would give just its replies.
+        The known mistakes that would give the same replies as the port.
     caused_by : str or None
         A routine that this one calls, and that failed too. Mend that one first.
     hints : tuple of str
-        Sentences on the pattern of its failures: what the failing vectors share, how the wrong
-        replies stand to the right ones, or that a reply depends on earlier requests.
+        Sentences on the pattern of its failures.
+
+    Notes
+    -----
+    A mistake is **named** only if it would give all of the routine's replies. Those that are tried
+    are a list of known mistakes, and then slips in each constant. A constant's wrong value is given
+    only if no other value would do.
+
+    A **hint** needs no list of mistakes. It is true of the replies, but need not be their cause,
+    and there is none if nothing stands out. There are three kinds:
+
+    - What the failing vectors share and the others lack: a branch, a table's cell, a guard against
+      a special case, or a size. For example, "It fails only where CORR(17) is read".
+    - How the wrong numbers are related to the right ones: by a sign, a factor, an exchange, or too
+      few digits. For example, "Every wrong BHAT is 0.5 times the right one".
+    - That a reply depends on earlier requests, as when a variable is not reset. To see this, a
+      routine that fails is sent its requests again, in the opposite order.
     """
 
     name: str

@@ -1,5 +1,7 @@
 """Running a port as a program, within a time limit, and then ending what it has started."""
 
+from __future__ import annotations
+
 import contextlib
 import errno
 import os
@@ -20,7 +22,13 @@ _KEPT_OF_STDERR = 2000
 
 
 class PortError(InputError):
-    """A port could not be run, or did not keep to the protocol. `stderr` has the end of its own."""
+    """A port could not be run, or did not keep to the protocol.
+
+    Attributes
+    ----------
+    stderr : str
+        The end of what the port wrote to its standard error.
+    """
 
     stderr: str = ""
 
@@ -97,7 +105,7 @@ def run(command: Sequence[str], requests: Sequence[str], timeout: float) -> Tran
     return Transcript(lines, errors, trouble)
 
 
-def _start(command: Sequence[str], requests: Sequence[str]) -> "subprocess.Popen[bytes]":
+def _start(command: Sequence[str], requests: Sequence[str]) -> subprocess.Popen[bytes]:
     # A file serves as standard input, so that a port which never reads cannot block a writer.
     with tempfile.TemporaryFile() as source:
         source.write("".join(f"{request}\n" for request in requests).encode())

@@ -1,5 +1,7 @@
 """The test vectors: a request, its expected reply, and how far a sound port may be from that."""
 
+from __future__ import annotations
+
 import math
 import numbers
 import reprlib
@@ -23,8 +25,9 @@ class Vector(Result):
     Attributes
     ----------
     routine, request : str
+        The routine's name, and the line that a port is sent.
     expected : tuple of float
-        NaN where the program has no estimate.
+        The right reply. It is NaN where the program has no estimate.
     tolerances : tuple of float
         The largest absolute difference allowed in each number.
     purpose : str
@@ -47,7 +50,18 @@ class Vector(Result):
         return _protocol.arguments(self.request)
 
     def assert_conforms(self, function: Callable[..., object]) -> None:
-        """Call `function` with `arguments`, and raise AssertionError unless its answer is right."""
+        """Call a port of the routine with `arguments`, and check its answer.
+
+        Parameters
+        ----------
+        function : callable
+            The port, as `check` takes it.
+
+        Raises
+        ------
+        AssertionError
+            If the answer is wrong. The message says how, and what the vector tests.
+        """
         __tracebackhide__ = True
         try:
             reply = as_reply(function(*self.arguments))
