@@ -1,12 +1,37 @@
 """Reliability programs of 1966 and 1970, restored, beside correct modern methods.
 
-legacy       the old programs, with their defects
-modern       the right answers to the same questions
-machines     the arithmetic of the IBM 7094 and System/360, for numbers and arrays
-ledger       every number that the papers print, recomputed
-comparison   legacy against modern: error budgets, and Farmelo's experiment at scale
-conformance  testing your own port of the old programs
-report       the teaching page and its figures
+`read` and `load_dataset` give a `LifeData`: the ages at which some units failed, and at which
+others were last seen working. The rest is in these packages:
+
+===============  ============================================================================
+Package          What it holds
+===============  ============================================================================
+``legacy``       The old programs, with their defects
+``modern``       The right answers to the same questions
+``machines``     The arithmetic of the IBM 7094 and System/360, for numbers and arrays
+``ledger``       Every number that the papers print, recomputed
+``comparison``   Legacy against modern: error budgets, and Farmelo's experiment at scale
+``conformance``  Testing your own port of the old programs
+``report``       The teaching page and its figures
+===============  ============================================================================
+
+Notes
+-----
+**Results** cannot be changed, and display as a short table. ``to_frame()`` gives a DataFrame, if
+you have pandas. ``to_dict()`` gives strict JSON data, with None for NaN and infinity.
+
+**Errors.** Bad input raises `InputError`. Valid data for which a method has no answer raise
+`NoEstimateError`. Both are a `ValueError`.
+
+**Threads.** The functions may be called from several threads at once, and give the answers that
+they give in one. They change neither Python's warning filters nor the number of BLAS threads, and
+the fits do not use those threads. Calls into the Fortran engine's System/360 arithmetic take turns.
+
+Matplotlib is the exception, since its settings belong to the whole process: draw from one thread at
+a time. `report.html` uses the default settings while it draws, and then restores yours.
+
+A process may fork during any call, and the child works. Python's own limit remains: a child cannot
+use a module that another thread was still importing, and a function's first call may import some.
 """
 
 from importlib import import_module

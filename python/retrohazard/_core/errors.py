@@ -1,5 +1,7 @@
 """The errors and warnings that the package gives on purpose."""
 
+from __future__ import annotations
+
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -37,7 +39,18 @@ class Advice(Exception):
         super().__init__(self.worded(str))
 
     def worded(self, word: Callable[[Part], str]) -> str:
-        """The whole message, with each part of the remedy put into words by `word`."""
+        """Return the whole message.
+
+        Parameters
+        ----------
+        word : callable
+            Puts each part of the remedy into words. `str` gives the wording for Python.
+
+        Returns
+        -------
+        str
+            The problem, followed by the remedy if there is one.
+        """
         remedy = "".join(map(word, self.remedy))
         return f"{self.problem}; {remedy}" if remedy else self.problem
 

@@ -14,7 +14,7 @@ class lazy(Generic[_Value]):
     """
 
     def __init__(self, method: Callable[[Any], _Value]) -> None:
-        self._method = method
+        self._method, self.__doc__ = method, method.__doc__
 
     def __get__(self, instance: object, owner: type | None = None) -> _Value:
         if instance is None:

@@ -1,5 +1,7 @@
 """What every result object can do. Arrays are known by their methods, so NumPy is not loaded."""
 
+from __future__ import annotations
+
 import dataclasses
 import math
 from collections.abc import Mapping
@@ -41,7 +43,7 @@ class Result:
             _same(getattr(self, name), getattr(other, name)) for name in names
         )
 
-    def to_frame(self) -> "pandas.DataFrame":
+    def to_frame(self) -> pandas.DataFrame:
         """Return the result's table as a pandas DataFrame, or its fields as one row."""
         return extras.require("pandas", None, "to_frame").DataFrame(self._table())
 
