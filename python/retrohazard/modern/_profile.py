@@ -72,7 +72,7 @@ class Interval(Result):
 
 
 def warn_if_too_narrow(data: LifeData) -> None:
-    """Warn if there are too few failures for large-sample theory, with miss rates from simulation."""
+    """Warn of too few failures for large-sample theory. The miss rates come from simulation."""
     if data.n_failures < _ENOUGH_FAILURES:
         problem = (
             f"with only {counted(data.n_failures, 'failure')}, profile-likelihood limits can be "
