@@ -1,18 +1,53 @@
 """Small things that several test files use."""
 
 import csv
+import inspect
+import os
+import shutil
+from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
+
+import retrohazard
 
 ROOT = Path(__file__).parent.parent
 OUTPUTS = ROOT / "reference_outputs"
 ENGINES = ("fortran", "numpy")
 ARITHMETICS = ("single", "double", "ibm7094")
 FAILURES = [4, 9, 11, 18, 27, 38]  # the 1966 example: 10 units, stopped at 50
+MODULES = (
+    retrohazard,
+    retrohazard.legacy,
+    retrohazard.machines,
+    retrohazard.modern,
+    retrohazard.ledger,
+    retrohazard.comparison,
+    retrohazard.conformance,
+    retrohazard.report,
+    retrohazard.report.figures,
+)
 
 expect_legacy_warnings = pytest.mark.filterwarnings("ignore::retrohazard.legacy.LegacyWarning")
 expect_few_failures = pytest.mark.filterwarnings("ignore:with only .* can be too narrow")
+
+
+def public(module):
+    items = ((name, getattr(module, name)) for name in module.__all__)
+    return [(name, item) for name, item in items if not inspect.ismodule(item)]
+
+
+@contextmanager
+def chromium():
+    from playwright.sync_api import sync_playwright  # ./run platforms tests without it
+
+    names = ("chromium", "chromium-browser", "google-chrome")
+    program = next(filter(None, map(shutil.which, names)), None)
+    if program is None:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium is not installed")
+    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=program, args=quiet)
 
 
 def rows(*path):

@@ -11,11 +11,11 @@ import pytest
 
 import retrohazard
 from record import pages
-from support import ROOT, expect_few_failures, expect_legacy_warnings
+from support import MODULES, ROOT, expect_few_failures, expect_legacy_warnings, public
 
 pytestmark = [expect_legacy_warnings, expect_few_failures]
-MANUAL = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-PUBLIC = [(module, name) for module in pages.MODULES for name, _ in pages.public(module)]
+MANUAL = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+PUBLIC = [(module, name) for module in MODULES for name, _ in public(module)]
 
 
 @pytest.mark.parametrize(("module", "name"), PUBLIC, ids=[name for _, name in PUBLIC])
@@ -23,7 +23,7 @@ def test_docstring(module, name, run):
     item, runner = getattr(module, name), doctest.DocTestRunner(verbose=False)
     assert item.__doc__
     names = {"Path": Path, "legacy": retrohazard.legacy, "machines": retrohazard.machines}
-    names |= dict(pages.public(retrohazard) + pages.public(module))
+    names |= dict(public(retrohazard) + public(module))
     for example in doctest.DocTestFinder().find(item, globs=names):
         failed, _ = runner.run(example, out=pytest.fail)
         assert not failed
