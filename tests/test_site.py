@@ -1,0 +1,92 @@
+"""The site that ./run docs builds, opened in Chromium with no network."""
+
+import os
+import re
+import subprocess
+from pathlib import Path
+from urllib.parse import unquote, urlsplit
+
+import pytest
+
+from retrohazard.cli._parser import parser
+from support import MODULES, ROOT, chromium, public
+
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("site")]
+
+SITE = ROOT / "build" / "docs"
+PHONE = 375
+FACTS = """({
+  width: document.documentElement.scrollWidth,
+  ids: [...document.querySelectorAll('[id]')].map(part => part.id),
+  links: [...document.links].map(link => link.href),
+  sidebar: [...document.querySelectorAll('.sidebar-tree a')].map(link => link.href),
+  named: [...document.querySelectorAll('article p a')].map(link => [link.textContent, link.hash]),
+  formulas: [...document.querySelectorAll('math')].filter(part => part.clientHeight).length,
+  prose: [...document.querySelectorAll('article p')].map(part => {
+    const copy = part.cloneNode(true);
+    copy.querySelectorAll('code').forEach(code => code.remove());
+    return copy.textContent;
+  }).join(),
+})"""
+
+
+@pytest.fixture(scope="module")
+def site():
+    """What each page holds at a phone's width, and what went wrong in loading it."""
+    if not os.environ.get("CI"):  # which has built it already
+        subprocess.run([ROOT / "run", "docs"], check=True)
+    pages, trouble = {}, []
+    with chromium() as browser:
+        tab = browser.new_page(offline=True, viewport={"width": PHONE, "height": 700})
+        tab.on("pageerror", lambda error: trouble.append(error))
+        tab.on("requestfailed", lambda request: trouble.append(request.url))
+        tab.on("request", lambda r: r.url.startswith(("file:", "data:")) or trouble.append(r.url))
+        for path in [SITE / "README.html", SITE / "search.html", *SITE.glob("docs/**/*.html")]:
+            tab.goto(path.as_uri())
+            pages[path] = tab.evaluate(FACTS) | {"trouble": trouble.copy()}
+            trouble.clear()
+    return pages
+
+
+def file_of(link):
+    return Path(unquote(urlsplit(link).path))
+
+
+def test_each_page_loads_offline_and_fits_a_phone(site):
+    for path, page in site.items():
+        assert (path.name, page["trouble"], page["width"]) == (path.name, [], PHONE)
+
+
+def test_no_link_is_dead(site):
+    for path, page in site.items():
+        for link in (link for link in page["links"] if link.startswith("file:")):
+            target, anchor = file_of(link), unquote(urlsplit(link).fragment)
+            assert target.is_relative_to(SITE), (path, link)
+            assert target.is_file(), (path, link)
+            assert not anchor or anchor in site[target]["ids"], (path, link)
+
+
+def test_each_page_and_the_course_are_in_the_sidebar(site):
+    course = SITE / "docs" / "course.html"
+    manual = {SITE / p.relative_to(ROOT).with_suffix(".html") for p in ROOT.glob("docs/**/*.md")}
+    assert manual | {course} <= set(map(file_of, site[SITE / "README.html"]["sidebar"]))
+    assert "lesson-9" in site[course]["ids"]
+
+
+def test_formulas_are_typeset(site):
+    assert site[SITE / "docs" / "methods.html"]["formulas"]
+    assert site[SITE / "docs" / "reference" / "modern.html"]["formulas"]
+    for path, page in site.items():
+        assert not re.search(r"\$|\\[a-z]", page["prose"]), path
+
+
+def test_each_public_name_and_command_has_an_entry(site):
+    (commands,) = parser()._subparsers._group_actions
+    names = {f"{module.__name__}.{name}" for module in MODULES for name, _ in public(module)}
+    names |= {f"retrohazard-{command}" for command in commands.choices}
+    assert names <= {name for page in site.values() for name in page["ids"]}
+
+
+def test_a_public_name_links_to_its_entry(site):
+    links = site[SITE / "docs" / "methods.html"]["named"]
+    assert ["modern.trend_test", "#retrohazard.modern.trend_test"] in links
