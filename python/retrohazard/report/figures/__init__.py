@@ -18,9 +18,11 @@ from ._rand1966 import (
     tcfdd_error,
     three_arithmetics,
 )
+from ._stills import bartholomew_terms, word_bits
 
 __all__ = [
     "aux_probability",
+    "bartholomew_terms",
     "chooz_cost",
     "hastings_error",
     "mle_breakdown",
@@ -38,4 +40,5 @@ __all__ = [
     "ten_units",
     "three_arithmetics",
     "wobble",
+    "word_bits",
 ]
