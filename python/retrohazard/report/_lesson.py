@@ -11,16 +11,20 @@ from typing import Any, Literal
 
 from .._core import extras, resources
 from .._core.errors import InputError, collected, located
+from .._core.options import choice
+
+LIVE = ("sum", "bits", "cube")  # each has its markup and its script in live/
 
 
 @dataclass
 class Cell:
-    """Prose, Python with what it prints, lines of Fortran, or a figure."""
+    """Prose, Python with what it prints, lines of Fortran, or a figure and what it is `of`."""
 
     kind: Literal["prose", "python", "listing", "figure"]
     text: str
     settings: dict[str, Any] = field(default_factory=dict)
     output: str = ""
+    of: object = None
 
 
 @dataclass
@@ -78,7 +82,10 @@ def parsed(name: str, source: str) -> Lesson:
             settings = _settings(text, "file", "from", "to")
             cells.append(Cell("listing", _fortran(settings), settings))
         elif kind == "figure":
-            cells.append(Cell("figure", "", _settings(text, "draw", "caption")))
+            settings = _settings(text, "draw", "caption")
+            if "live" in settings:
+                choice("a figure's key 'live'", settings["live"], LIVE)
+            cells.append(Cell("figure", "", settings))
         elif text.strip():
             cells.append(Cell("python" if kind == "python" else "prose", text.strip()))
     return lesson
@@ -131,3 +138,7 @@ def _run(cells: list[Cell], names: dict[str, Any]) -> None:
             with collected():
                 exec(cell.text, names)
             cell.output = printed.getvalue().rstrip()
+        elif name := cell.settings.get("of"):
+            if name not in names:
+                raise InputError(f"a figure is of {name!r}, which no code before it has set")
+            cell.of = names[name]

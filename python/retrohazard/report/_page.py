@@ -1,13 +1,15 @@
 """Assembling the page."""
 
+from __future__ import annotations
+
 import base64
+import json
 from collections.abc import Callable
 from functools import partial
 from html import escape
 from importlib.metadata import version
 from itertools import count
 from string import Template
-from typing import Any
 
 from .. import ledger, legacy
 from .._core import checks as check
@@ -17,8 +19,9 @@ from .._core.turns import Turns
 from ..ledger import citation
 from ..ledger._internal import KINDS, PAPERS, VERDICTS, Line, displayed, tally
 from ..legacy._internal import LABELS
-from . import _markup, figures
-from ._lesson import Cell, Lesson, lessons
+from . import _examples, _markup, figures
+from ._lesson import LIVE, Cell, Lesson, lessons
+from .figures._stills import THETA_HAT, UNITS
 
 # Sized to stay legible on a phone. The salt makes the same figure give the same bytes.
 _SIZE = (5.0, 3.5)
@@ -30,8 +33,32 @@ _DRAWING = Turns()
 def html(*, solutions: bool = True) -> str:
     """Return the course and the ledger as one self-contained web page.
 
-    With ``solutions=False`` it is the students' copy, which has no solutions to the exercises.
-    While it draws, Matplotlib's settings are the defaults, in every thread. It then restores them.
+    The page needs no network. Its live figures compute in JavaScript, and are still pictures in
+    print and for a reader without it. This needs the package's ``plot`` extra.
+
+    Parameters
+    ----------
+    solutions : bool, default True
+        Whether a folded solution follows each exercise. False gives the students' copy.
+
+    Returns
+    -------
+    str
+        The page's HTML, to be saved as UTF-8.
+
+    See Also
+    --------
+    notebooks : The same lessons as Jupyter notebooks.
+
+    Notes
+    -----
+    It runs every lesson's code, and so is slow. While it draws, Matplotlib's settings are the
+    defaults, in every thread. It then restores them.
+
+    Examples
+    --------
+    >>> with open("course.html", "w", encoding="utf-8") as file:  # doctest: +SKIP
+    ...     file.write(report.html(solutions=False))
     """
     style = extras.require("matplotlib.style", "plot", "the report")
     result = ledger.reproduce()
@@ -43,11 +70,19 @@ def html(*, solutions: bool = True) -> str:
     return Template(resources.text("report", "page.html")).substitute(
         style=resources.text("report", "page.css") + _markup.code_style(),
         introduction=_markup.prose(resources.text("report", "introduction.md")),
-        script=resources.text("report", "page.js"),
+        script="\n".join(
+            [resources.text("report", "page.js")]
+            + [resources.text("report", "live", f"{name}.js") for name in LIVE]
+        ),
         version=version("retrohazard"),
         engines=" and ".join(LABELS[name] for name in legacy.available_engines()),
         contents="\n".join(
             f'<li><a href="#lesson-{lesson.number}">{escape(lesson.title)}</a></li>'
+            for lesson in course
+        ),
+        shortcuts="\n".join(
+            f'<a href="#lesson-{lesson.number}"><b>{lesson.number}</b> '
+            f"<span>{escape(lesson.title)}</span></a>"
             for lesson in course
         ),
         lessons="\n".join(sections),
@@ -72,8 +107,7 @@ def _section(lesson: Lesson) -> str:
 
     def shown(cells: list[Cell]) -> str:
         return "\n".join(
-            _figure(next(numbers), cell.settings, lesson) if cell.kind == "figure" else _cell(cell)
-            for cell in cells
+            _figure(next(numbers), cell) if cell.kind == "figure" else _cell(cell) for cell in cells
         )
 
     parts = [f"<h2>{escape(f'{lesson.number}. {lesson.title}')}</h2>", shown(lesson.body)]
@@ -97,22 +131,39 @@ def _cell(cell: Cell) -> str:
     return _markup.prose(cell.text)
 
 
-def _figure(number: str, settings: dict[str, Any], lesson: Lesson) -> str:
+def _figure(number: str, cell: Cell) -> str:
     """A figure with a slider is drawn once for each of its values."""
+    settings = cell.settings
     draw = getattr(figures, check.choice("a figure's name", settings["draw"], figures.__all__))
     if "of" in settings:
-        draw = partial(draw, lesson.names[settings["of"]])
+        draw = partial(draw, cell.of)
     if slider := settings.get("slider"):
-        values, start = slider["values"], slider["start"]
+        values, start, label = slider["values"], slider["start"], escape(slider["label"])
         content = "".join(_image(draw, value, hidden=value != start) for value in values) + (
-            f'<label class="control" hidden><span>{escape(slider["label"])}: '
+            f'<label class="control frames" hidden><span>{label}: '
             f'<output>{start}</output></span><input type="range" min="0" max="{len(values) - 1}" '
-            f'value="{values.index(start)}" autocomplete="off"></label>'
+            f'value="{values.index(start)}" aria-label="{label}" autocomplete="off"></label>'
         )
     else:
         content = _image(draw)
+    if "live" in settings:
+        content = f'{_live(settings["live"])}<div class="still">{content}</div>'
     caption = f"<strong>Figure {number}.</strong> {escape(settings['caption'])}"
     return f"<figure>{content}<figcaption>{caption}</figcaption></figure>"
+
+
+def _live(name: str) -> str:
+    """A live figure's markup, with the numbers that its script cannot compute."""
+    markup = resources.text("report", "live", f"{name}.html")
+    if name != "sum":
+        return markup
+    return Template(markup).substitute(
+        duration=f"{_examples.DURATION:g}",
+        mean=THETA_HAT,
+        fewest=UNITS[0],
+        most=UNITS[-1],
+        rates=escape(json.dumps({n: _examples.exact_root(n, THETA_HAT) for n in UNITS})),
+    )
 
 
 def _image(draw: Callable[..., object], *value: int, hidden: bool = False) -> str:
