@@ -1,45 +1,15 @@
-import os
+import inspect
 import re
-import shutil
 from pathlib import Path
 
 import matplotlib.pyplot as plt
 import pytest
-from playwright.sync_api import sync_playwright
 
-from retrohazard import ledger
-from retrohazard.cli import main
-from retrohazard.report import figures
+from retrohazard import InputError, comparison, ledger
+from retrohazard._core import style
+from retrohazard.report import _lesson, _notebooks, _page, figures
 
 pytestmark = pytest.mark.xdist_group("report")  # the page is written once
-
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
-
-
-@pytest.fixture(scope="module")
-def report(tmp_path_factory):
-    path = tmp_path_factory.mktemp("report") / "page.html"
-    assert main(["report", "-o", str(path)]) == 0
-    return path
-
-
-@pytest.fixture(scope="module")
-def browser():
-    names = ("chromium", "chromium-browser", "google-chrome")
-    program = next(filter(None, map(shutil.which, names)), None)
-    if program is None:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium is not installed")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program, args=QUIET)
-
-
-def opened(browser, report, **options):
-    page, trouble = browser.new_page(offline=True, **options), []
-    page.on("pageerror", lambda error: trouble.append(error))
-    page.on("request", lambda r: r.url.startswith(("file:", "data:")) or trouble.append(r.url))
-    page.goto(report.as_uri())
-    assert trouble == []
-    return page
 
 
 def test_it_is_small_and_whole(report):
@@ -54,7 +24,7 @@ def test_it_is_small_and_whole(report):
         assert section.count("<h4>Exercise") == section.count("<summary>Solution") >= 3
     prose = re.sub(r"<script>.*</script>|<pre.*?</pre>", "", text, flags=re.DOTALL)
     assert not re.search(r"\$|\\[a-z]", prose)  # every equation was typeset
-    assert text.count("<figure>") == text.count("<figcaption>") == len(figures.__all__)
+    assert text.count("<figure>") == text.count("<figcaption>") > 10
     assert 'alt="Chart of  ' not in text  # every axis has a label
     assert 'against "' not in text
 
@@ -65,19 +35,23 @@ def test_the_students_copy(run):
         assert ("Exercise 9.2" in text, "Solution" in text, "BELOW" in text) == (True, False, False)
 
 
-def test_the_sliders(browser, report):
-    page = opened(browser, report)
+def test_the_sliders(opened):
+    page = opened()
     assert page.evaluate("[...document.images].every(image => image.naturalWidth > 0)")
-    for lesson, last in ((1, "1000"), (2, "40"), (3, "7")):
-        figure = page.locator(f"#lesson-{lesson} figure").first
+    sliders = page.locator("figure:has(.frames)").all()
+    assert sliders
+    for figure in sliders:
+        last = figure.locator("img").last.get_attribute("data-value")
+        label = figure.locator(".frames").inner_text().partition(":")[0]
+        figure.get_by_role("slider", name=label).press("Home")
         before = figure.locator("img:visible").get_attribute("src")
         figure.locator("input").press("End")
         assert figure.locator("output").inner_text() == last
         assert figure.locator("img:visible").get_attribute("src") != before
 
 
-def test_the_filters(browser, report):
-    page = opened(browser, report)
+def test_the_filters(opened):
+    page = opened()
     page.click("#ledger summary")
     page.select_option("#verdict", "erratum")
     assert page.locator("#ledger tbody:visible").count() == len(ledger.cases(verdict="erratum"))
@@ -86,21 +60,67 @@ def test_the_filters(browser, report):
     assert page.locator("#count").inner_text().startswith("Showing 1 of")
 
 
-def test_without_javascript(browser, report):
-    page = opened(browser, report, java_script_enabled=False)
-    assert page.locator(".control:visible").count() == 0
-    assert page.locator("img:visible").count() == page.locator("figure").count()
+def test_without_javascript(opened):
+    page = opened(java_script_enabled=False)
+    assert page.locator(".control:visible, .live:visible").count() == 0
+    shown = page.locator("figure:visible").count()
+    assert page.locator("img:visible").count() == shown > 10
     assert page.locator("#ledger tbody:visible, .solution pre:visible").count() == 0
     page.click("#ledger summary")
     assert page.locator("#ledger tbody:visible").count() == len(ledger.cases())
 
+    # The contents stay in reach, and cover neither a heading nor the head of the ledger.
+    for width in (1280, 800, 340):
+        page.set_viewport_size({"width": width, "height": 700})
+        page.click(".shortcuts [href='#lesson-4']")
+        contents, heading = (page.locator(x).bounding_box() for x in (".shortcuts", "#lesson-4 h2"))
+        assert contents["y"] == 0
+        assert clear_of(contents, heading)
+        if width > 640:  # a phone's ledger has no head
+            page.locator("#ledger tbody").nth(60).scroll_into_view_if_needed()
+            assert clear_of(contents, page.locator("#ledger thead th").first.bounding_box())
 
-def test_on_a_phone_and_in_print(browser, report):
-    page = opened(browser, report, viewport={"width": 340, "height": 700})
+
+def clear_of(contents, box):
+    beside = box["x"] >= contents["x"] + contents["width"]
+    return (0 if beside else contents["height"]) <= box["y"] < 100
+
+
+def test_on_a_phone_and_in_print(opened):
+    page = opened(viewport={"width": 340, "height": 700})
     page.evaluate("document.querySelectorAll('details').forEach(part => part.open = true)")
     assert page.evaluate("document.documentElement.scrollWidth") == 340
+    assert page.locator(".shortcuts").evaluate("bar => bar.scrollWidth") == 340
+    assert (page.locator(".live:visible").count(), page.locator(".still:visible").count()) == (3, 0)
     page.emulate_media(media="print")
-    assert page.locator(".control:visible").count() == 0
+    assert page.locator(".control:visible, .live:visible, .shortcuts:visible").count() == 0
+    assert page.locator("img:visible").count() == page.locator("figure").count()
+
+
+@pytest.mark.parametrize("name", figures.__all__)
+def test_each_figure_draws(name):
+    draw, ax = getattr(figures, name), style.detached()
+    needs_chart = "chart" in inspect.signature(draw).parameters
+    chart = [comparison.tcfdd_map([5, 10], [0.5], tests=10)] if needs_chart else []
+    assert draw(*chart, ax=ax) is ax
+    assert all([ax.has_data(), ax.get_xlabel(), ax.get_ylabel()])
+
+
+def test_a_solution_may_hold_a_figure_of_its_own_variable():
+    block = "```figure\ndraw = 'hastings_error'\nof = 'df'\ncaption = 'Mine'\n```"
+    lesson = _lesson.parsed("1-mine", f"### Try\n#### Solution\n```python\ndf = 7\n```\n{block}")
+    solution = lesson.exercises[0].solution
+    with pytest.raises(InputError, match="'df', which no code before it has set"):
+        _lesson._run(solution[1:], {})
+    _lesson._run(solution, {})
+    folded = _page._section(lesson).partition("<details")[2]
+    assert re.search(r'df = 7"><figcaption><strong>Figure 1\.1', folded)
+    assert "figures.hastings_error(df)" in list(_notebooks._cells(lesson))[-1][1]
+
+
+def test_an_unknown_live_figure():
+    with pytest.raises(InputError, match="'live' must be one of 'sum', 'bits', 'cube'; got 'ball'"):
+        _lesson.parsed("1-mine", "```figure\ndraw = 'wobble'\ncaption = ''\nlive = 'ball'\n```")
 
 
 def test_a_figure_makes_its_own_axes():
