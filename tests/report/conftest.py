@@ -1,12 +1,7 @@
-import os
-import shutil
-
 import pytest
-from playwright.sync_api import sync_playwright
 
 from retrohazard.cli import main
-
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+from support import chromium
 
 
 @pytest.fixture(scope="session")
@@ -20,10 +15,6 @@ def report(tmp_path_factory):
 @pytest.fixture(scope="module")
 def opened(report):
     """Open the page in Chromium. No script may fail, and nothing may be fetched."""
-    names = ("chromium", "chromium-browser", "google-chrome")
-    program = next(filter(None, map(shutil.which, names)), None)
-    if program is None:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium is not installed")
     trouble = []
 
     def opened(**options):
@@ -34,7 +25,6 @@ def opened(report):
         assert trouble == []
         return page
 
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=program, args=QUIET)
+    with chromium() as browser:
         yield opened
     assert trouble == []

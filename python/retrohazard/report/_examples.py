@@ -12,6 +12,7 @@ from ..legacy._internal import Arithmetic
 from ..modern._internal import solve_rate, tails
 
 DURATION = 50.0
+THETA_HAT = 275  # the estimated mean life of lesson 2's test
 UNITS = range(5, 41)
 FAILURES = (4, 9, 11, 18, 27, 38)
 

@@ -21,7 +21,7 @@ from ..ledger._internal import KINDS, PAPERS, VERDICTS, Line, displayed, tally
 from ..legacy._internal import LABELS
 from . import _examples, _markup, figures
 from ._lesson import LIVE, Cell, Lesson, lessons
-from .figures._stills import THETA_HAT, UNITS
+from .figures._stills import UNITS
 
 # Sized to stay legible on a phone. The salt makes the same figure give the same bytes.
 _SIZE = (5.0, 3.5)
@@ -159,10 +159,10 @@ def _live(name: str) -> str:
         return markup
     return Template(markup).substitute(
         duration=f"{_examples.DURATION:g}",
-        mean=THETA_HAT,
+        mean=_examples.THETA_HAT,
         fewest=UNITS[0],
         most=UNITS[-1],
-        rates=escape(json.dumps({n: _examples.exact_root(n, THETA_HAT) for n in UNITS})),
+        rates=escape(json.dumps({n: _examples.exact_root(n, _examples.THETA_HAT) for n in UNITS})),
     )
 
 

@@ -19,11 +19,12 @@ def ten_units(ax: Axes | None = None) -> Axes:
     Parameters
     ----------
     ax : matplotlib.axes.Axes, optional
-        Where to draw. By default, a new figure.
+        Where to draw. The default is a new pyplot figure.
 
     Returns
     -------
     matplotlib.axes.Axes
+        The axes that were drawn on.
     """
     ax, failures, end = axes(ax), example.FAILURES, example.DURATION
     units = np.arange(1, 11)
@@ -44,11 +45,12 @@ def wobble(ax: Axes | None = None) -> Axes:
     Parameters
     ----------
     ax : matplotlib.axes.Axes, optional
-        Where to draw. By default, a new figure.
+        Where to draw. The default is a new pyplot figure.
 
     Returns
     -------
     matplotlib.axes.Axes
+        The axes that were drawn on.
     """
     ax, x = axes(ax), np.geomspace(1 / 16, 255.9, 1500)
     hexadecimal = 16.0 ** (np.floor(np.log2(x) / 4) + 1 - 14)

@@ -23,11 +23,12 @@ def pooling(ax: Axes | None = None) -> Axes:
     Parameters
     ----------
     ax : matplotlib.axes.Axes, optional
-        Where to draw. By default, a new figure.
+        Where to draw. The default is a new pyplot figure.
 
     Returns
     -------
     matplotlib.axes.Axes
+        The axes that were drawn on.
     """
     ax, data = axes(ax), load_dataset("rand1966-failure-censored")
     cut = modern.spacings(data)
@@ -46,11 +47,12 @@ def screen_scale(ax: Axes | None = None) -> Axes:
     Parameters
     ----------
     ax : matplotlib.axes.Axes, optional
-        Where to draw. By default, a new figure.
+        Where to draw. The default is a new pyplot figure.
 
     Returns
     -------
     matplotlib.axes.Axes
+        The axes that were drawn on.
     """
     ax = _screen(lambda model, minutes: 1 / (model.scale + minutes), ax)
     ax.set(ylabel="β after burn-in, per minute", yscale="log")
@@ -63,11 +65,12 @@ def screen_reliability(ax: Axes | None = None) -> Axes:
     Parameters
     ----------
     ax : matplotlib.axes.Axes, optional
-        Where to draw. By default, a new figure.
+        Where to draw. The default is a new pyplot figure.
 
     Returns
     -------
     matplotlib.axes.Axes
+        The axes that were drawn on.
     """
     ax = _screen(lambda model, h: modern.mission_survival(model, burn_in=h, mission=20), ax)
     ax.set_ylabel("chance of lasting 20 minutes")
@@ -95,11 +98,12 @@ def shiva(ax: Axes | None = None) -> Axes:
     Parameters
     ----------
     ax : matplotlib.axes.Axes, optional
-        Where to draw. By default, a new figure.
+        Where to draw. The default is a new pyplot figure.
 
     Returns
     -------
     matplotlib.axes.Axes
+        The axes that were drawn on.
     """
     ax, shots = axes(ax), np.linspace(100, 3000, 100)
     fit = modern.fit_lomax(load_dataset("smiriga1976-screened"))

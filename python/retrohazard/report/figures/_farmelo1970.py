@@ -24,11 +24,12 @@ def randu_planes(ax: Axes | None = None) -> Axes:
     Parameters
     ----------
     ax : matplotlib.axes.Axes, optional
-        Where to draw. By default, a new figure.
+        Where to draw. The default is a new pyplot figure.
 
     Returns
     -------
     matplotlib.axes.Axes
+        The axes that were drawn on.
     """
     ax, triples = axes(ax), legacy.randu(12000).reshape(-1, 3)
     across, along = np.array([9, -6, 1]) / math.sqrt(118), np.array([2, 3, 0]) / math.sqrt(13)
@@ -43,11 +44,12 @@ def reused_sample(ax: Axes | None = None) -> Axes:
     Parameters
     ----------
     ax : matplotlib.axes.Axes, optional
-        Where to draw. By default, a new figure.
+        Where to draw. The default is a new pyplot figure.
 
     Returns
     -------
     matplotlib.axes.Axes
+        The axes that were drawn on.
     """
     ax, table, rng = axes(ax), example.table_one(), np.random.default_rng(1970)
     fresh = np.array([modern.LinearHazard(a, b).rvs(100, rng=rng) for a, b in table.true.T])
@@ -76,11 +78,12 @@ def table_one_intercepts(ax: Axes | None = None) -> Axes:
     Parameters
     ----------
     ax : matplotlib.axes.Axes, optional
-        Where to draw. By default, a new figure.
+        Where to draw. The default is a new pyplot figure.
 
     Returns
     -------
     matplotlib.axes.Axes
+        The axes that were drawn on.
     """
     ax = _table_one(0, ax)
     ax.axhline(0, color=GREY, linewidth=0.8)
@@ -95,11 +98,12 @@ def table_one_slopes(ax: Axes | None = None) -> Axes:
     Parameters
     ----------
     ax : matplotlib.axes.Axes, optional
-        Where to draw. By default, a new figure.
+        Where to draw. The default is a new pyplot figure.
 
     Returns
     -------
     matplotlib.axes.Axes
+        The axes that were drawn on.
     """
     ax = _table_one(1, ax, less=example.table_one().true[1])
     ax.set_ylabel("slope less the true b")
@@ -122,11 +126,12 @@ def mle_breakdown(ax: Axes | None = None) -> Axes:
     Parameters
     ----------
     ax : matplotlib.axes.Axes, optional
-        Where to draw. By default, a new figure.
+        Where to draw. The default is a new pyplot figure.
 
     Returns
     -------
     matplotlib.axes.Axes
+        The axes that were drawn on.
     """
     ax, sizes = axes(ax), range(4, 19)
     errors = [max(example.mle_root_error(n), 1e-16) for n in sizes]
@@ -143,11 +148,12 @@ def chooz_cost(ax: Axes | None = None) -> Axes:
     Parameters
     ----------
     ax : matplotlib.axes.Axes, optional
-        Where to draw. By default, a new figure.
+        Where to draw. The default is a new pyplot figure.
 
     Returns
     -------
     matplotlib.axes.Axes
+        The axes that were drawn on.
     """
     ax, sizes = axes(ax), np.arange(3, 49)
     cost = [float(sum(k * math.comb(n, k) for k in range(2, n))) for n in sizes.tolist()]

@@ -27,11 +27,12 @@ def hastings_error(df: int = 12, ax: Axes | None = None) -> Axes:
     df : int, default 12
         The degrees of freedom, from 2 to 1,000,000.
     ax : matplotlib.axes.Axes, optional
-        Where to draw. By default, a new figure.
+        Where to draw. The default is a new pyplot figure.
 
     Returns
     -------
     matplotlib.axes.Axes
+        The axes that were drawn on.
     """
     ax, df = axes(ax), check.integer("df", df, 2, 10**6)
     exact = (1 - np.cos(np.linspace(0, np.pi, 400)[1:-1])) / 2
@@ -55,17 +56,18 @@ def aux_probability(n: int = 30, ax: Axes | None = None) -> Axes:
     n : int, default 30
         The units on test, from 6 to 60.
     ax : matplotlib.axes.Axes, optional
-        Where to draw. By default, a new figure.
+        Where to draw. The default is a new pyplot figure.
 
     Returns
     -------
     matplotlib.axes.Axes
+        The axes that were drawn on.
     """
     ax, n = axes(ax), check.integer("n", n, 6, 60)
     rate = np.linspace(0.001, 0.015, 200)
-    exact = [example.exact_probability(r, n, 275) for r in rate]
+    exact = [example.exact_probability(r, n, example.THETA_HAT) for r in rate]
     ax.axhspan(0, 1, color=GREY, alpha=0.15, linewidth=0, label="where a probability lies")
-    ax.plot(rate, example.aux_probability(rate, n, 275), color=ORANGE, label="AUX")
+    ax.plot(rate, example.aux_probability(rate, n, example.THETA_HAT), color=ORANGE, label="AUX")
     ax.plot(rate, exact, color=BLUE, linestyle="--", label="exact")
     ax.set_yscale("symlog", linthresh=1, linscale=3)
     ax.set_yticks([-1e6, -1e3, -1, 0, 1, 1e3, 1e6], ["−10⁶", "−10³", "−1", "0", "1", "10³", "10⁶"])
@@ -90,11 +92,12 @@ def tcfdd_error(chart: TcfddMap, ax: Axes | None = None) -> Axes:
     chart : TcfddMap
         The result of `comparison.tcfdd_map`.
     ax : matplotlib.axes.Axes, optional
-        Where to draw. By default, a new figure.
+        Where to draw. The default is a new pyplot figure.
 
     Returns
     -------
     matplotlib.axes.Axes
+        The axes that were drawn on.
     """
     error = 100 * np.abs(chart.relative_error)
     text = np.where(np.isnan(error), "none", np.char.mod("%.2g", np.round(error, 2)))
@@ -109,11 +112,12 @@ def tcfdd_coverage(chart: TcfddMap, ax: Axes | None = None) -> Axes:
     chart : TcfddMap
         The result of `comparison.tcfdd_map`.
     ax : matplotlib.axes.Axes, optional
-        Where to draw. By default, a new figure.
+        Where to draw. The default is a new pyplot figure.
 
     Returns
     -------
     matplotlib.axes.Axes
+        The axes that were drawn on.
     """
     return _grid(chart, np.char.mod("%.1f", 100 * chart.coverage), chart.coverage >= 0.93, ax)
 
@@ -142,11 +146,12 @@ def muller_step(step: int = 1, ax: Axes | None = None) -> Axes:
     step : int, default 1
         The step, from 1 to 7.
     ax : matplotlib.axes.Axes, optional
-        Where to draw. By default, a new figure.
+        Where to draw. The default is a new pyplot figure.
 
     Returns
     -------
     matplotlib.axes.Axes
+        The axes that were drawn on.
     """
     run = legacy.tcfdd(example.FAILURES, n=10, duration=example.DURATION, arithmetic="double")
     ax, step = axes(ax), check.integer("step", step, 1, run.iterates.size - 3)
@@ -174,11 +179,12 @@ def three_arithmetics(ax: Axes | None = None) -> Axes:
     Parameters
     ----------
     ax : matplotlib.axes.Axes, optional
-        Where to draw. By default, a new figure.
+        Where to draw. The default is a new pyplot figure.
 
     Returns
     -------
     matplotlib.axes.Axes
+        The axes that were drawn on.
     """
     ax, units, errors = axes(ax), example.UNITS, example.aux_errors()
     ax.semilogy(units, errors["double"], color=GREEN, label="Hastings' error (double)")

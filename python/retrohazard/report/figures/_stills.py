@@ -15,7 +15,6 @@ from .. import _examples as example
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-THETA_HAT = 275
 UNITS = range(10, 61)
 
 
@@ -45,14 +44,14 @@ def bartholomew_terms(n: int = 30, ax: Axes | None = None) -> Axes:
     >>> ax = figures.bartholomew_terms(20, ax=Figure().add_subplot())
     """
     n = check.integer("n", n, UNITS[0], UNITS[-1])
-    ax, rate, duration = axes(ax), example.exact_root(n, THETA_HAT), example.DURATION
+    ax, rate, duration = axes(ax), example.exact_root(n, example.THETA_HAT), example.DURATION
     i, k = np.array([(i, k) for i in range(1, n + 1) for k in range(i + 1)]).T
     q = np.exp(-rate * duration)
-    u = np.maximum(2 * rate * (i * THETA_HAT - (n - i + k) * duration), 0)
+    u = np.maximum(2 * rate * (i * example.THETA_HAT - (n - i + k) * duration), 0)
     weights = (-1) ** k * special.comb(n, i) * special.comb(i, k) * q ** (n - i + k)
     terms = weights * special.chdtr(2 * i, u) / (1 - q**n)
     place, totals = np.arange(1, terms.size + 1), terms.cumsum()
-    aux = float(example.aux_probability(rate, n, THETA_HAT))
+    aux = float(example.aux_probability(rate, n, example.THETA_HAT))
 
     ax.plot(place, terms, ".", color=ORANGE, markersize=3, zorder=3, label="term")
     ax.plot(place, totals, color=BLUE, linewidth=0.4, label="running total")
