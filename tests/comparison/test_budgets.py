@@ -50,6 +50,24 @@ def test_the_parts_add_up_and_trust_is_earned(seed):
                 assert not result.trusted or abs(d.difference) <= 0.01 * abs(d.modern)
 
 
+def test_the_simulated_data_set_is_what_its_readme_says():
+    """RANDU's recurrence and the inverse of the distribution, without the package's own."""
+    uniforms = np.array([pow(65539, i, 2**31) for i in range(2, 12)]) / 2**31
+    a, b = 0.020, 0.005
+    lives = (np.sqrt(a * a - 4 * b * np.log(uniforms)) - a) / (2 * b)
+    stored = load_dataset("farmelo1970-simulated").failures.tolist()
+    assert stored == lives.round(1).tolist() == legacy.simulate(a, b, 10).round(1).tolist()
+
+
+@pytest.mark.parametrize(
+    ("program", "causes"),
+    [(comparison.moments, 4), (comparison.truncated_normal, 3), (comparison.mle, 3)],
+)
+def test_the_simulated_data_set_has_a_whole_budget_for_each_program(program, causes):
+    for d in program(load_dataset("farmelo1970-simulated")).differences:
+        assert (d.modern > 0, len(d.budget)) == (True, causes)
+
+
 def test_moments_blames_the_argument():
     _, b = comparison.moments(legacy.simulate(0.01, 0.005, 100)).differences
     assert max(b.budget, key=b.budget.get) == "wrong argument"

@@ -88,6 +88,7 @@ def test_the_data_sets_have_their_published_sizes():
         for name in dataset_names()
     }
     assert sizes == {
+        "farmelo1970-simulated": (10, 10),
         "meeker-ic": (28, 4156),
         "myhre1982": (3, 14),
         "proschan-aircon": (213, 213),

@@ -337,7 +337,7 @@ _COMMANDS = (
         "compare",
         "._programs",
         "explain how an old program differs from the right answer",
-        "tcfdd rand1966-time-censored",
+        "moments farmelo1970-simulated",
         _compare,
     ),
     (

@@ -1,4 +1,4 @@
-"""Published life tests. sets/README.md credits each."""
+"""The life tests that come with the package. sets/README.md gives the source of each."""
 
 from .._core import checks as check
 from .._core import resources
@@ -10,8 +10,8 @@ def dataset_names() -> tuple[str, ...]:
 
     Examples
     --------
-    >>> dataset_names()[:2]
-    ('meeker-ic', 'myhre1982')
+    >>> dataset_names()[:3]
+    ('farmelo1970-simulated', 'meeker-ic', 'myhre1982')
     """
     return resources.dataset_names()
 
