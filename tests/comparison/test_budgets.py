@@ -118,4 +118,4 @@ def test_the_maps_coverage_against_plain_simulation():
     ("old", "trusted"), [(100.9, True), (99.1, True), (101.1, False), (98.9, False)]
 )
 def test_trust_ends_at_one_percent(old, trusted):
-    assert assemble("tcfdd", ["rate"], [100], {"rounding": [old]}, []).trusted == trusted
+    assert assemble("tcfdd", ["rate_upper"], [100], {"rounding": [old]}, []).trusted == trusted

@@ -80,7 +80,7 @@ def test_the_rule_in_the_text_can_pick_a_root_that_is_no_maximum():
 
 
 def test_no_positive_root():
-    with pytest.warns(LegacyWarning, match="no root is real and positive"):
+    with pytest.warns(LegacyWarning, match="no real, positive root"):
         assert math.isnan(legacy.mle(legacy.simulate(0.01, 0.01, 5, seed=659)).b)
 
 
@@ -88,7 +88,7 @@ def test_a_root_finder_that_gives_up_is_reported(engine, monkeypatch):
     routines = select(engine)[1]
     true = routines.rtplsb
     monkeypatch.setattr(routines, "rtplsb", lambda a: (true(a)[0], False))
-    with pytest.warns(LegacyWarning, match="RTPLSB did not converge"):
+    with pytest.warns(LegacyWarning, match="root finder did not converge"):
         assert not legacy.mle([1, 4, 9, 11], engine=engine).converged
 
 

@@ -116,7 +116,7 @@ def test_the_audit_is_within_its_own_error():
 
 def test_franks_rules_return_what_they_end_on(engine):
     options = {"arithmetic": "ibm7094", "root_finder": "frank", "engine": engine}
-    with pytest.warns(LegacyWarning, match="meaningless.*no bracket"):
+    with pytest.warns(LegacyWarning, match="meaningless.*no safeguard"):
         result = legacy.tcfdd([26.34], n=10, duration=50, **options)
     assert (result.converged, result.root_finder) == (False, "frank")
     assert result.mean_lower == pytest.approx(1 / result.rate_upper, rel=2**-26)

@@ -10,7 +10,7 @@ from ..data import LifeData
 from ..modern._internal import planned_duration, sign_of_inspections
 from ._life_data import analyse
 from ._output import Answer, show
-from ._wording import chance, number, paragraph, percent
+from ._wording import chance, number, paragraph, percent, sentence
 
 _WEAR_OUT = "If units wear out, the mean life can be far shorter than this bound says."
 _CAUTIOUS = "the cautious chi-square bound, which counts one failure more than was seen"
@@ -39,9 +39,7 @@ def _bound(args: Namespace, data: LifeData) -> Answer:
     # With no failures, the two bounds are the same.
     beside = not reason and args.duration is None and data.n_failures > 0
     if reason:
-        blocks.append(
-            f"{reason[0].upper()}{reason[1:]}. So the bound is not exact: it is {_CAUTIOUS}."
-        )
+        blocks.append(f"{sentence(reason)} So the bound is not exact: it is {_CAUTIOUS}.")
         if sign_of_inspections(data, args.duration):
             blocks[-1] += f" {FOUND_LATE}"
     elif beside:

@@ -335,7 +335,7 @@ _COMMANDS = (
     ),
     (
         "compare",
-        "._programs",
+        "._compare",
         "explain how an old program differs from the right answer",
         "moments farmelo1970-simulated",
         _compare,

@@ -1,4 +1,4 @@
-"""The deck and compare commands."""
+"""The deck command, and the options of every command that runs an old program."""
 
 import sys
 from argparse import Namespace
@@ -6,11 +6,8 @@ from typing import Any
 
 from .._core.errors import DataWarning, InputError, issue, located
 from .._reading import decoded, name_of
-from ..data import LifeData
 from ..legacy._internal import fortran_trouble, run_until_fault, select
-from ._life_data import analyse
-from ._output import Answer, progress_bar, show
-from ._wording import number, paragraph, table
+from ._output import progress_bar, show
 
 _LARGEST_DECK = 10**6
 _OWNERS = {
@@ -31,29 +28,6 @@ def deck(args: Namespace) -> None:
         if fault:
             sys.stdout.flush()  # the results come before any message
             raise fault
-
-
-def compare(args: Namespace) -> None:
-    options = program_options(args)
-    analyse(args, lambda args, data: _comparison(args, data, options))
-
-
-def _comparison(args: Namespace, data: LifeData, options: dict[str, Any]) -> Answer:
-    from .. import comparison
-
-    result = getattr(comparison, args.program.replace("-", "_"))(data, **options)
-    differences = result.differences
-    rows = [["", *(d.quantity for d in differences)]]
-    rows.append(["modern", *(number(d.modern, 7) for d in differences)])
-    for cause in differences[0].budget:
-        rows.append([f"  + {cause}", *(f"{d.budget[cause] + 0:+.3e}" for d in differences)])
-    rows.append(["legacy", *(number(d.legacy, 7) for d in differences)])
-    rows.append(["difference", *(number(d.difference, 4) for d in differences)])
-    verdict = "can be trusted" if result.trusted else "cannot be trusted"
-    text = f"The old answer {verdict} here: {'; '.join(result.reasons)}."
-    if result.condition_number is not None:
-        text += f" The condition number of AUX's sum is {number(result.condition_number, 3)}."
-    return Answer(result.to_dict(), [table(rows, "<" + ">" * len(differences)), paragraph(text)])
 
 
 def program_options(args: Namespace) -> dict[str, Any]:

@@ -64,6 +64,16 @@ def paragraph(text: str, indent: str = "") -> str:
     )
 
 
+def item(mark: str, text: str, indent: str = "  ") -> str:
+    """An item of a list, whose later lines start below its text."""
+    hanging = indent + " " * (len(mark) + 1)
+    return indent + mark + paragraph(text, hanging)[len(hanging) - 1 :]
+
+
+def sentence(clause: str) -> str:
+    return f"{clause[0].upper()}{clause[1:]}."
+
+
 def table(rows: Iterable[Sequence[str]], align: str, indent: str = "  ") -> str:
     """Line up rows of cells. `align` has "<" or ">" for each column. A wide table is set close."""
     cells = [[printable(cell) for cell in row] for row in rows]

@@ -13,8 +13,28 @@ from ..data import LifeData
 
 TRUSTED_WITHIN = 0.01
 MAX_TIMES = 10**7
+NOISY_SUM = 1e13  # the condition number past which double precision is itself noise
 Stage = Sequence[float] | None
 _Answer = TypeVar("_Answer")
+_JOINED = " and "
+_NEGLIGIBLE = 1e-12  # relative: the rounding of the budget's own steps
+
+# The keys of budgets, and the quantities, in words.
+_CAUSES = {
+    "Hastings approximation": "Hastings' approximation to the chi-square",
+    "rounding": "rounding in the program's arithmetic",
+    "root finding": "the root finder's own error",
+    "wrong argument": "reading the normal table at the wrong place",
+    "table": "the coarse steps of the normal table",
+    "grid": "trying b only in steps of .001",
+    "pi": "taking 3.1417 for pi",
+    "method's own bias": "fitting a truncated normal, even exactly",
+    "missing factor 2": "giving the slope, 2b, as b",
+    "tables": "two coarse tables, and 6.28 for 2 pi",
+    "choice of root": "the thesis's rule for choosing a root",
+    "integer overflow": "the overflow of 32-bit integers",
+}
+_QUANTITIES = {"rate_upper": "bound", "a": "estimate of a", "b": "estimate of b"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,16 +101,35 @@ def assemble(
         for cause, stage in stages.items():
             causes.append(cause)
             if stage is not None:
-                budget[" and ".join(causes)] = float(stage[i]) - before
+                budget[_JOINED.join(causes)] = float(stage[i]) - before
                 before, causes = float(stage[i]), []
         differences.append(Difference(name, old, new, old - new, budget))
         if abs(old - new) > TRUSTED_WITHIN * abs(new):
-            size = f"{abs(old / new - 1):.1%} off" if new else "not 0, as it should be"
-            reasons.append(f"{name} is {size}")
+            reasons.append(f"the old {_QUANTITIES[name]} {_how_far_off(old, new)}")
     trusted = not reasons and legacy is not None and modern is not None
     if trusted:
-        reasons = ["it is within 1% of the modern answer, and raised no warning"]
+        reasons = ["it is within 1% of the modern answer, and the program gave no warning"]
     return Comparison(program, tuple(differences), trusted, tuple(reasons), condition_number)
+
+
+def _how_far_off(old: float, new: float) -> str:
+    if new == 0:
+        return "should be 0"
+    share = abs(old / new - 1)
+    if share < 9.99:
+        return f"is {100 * share:.3g}% off"
+    return f"is off by {share:.3g} times the modern one"
+
+
+def in_words(key: str) -> list[str]:
+    """The causes that a key of a budget stands for: one, or several that were joined."""
+    return [_CAUSES[cause] for cause in key.split(_JOINED)]
+
+
+def felt_parts(difference: Difference) -> dict[str, float]:
+    """A budget, less the parts that are 0, or that only the rounding of its steps made."""
+    size = max(abs(difference.legacy or 0), abs(difference.modern or 0))
+    return {key: part for key, part in difference.budget.items() if abs(part) > _NEGLIGIBLE * size}
 
 
 def attempt(method: Callable[[], _Answer]) -> tuple[_Answer | None, list[str]]:

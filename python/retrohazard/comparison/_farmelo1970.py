@@ -10,6 +10,7 @@ from scipy import special
 
 from .. import legacy, modern
 from .._core.checks import Floats
+from .._core.english import counted
 from .._core.errors import Function, InputError
 from .._core.sums import dot
 from ..data import LifeData, as_life_data
@@ -40,8 +41,11 @@ def moments(
     m1, m2 = times.mean(), np.mean(times**2)
     a, b = solve_moments(m1, times.var() / m1**2, least_xi=-5)
     if not a >= 0:
-        state = "have no solution" if np.isnan(a) else "give a < 0"
-        objections.append(f"the moment equations {state} for these data, so use the MLE")
+        state = "have no solution" if np.isnan(a) else "give a negative a"
+        objections.append(
+            f"even solved exactly, the moment equations {state} for these data, so use maximum "
+            "likelihood"
+        )
     phe = legacy.table("normal", engine=engine).values
 
     def exact_tail(x: Floats) -> Floats:
@@ -168,7 +172,8 @@ def _complete(data: LifeData | ArrayLike) -> Floats:
     data = as_life_data(data)
     if data.n_censored:
         raise InputError(
-            f"the 1970 programs need a complete sample, but {data.n_censored} units are censored",
+            "the 1970 programs need a complete sample, in which every unit failed, and these data "
+            f"have {counted(data.n_censored, 'censored unit')}",
             "use ",
             Function("fit_linear_hazard"),
         )

@@ -4,9 +4,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import legacy
-from .._core.errors import NoEstimateError, collected
+from .._core.errors import Function, InputError, NoEstimateError, collected
 from ..data import LifeData, as_life_data
-from ..legacy._internal import Arithmetic, EngineName, RootFinder, audit, select
+from ..legacy._internal import MAX_NCAP, Arithmetic, EngineName, RootFinder, audit, select
 from ..modern._internal import planned_duration, root_between, sign_of_inspections, solve_bound
 from ._budget import Comparison, assemble, attempt, failure_times
 
@@ -33,6 +33,12 @@ def tcfdd(
     """
     data = as_life_data(data)
     n, t = data.n_units, planned_duration(data, duration)
+    if n > MAX_NCAP:
+        raise InputError(
+            f"the 1966 program takes at most {MAX_NCAP} units, and these data have {n:,}",
+            "use ",
+            Function("time_censored_bound"),
+        )
     run, objections = attempt(
         lambda: legacy.tcfdd(
             failure_times(data),
@@ -46,8 +52,6 @@ def tcfdd(
     )
     old = run.rate_upper if run and np.isfinite(run.rate_upper) else None
     exact = condition = hastings = rounded = None
-    if sign := sign_of_inspections(data, t):
-        objections.append(f"{sign}, so neither bound is exact")
     theta_hat = data.total_time / data.n_failures
     try:
         with collected() as doubts:
@@ -56,7 +60,11 @@ def tcfdd(
         exact = bound.rate_upper
         condition = float(audit(exact, n, theta_hat, t).magnitude) / confidence
     except NoEstimateError as error:
+        if data.n_failures == 1 and not (run and run.converged):
+            objections.clear()  # the program's complaint is of the same late failure
         objections.append(error.problem)
+    if sign := sign_of_inspections(data, t):
+        objections.append(f"{sign}, so neither bound is exact")
 
     def nearest_root(kind: Arithmetic, start: float) -> float | None:
         def frt(rate: float) -> float:

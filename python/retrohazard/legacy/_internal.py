@@ -6,11 +6,12 @@ from ._engines.contract import Arithmetic, Arithmetic1970, RootFinder
 from ._programs.audit import audit
 from ._programs.job import Job
 from ._programs.mle import best_root, solve_mle
-from ._programs.tcfdd import MAX_FAILURES, found_root
+from ._programs.tcfdd import MAX_FAILURES, MAX_NCAP, found_root
 
 __all__ = [
     "LABELS",
     "MAX_FAILURES",
+    "MAX_NCAP",
     "Arithmetic",
     "Arithmetic1970",
     "EngineName",

@@ -10,6 +10,16 @@ from .._warnings import warn
 
 COLUMNS = 80
 MAX_CARDS = 1000
+# What each field holds, by its name in the listing.
+_MEANINGS = {
+    "N": "the number of failures",
+    "NCAP": "the number of units",
+    "T": "the test's duration",
+    "X": "the failure time",
+    "GAM": "the confidence",
+    "AZERO": "the true a",
+    "BZERO": "the true b",
+}
 _REAL = re.compile(r"([+-]?)([0-9]*)(?:\.([0-9]*))?(?:[ED]([+-]?[0-9]+)|([+-][0-9]+))?")
 
 
@@ -60,7 +70,13 @@ class Field:
 
     def _about(self, problem: str) -> str:
         last = self.first + len(self.text) - 1
-        return f"line {self.line}, columns {self.first}-{last}: {self.name} {self.text!r} {problem}"
+        place = f"line {self.line}, columns {self.first}-{last}"
+        return f"{place}: {_explained(self.name)}, {self.text!r}, {problem}"
+
+
+def _explained(name: str) -> str:
+    """A field's name after its meaning, as in "the failure time X(3)"."""
+    return f"{_MEANINGS[name.partition('(')[0]]} {name}"
 
 
 class Deck:
@@ -86,8 +102,9 @@ class Deck:
             self._progress(self.line, len(self._cards))
         self.line += 1
         if self.line > len(self._cards):
-            columns = f"columns 1-{layout[0][1]}"
-            raise InputError(f"line {self.line}, {columns}: the deck ends before {layout[0][0]}")
+            name, width = layout[0]
+            place = f"line {self.line}, columns 1-{width}"
+            raise InputError(f"{place}: the deck ends before {_explained(name)}")
         card = self._cards[self.line - 1].rstrip(" ")
         if "\t" in card:
             column = card.index("\t") + 1

@@ -134,7 +134,7 @@ def _tcfdd(
     for start in range(0, n, 8):
         for field in deck.read(*((f"X({i + 1})", 10) for i in range(start, min(start + 8, n)))):
             times.append(float(field.real(5)))
-            _require(field, times[-1], 0 <= times[-1] <= t, f"from 0 to T = {t:g}")
+            _require(field, times[-1], 0 <= times[-1] <= t, f"from 0 to the duration, {t:g}")
     (gam_field,) = deck.read(("GAM", 10))
     gam = float(gam_field.real(2, fraction=True))
     _require(gam_field, gam, 0 < gam < 1, "between 0 and 1")
@@ -207,7 +207,10 @@ def _ends_the_deck(azero: Decimal, program: Program) -> bool:
     if program == "moments":
         return azero >= Decimal(".5")
     if azero == Decimal(".45"):
-        warn("AZERO = .45 ends the deck, since the constant .45 was stored as .44999999")
+        warn(
+            "a card with a = .45 ends the deck: the program stops at any a above its constant .45, "
+            "which the machine stored as .44999999"
+        )
     return azero > Decimal.from_float(float(Word(".45", "ibm360-single")))
 
 

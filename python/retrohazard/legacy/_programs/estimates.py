@@ -13,13 +13,15 @@ from ..._core.result import Result
 from .._engines.choice import EngineName, select
 from .._engines.contract import FATAL_OVERFLOWS, Estimates, Floats, Reals, Status
 from .._warnings import USE_LINEAR_FIT
-from .job import JOB_ENDED, Job
+from .job import JOB_ENDED, OVERFLOWED, Job
 
 STOPS = {
-    Status.SLOPE_LIMIT: "BHAT reached .25, where the program stops",
-    Status.OUTSIDE_CORR: "JARG is outside the CORR table: variance/mean^2 must be from .01 to .89",
-    Status.OUTSIDE_PHE: "IARG is outside the PHE table: time 0 or t0 lies 3 or more standard "
-    "deviations from the fitted mean",
+    Status.SLOPE_LIMIT: "the program tries values of b in steps of .001, whatever the unit of "
+    "time, and gave up when it reached .25",
+    Status.OUTSIDE_CORR: "the sample's variance over its squared mean is outside .01 to .89, which "
+    "is all that the program's table of corrections (CORR) covers",
+    Status.OUTSIDE_PHE: "time 0 or the second time, t0, lies 3 or more standard deviations from "
+    "the fitted mean, which is past the end of the program's normal table (PHE)",
 }
 
 
@@ -90,7 +92,7 @@ def outcome(job: Job, estimates: Estimates, ndim: int) -> tuple[Estimate, str]:
     status, overflows = estimates.status, estimates.overflows
     a, b = job.floats(estimates.a), job.floats(estimates.b)
     a_words, b_words = job.words(estimates.a), job.words(estimates.b)
-    events = "; an exponent overflow gave the largest word" if overflows.any() else ""
+    events = f"; {OVERFLOWED}" if overflows.any() else ""
     if ndim == 1:
         job.count(int(overflows[0]))
         if status[0] != Status.OK:

@@ -16,7 +16,11 @@ from .._warnings import USE_LINEAR_FIT
 
 SMALLEST, LARGEST = IBM360.unit.ends
 Times: TypeAlias = ArrayLike | Array | Sequence[Word] | Sequence[Sequence[Word]]
-JOB_ENDED = "the System/360 ended the job at its tenth exponent overflow"
+OVERFLOWED = "a result overflowed the System/360, which went on with its largest number"
+JOB_ENDED = (
+    "the System/360 ended the job at its tenth exponent overflow, which is a result past "
+    f"{LARGEST:.2g}"
+)
 
 
 class JobEndedError(NoEstimateError):

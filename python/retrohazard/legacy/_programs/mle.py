@@ -96,15 +96,15 @@ def run_mle(job: Job, times: Reals, true_a: float | Word | None) -> MleResult:
     sample = job.floats(times)
     if not 2 <= sample.size <= MAX_TIMES:
         raise InputError(
-            f"times holds {sample.size} values, and the MLE program takes 2 to {MAX_TIMES} "
-            f"(CHOOZ costs 2^n)",
+            f"the maximum-likelihood program takes 2 to {MAX_TIMES} failure times, since its work "
+            f"grows as 2^n, and was given {sample.size:,}",
             *USE_LINEAR_FIT,
         )
     check.require("times", sample, sample > 0, "positive, since the program divides by it")
     azero = None if true_a is None else job.parameter("true_a", true_a, positive=False)
     result = solve_mle(job, times, azero)
     if faults := _faults(result, sample):
-        warn(f"the MLE program is unreliable here: {'; '.join(faults)}", *USE_LINEAR_FIT)
+        warn(f"in the maximum-likelihood program, {'; '.join(faults)}", *USE_LINEAR_FIT)
     return result
 
 
@@ -122,7 +122,8 @@ def solve_mle(job: Job, times: Reals, azero: Reals | None = None) -> MleResult:
     if not np.isfinite([for_a, for_b]).all() or (left_range and for_b[0] == 0):
         also = "" if job.emulated else ", and IEEE double's too"
         raise NoEstimateError(
-            f"the polynomial's coefficients pass the System/360's exponent range{also}",
+            "the program finds b as a root of a polynomial, whose coefficients are outside the "
+            f"System/360's exponent range{also}",
             *USE_LINEAR_FIT,
         )
     (a_roots, a_found), (b_roots, b_found) = _roots(routines, for_a), _roots(routines, for_b)
@@ -181,11 +182,11 @@ def _faults(result: MleResult, times: Floats) -> list[str]:
     with np.errstate(all="ignore"):
         score = np.sum(1 / (result.a + 2 * result.b * times)) / times.sum() - 1
     checks = {
-        "its correction factor overflowed a 32-bit integer": result.integer_overflow,
-        "a coefficient passed the System/360's exponent range": result.exponent_range,
-        "RTPLSB did not converge": not result.converged,
-        "no root is real and positive": np.isnan(result.b),
-        "the chosen root makes the failure rate negative": result.a < 0,
-        "the chosen root does not solve the likelihood equations": abs(score) > 1e-6,
+        "a 32-bit integer overflowed, so the polynomial for b is wrong": result.integer_overflow,
+        "a polynomial has a coefficient outside the System/360's range": result.exponent_range,
+        "the polynomial root finder did not converge": not result.converged,
+        "the polynomial for b has no real, positive root": np.isnan(result.b),
+        "the root chosen for b gives a < 0, a negative failure rate at age 0": result.a < 0,
+        "the estimates do not solve the likelihood equations": abs(score) > 1e-6,
     }
     return [fault for fault, found in checks.items() if found]

@@ -37,8 +37,8 @@ def run_moments(job: Job, samples: Reals) -> Estimate:
     estimates = job.routines.moments(as_batch(job, samples))
     result, events = outcome(job, estimates, samples.ndim)
     warn(
-        "the moments program reads its normal table at the wrong argument, so AHAT and BHAT do "
-        f"not solve the moment equations{events}",
+        "the moments program reads its table of the normal distribution at the wrong place, so its "
+        f"a and b do not solve the moment equations{events}",
         *USE_LINEAR_FIT,
     )
     return result

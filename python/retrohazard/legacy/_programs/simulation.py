@@ -10,7 +10,7 @@ from ...machines import Word
 from .._engines.choice import EngineName, select
 from .._engines.contract import Arithmetic1970, Floats, Reals
 from .._warnings import warn
-from .job import Job
+from .job import OVERFLOWED, Job
 
 MAX_DRAWS = 10**7
 
@@ -26,7 +26,10 @@ def randu(n: int, *, seed: int = 65539, engine: EngineName = "auto") -> Floats:
     _, routines = select(engine)
     n, seed = check.integer("n", n, 1, MAX_DRAWS), check.integer("seed", seed, 1, 2**31 - 1)
     if seed % 2 == 0:
-        warn(f"RANDU needs an odd seed, and {seed} shortens its period; use numpy.random")
+        warn(
+            f"the generator RANDU needs an odd seed, and repeats itself sooner from {seed}; "
+            "use numpy.random"
+        )
     return routines.randu(seed, n)
 
 
@@ -104,9 +107,10 @@ def run_simulation(job: Job, a: float | Word, b: float | Word, n: int, seed: int
     if not np.isfinite(job.floats(times)).all():
         raise InputError(f"a = {a:g} and b = {b:g} overflow the simulation")
     if overflows:
-        warn(
-            f"a = {a:g} and b = {b:g} overflow the System/360, which went on with its largest word"
-        )
+        warn(f"with a = {a:g} and b = {b:g}, {OVERFLOWED}")
     if a * a > 1e8 * b:
-        warn("the quadratic formula cancels when b is this small; use modern.LinearHazard.rvs")
+        warn(
+            "with b this small beside a, the simulation subtracts nearly equal numbers, and its "
+            "lifetimes lose digits; use modern.LinearHazard.rvs"
+        )
     return times

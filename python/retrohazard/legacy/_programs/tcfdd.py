@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..._core import checks as check
+from ..._core.english import counted
 from ..._core.errors import InputError, NoEstimateError
 from ..._core.result import Result
 from .._engines.choice import EngineName, select
@@ -21,7 +22,10 @@ MAX_DF = 2**31 - 1
 ROUNDING = {"single": 2.0**-24, "double": 2.0**-53, "ibm7094": 2.0**-26}
 RESIDUAL_TOLERANCE = 0.001  # the most that AUX may be at a root
 
-_CANCELLATION = "AUX's alternating sum magnifies the errors of CHISQ and of rounding"
+_CANCELLATION = (
+    "the program adds large terms of opposite signs, which magnifies the errors of its chi-square "
+    "approximation and of rounding"
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,7 +86,10 @@ def chisq(
     values = check.non_negative("u", u)
     degrees = check.whole_numbers("df", df, 1, MAX_DF).astype(np.int32)
     if (degrees == 1).any():
-        warn("CHISQ was never used with df = 1, where it has a pole; use scipy.special.chdtr")
+        warn(
+            "the 1966 chi-square approximation was never used with df = 1, where it divides by "
+            "zero at one value of u (a pole); use scipy.special.chdtr"
+        )
     try:
         values, degrees = np.broadcast_arrays(values, degrees)
     except ValueError:
@@ -91,7 +98,10 @@ def chisq(
         return np.empty(values.shape)
     pr = routines.chisq(values.ravel(), degrees.ravel(), arithmetic).reshape(values.shape)
     if not np.isfinite(pr).all():
-        warn(f"CHISQ passed the range of {arithmetic} arithmetic; use scipy.special.chdtr")
+        warn(
+            f"the 1966 chi-square approximation passed the range of {arithmetic} arithmetic; "
+            "use scipy.special.chdtr"
+        )
     return pr if pr.ndim else float(pr)
 
 
@@ -143,13 +153,13 @@ def aux(
     if rates.size == 0:
         return np.empty(rates.shape)
     if (terms := rates.size * test[0] ** 2 / 2) > MAX_TERMS:
-        raise InputError(f"AUX would sum {terms:.2g} terms, and the limit is {MAX_TERMS:.0e}")
+        raise InputError(f"this would sum {terms:.2g} terms, and the limit is {MAX_TERMS:.0e}")
     frt = routines.aux(rates.ravel(), *test, level, arithmetic).reshape(rates.shape)
     trials, chances = rates[rates > 0], frt[rates > 0] + level
     if (i := first_unsound(trials, chances, *test, ROUNDING[arithmetic])) is not None:
         warn(
-            f"AUX's probability {chances[i]:.4g} at rate {trials[i]:.4g} is unreliable with "
-            f"{n} units: {_CANCELLATION}",
+            f"with {n} units, the probability {chances[i]:.4g} at rate {trials[i]:.4g} is "
+            f"unreliable: {_CANCELLATION}",
             *USE_EXACT_BOUND,
         )
     return frt if frt.ndim else float(frt)
@@ -196,7 +206,7 @@ def tcfdd(
     times = check.times("failures", failures)
     if not 1 <= times.size <= MAX_FAILURES:
         raise InputError(
-            f"failures holds {times.size} times, and TCFDD takes 1 to {MAX_FAILURES}",
+            f"the 1966 program takes 1 to {MAX_FAILURES} failures, and was given {times.size:,}",
             *USE_EXACT_BOUND,
         )
     n = check.integer("n", n, times.size, MAX_NCAP)
@@ -215,21 +225,22 @@ def tcfdd(
     if converged:
         if not root_is_sound(rate, n, that, duration, confidence):
             warn(
-                f"TCFDD's limit may be more than 1% off with {n} units: {_CANCELLATION}",
+                f"with {n} units, the 1966 bound may be more than 1% off: {_CANCELLATION}",
                 *USE_EXACT_BOUND,
             )
         return result
-    stop = f"it stopped at rate {rate:.4g}, where AUX is {residual:.4g}"
+    miss = f"is off by {residual:.4g}" if np.isfinite(residual) else "cannot be evaluated"
+    stop = f"it stopped at rate {rate:.4g}, where the equation {miss}"
     why = _why_no_root(times, n, duration, confidence)
     if root_finder == "frank":
         warn(
-            f"TCFDD's limit is meaningless, since GRT found no root ({stop}): Frank's rules have "
-            f"no bracket, and {why}",
+            f"the 1966 bound is meaningless, since the search for it found no root ({stop}): "
+            f"the old root finder has no safeguard against straying, and {why}",
             *USE_EXACT_BOUND,
         )
         return result
-    warn(f"TCFDD has no answer here with {n} units", *USE_EXACT_BOUND)
-    error = NoRootError(f"GRT found no root ({stop}): {why}", *USE_EXACT_BOUND)
+    warn(f"the 1966 program has no answer for this test of {counted(n, 'unit')}", *USE_EXACT_BOUND)
+    error = NoRootError(f"the search for the bound found no root ({stop}): {why}", *USE_EXACT_BOUND)
     error.result = result
     raise error
 

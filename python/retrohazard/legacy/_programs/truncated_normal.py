@@ -55,8 +55,8 @@ def run_truncated_normal(
     estimates = job.routines.truncated_normal(as_batch(job, samples), time, from_sbar)
     result, events = outcome(job, estimates, samples.ndim)
     warn(
-        "the truncated-normal program's BHAT is a slope of the fitted hazard, 2b and not b, "
-        f"and its AHAT is biased{events}",
+        "the truncated-normal program gives the slope of the failure rate as b, although that "
+        f"slope is 2b, and its method tends to overstate a{events}",
         *USE_LINEAR_FIT,
     )
     return result

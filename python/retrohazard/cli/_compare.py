@@ -1,0 +1,88 @@
+"""The compare command."""
+
+from argparse import Namespace
+from typing import Any
+
+from .. import comparison
+from ..comparison import Comparison
+from ..comparison._internal import NOISY_SUM, felt_parts, in_words
+from ..data import LifeData
+from ._life_data import analyse
+from ._output import Answer
+from ._programs import program_options
+from ._wording import item, number, paragraph, sentence, table
+
+_ESTIMATES = "estimates a and b in the failure rate a + 2bt, where t is age"
+_QUESTIONS = {
+    "tcfdd": "The 1966 program gives an upper confidence bound on the failure rate. The modern "
+    "answer solves the same equation exactly.",
+    "moments": f"The 1970 moments program {_ESTIMATES}, by matching the sample's mean and mean "
+    "square. The modern answer solves those two moment equations exactly.",
+    "truncated-normal": f"The 1970 truncated-normal program {_ESTIMATES}, from a normal "
+    "distribution that is cut off at 0. The modern answer is the maximum-likelihood estimate.",
+    "mle": f"The 1970 maximum-likelihood program {_ESTIMATES}, from the roots of a polynomial. The "
+    "modern answer is the true maximum of the likelihood.",
+}
+
+
+def compare(args: Namespace) -> None:
+    options = program_options(args)
+    analyse(args, lambda args, data: _comparison(args.program, data, options))
+
+
+def _comparison(program: str, data: LifeData, options: dict[str, Any]) -> Answer:
+    result = getattr(comparison, program.replace("-", "_"))(data, **options)
+    blocks = [paragraph(_QUESTIONS[program]), *_budget(result), _verdict(result)]
+    if result.condition_number is not None:
+        blocks.append(paragraph(_conditioning(result.condition_number)))
+    return Answer(result.to_dict(), blocks)
+
+
+def _budget(result: Comparison) -> list[str]:
+    """A table from the modern answer to the old one, and the causes that play no part in it."""
+    columns, idle = result.differences, []
+    felt = [felt_parts(d) for d in columns]
+    rows = [["", *("bound" if d.quantity == "rate_upper" else d.quantity for d in columns)]]
+    rows.append(["modern answer", *(_answer(d.modern) for d in columns)])
+    for key in columns[0].budget:
+        if not any(key in parts for parts in felt):
+            idle += in_words(key)
+            continue
+        *joined, last = in_words(key)
+        rows += [[f"+ {cause}, with", *[""] * len(columns)] for cause in joined]
+        cells = (f"{parts[key]:+.4g}" if key in parts else "0" for parts in felt)
+        rows.append([f"{' ' if joined else '+'} {last}", *cells])
+    mark = "= " if any(felt) else ""
+    rows.append([f"{mark}old answer", *(_answer(d.legacy) for d in columns)])
+    if any(felt):
+        rows.append(["old less modern", *(f"{d.difference:+.4g}" for d in columns)])
+    blocks = [table(rows, "<" + ">" * len(columns))]
+    if idle:
+        blocks.append(paragraph(f"No difference comes from {', or from '.join(idle)}."))
+    return blocks
+
+
+def _answer(value: float | None) -> str:
+    return "none" if value is None else number(value, 7)
+
+
+def _verdict(result: Comparison) -> str:
+    if result.trusted:
+        return paragraph(f"The old answer can be trusted here: {result.reasons[0]}.")
+    verdict = "The old answer cannot be trusted here."
+    if result.differences[0].legacy is None:
+        verdict = "The old program gives no answer here."
+    return "\n".join([verdict, *(item("-", sentence(reason)) for reason in result.reasons)])
+
+
+def _conditioning(condition: float) -> str:
+    text = (
+        "The program's equation is a sum of terms with alternating signs. Here that sum can "
+        f"magnify their errors by a factor of {number(condition, 3)}, its condition number."
+    )
+    if condition > NOISY_SUM:
+        text += (
+            " At that size even double precision gives noise, so the effects of the chi-square "
+            "approximation and of rounding cannot be told apart."
+        )
+    return text
