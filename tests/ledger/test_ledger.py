@@ -190,10 +190,27 @@ def test_the_summary(run):
     assert all(text in out for text in (".03510", ".03116", ".0406", ".0358", ".0666", ".0222"))
 
 
+def test_numbers_that_look_different_and_count_as_equal_say_why(run):
+    out = " ".join(run("reproduce")[1].split())
+    assert "dropped, not rounded. So .010999999 counts as .010." in out
+    assert "an upper limit. So .0002316 counts as .0003." in out
+    notes = {e.id: e.note for e in ledger.reproduce("rand1966").entries}
+    said = {name for name, note in notes.items() if "We read the paper's digits as" in note}
+    assert said == {"rand1966-theta-hat", "rand1966-hastings-lower", "rand1966-hastings-upper"}
+
+
+def test_a_name_tells_a_number_from_the_others_in_its_place():
+    names = [(row.case.paper, row.case.where, row.name) for row in _cases.rows()]
+    assert len(set(names)) == len(names)
+    assert ("farmelo1970", "Table II, estimate of a", "case 17") in names
+
+
 def test_every_row_and_json(run):
     out = run("reproduce --all")[1]
     assert max(map(len, out.splitlines())) <= 80
     entries = json.loads(run("reproduce --json")[1], parse_constant=pytest.fail)["entries"]
-    assert all(e["id"].removeprefix(f"{e['paper']}-") in out for e in entries)
+    verdicts = re.findall(r"\d +(reproduced|near|erratum|unexplained)$", out, re.MULTILINE)
+    assert verdicts == [e["verdict"] for e in entries]
+    assert re.search(r"divisor of n\(n-1\) in the statistic's mean \[1\] +2 +4 +erratum", out)
     assert set(entries[0]) >= {"id", "paper", "where", "printed", "computed", "verdict", "note"}
     assert all(list(e["computed"]) == ["fortran", "numpy", "modern"] for e in entries)

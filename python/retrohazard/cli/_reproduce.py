@@ -3,38 +3,56 @@
 import re
 from argparse import Namespace
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from itertools import groupby
 
 from .. import ledger, legacy
 from ..ledger._internal import KINDS, VERDICTS, Line, displayed, short_title, tally
 from ..legacy._internal import fortran_trouble
 from ._output import show
-from ._wording import paragraph, printable, table
+from ._wording import item, paragraph, printable, table
 
 _HEADINGS = ["", "printed", "machine", "Fortran", "NumPy", "modern", "verdict"]
-_COLUMNS = (
-    '"machine" is the old program on an emulated computer of its day: an IBM 7094 for 1966, and '
-    'a System/360 for 1970. "Fortran" and "NumPy" are the same program in today\'s arithmetic. '
-    '"modern" is the right answer to the same question.'
+_PROGRAM_COLUMNS = (
+    ' "machine" is the old program on an emulated computer of its day: an IBM 7094 for 1966, and '
+    'a System/360 for 1970. "Fortran" and "NumPy" are our two engines, or versions of that '
+    "program, in today's arithmetic."
 )
 
 
 def reproduce(args: Namespace) -> int:
     result = ledger.reproduce(args.paper)
-    blocks = [_tally(result.entries), paragraph(_COLUMNS)]
+    blocks = [_tally(result.entries), *_legend(result.entries)]
     for paper, group in groupby(displayed(result), lambda line: line.entry.paper):
         lines = list(group)
         blocks += _every_row(paper, lines) if args.all else [_summary(paper, lines)]
     if problems := [paragraph(f"FAILED {e.id}: {e.problem}") for e in result.entries if e.problem]:
         blocks.append("\n".join(problems))
-    elif "fortran" in legacy.available_engines():
-        hint = "" if args.all else " --all shows every row."
-        blocks.append(f"Nothing has drifted, and the engines agree.{hint}")
     else:
-        blocks.append(paragraph(f"Nothing has drifted. Note: {printable(str(fortran_trouble()))}."))
+        blocks.append(paragraph(_all_is_well() + ("" if args.all else " --all shows every row.")))
     show(args, result.to_dict() | {"tally": tally(result.entries)}, blocks)
     return 0 if result.ok else 1
+
+
+def _all_is_well() -> str:
+    recorded = "every value is the one that this package has on record"
+    if "fortran" in legacy.available_engines():
+        return f"Nothing has drifted, and the engines agree: {recorded}."
+    return f"Nothing has drifted: {recorded}. Note: {printable(str(fortran_trouble()))}."
+
+
+def _legend(entries: Sequence[ledger.Entry]) -> list[str]:
+    columns = '"printed" is the paper\'s number.'
+    if any(entry.machine for entry in entries):
+        columns += _PROGRAM_COLUMNS
+    columns += ' "modern" is the same calculation done correctly.'
+    return [_labelled(VERDICTS.items(), "  "), paragraph(columns)]
+
+
+def _labelled(texts: Collection[tuple[str, str]], indent: str) -> str:
+    """Labels in a column, each with a text beside it."""
+    width = max(len(label) for label, _ in texts) + 1
+    return "\n".join(item(label.ljust(width), text, indent) for label, text in texts)
 
 
 def _tally(entries: Sequence[ledger.Entry]) -> str:
@@ -55,11 +73,14 @@ def _summary(paper: str, lines: list[Line]) -> str:
     for line in lines:
         if line.row.summary:
             findings.setdefault(line.row.summary, []).append(line.entry.verdict)
+    width = max(len(line.entry.verdict) for line in lines)
     rows = [
-        [Counter(verdicts).most_common(1)[0][0], _counted(summary, len(verdicts))]
+        (f"{Counter(verdicts).most_common(1)[0][0]:{width}} {len(verdicts):3}", summary)
         for summary, verdicts in findings.items()
     ]
-    return "\n".join([*parts, "  What does not match:", table(rows, "<<", indent="    ")])
+    return "\n".join(
+        [*parts, "  What does not match, and in how many numbers:", _labelled(rows, "    ")]
+    )
 
 
 def _headlines(lines: list[Line]) -> Iterator[str]:
@@ -69,12 +90,13 @@ def _headlines(lines: list[Line]) -> Iterator[str]:
     heading, *texts = _values(rows, indent="    ").splitlines()
     yield heading
     for headline, group in groupby(zip(chosen, texts, strict=True), lambda x: x[0].row.headline):
-        yield f"  {headline}:"
-        yield from (text for _, text in group)
-
-
-def _counted(summary: str, count: int) -> str:
-    return summary if count == 1 else f"{summary} ({count})"
+        members, rows_of_group = zip(*group, strict=True)
+        yield paragraph(f"{headline}:", "  ")
+        yield from rows_of_group
+        if line := next((line for line in members if line.rounding_remark), None):
+            value = next(cell for cell in _cells(line)[1:] if cell != "-")
+            example = f"So {value} counts as {line.entry.printed}."
+            yield paragraph(f"{line.rounding_remark} {example}", "    ")
 
 
 def _in_strip(line: Line) -> str:
@@ -90,9 +112,9 @@ def _every_row(paper: str, lines: list[Line]) -> Iterator[str]:
         rows = [_HEADINGS]
         for line in group:
             note = line.entry.note
-            mark = f"[{notes.setdefault(note, len(notes) + 1)}]" if note else ""
+            mark = f" [{notes.setdefault(note, len(notes) + 1)}]" if note else ""
             rows.append([line.name + mark, *_cells(line)])
-        footnotes = [paragraph(f"[{i}] {note}", "  ") for note, i in notes.items()]
+        footnotes = [item(f"[{i}]", note) for note, i in notes.items()]
         yield "\n".join([f"{where}: {KINDS[kind]}", _values(rows, indent=""), *footnotes])
 
 

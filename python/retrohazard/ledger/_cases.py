@@ -25,6 +25,11 @@ VERDICTS = {
     "unexplained": "different, and nothing shows which side is wrong",
 }
 
+_ROUNDINGS = {
+    "chopped": "We read the paper's digits as chopped: later ones are dropped, not rounded.",
+    "rounded up": "We read the paper's digits as rounded up, since they are an upper limit.",
+}
+
 
 @dataclass(frozen=True, eq=False)
 class Case(Result):
@@ -91,6 +96,7 @@ class Row(NamedTuple):
     """A case, and what else its file says of it. reference_outputs/README.md has the format."""
 
     case: Case
+    name: str
     headline: str | None
     label: str | None
     strip: str | None
@@ -130,10 +136,10 @@ def cases(
 def rows(paper: str | None = None) -> list[Row]:
     papers = PAPERS if paper is None else (check.choice("paper", paper, PAPERS),)
     return [
-        _row(name, table, own)
+        _row(name, table, own, place)
         for name in papers
         for table in _document(name)["table"]
-        for own in table["rows"]
+        for place, own in enumerate(table["rows"], 1)
     ]
 
 
@@ -149,6 +155,13 @@ def citation(paper: str) -> str:
     return str(_document(paper)["citation"])
 
 
+def rounding_remark(case: Case, value: float | None) -> str:
+    """Why a value counts as the printed one, if ordinary rounding would not make it so."""
+    if value is None or not case.equal_as_printed(value) or equal_as_printed(value, case.printed):
+        return ""
+    return _ROUNDINGS[case.rounding]
+
+
 def short_title(paper: str) -> str:
     return str(_document(paper)["short_title"])
 
@@ -158,7 +171,7 @@ def _document(paper: str) -> dict[str, Any]:
     return tomllib.loads(resources.text("reference_outputs", paper, "printed.toml"))
 
 
-def _row(paper: str, table: dict[str, Any], own: dict[str, Any]) -> Row:
+def _row(paper: str, table: dict[str, Any], own: dict[str, Any], place: int) -> Row:
     row = table | own
     finding = _document(paper)["finding"][row["finding"]] if "finding" in row else {}
     case = Case(
@@ -174,8 +187,9 @@ def _row(paper: str, table: dict[str, Any], own: dict[str, Any]) -> Row:
         kind=row["kind"],
     )
     headline = row["headline"] if "label" in row else None
-    evidence = finding.get("evidence", [])
-    return Row(case, headline, row.get("label"), row.get("strip"), finding.get("summary"), evidence)
+    name = row["name"].format(row=place, **case.inputs)
+    summary, evidence = finding.get("summary"), finding.get("evidence", [])
+    return Row(case, name, headline, row.get("label"), row.get("strip"), summary, evidence)
 
 
 def _note(finding: dict[str, Any]) -> str:

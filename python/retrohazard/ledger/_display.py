@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from itertools import count
 from typing import NamedTuple
 
-from ._cases import KINDS, VERDICTS, Case, Row, rows
+from ._cases import KINDS, VERDICTS, Case, Row, rounding_remark, rows
 from ._digits import decimal, in_last_places
 from ._reproduce import Entry, Reproduction
 
@@ -20,8 +20,13 @@ class Line(NamedTuple):
 
     @property
     def name(self) -> str:
-        """The id, less its paper."""
-        return self.entry.id.removeprefix(f"{self.entry.paper}-")
+        """What the number is, in words that tell it from the others of its table."""
+        return self.row.name
+
+    @property
+    def rounding_remark(self) -> str:
+        """Why the value counts as the printed one, if the two look different."""
+        return rounding_remark(self.row.case, self.judged)
 
     @property
     def to_printed_places(self) -> str:

@@ -94,4 +94,5 @@ def _hastings_error(branch: str, on: Options) -> Remarked:
     peak = t[errors(t, df)[1].argmax(axis=1), None]
     u, close = errors(peak + np.linspace(-0.05, 0.05, 101) + 1e-9, df)
     row, column = divmod(int(close.argmax()), 101)
-    return Remarked(float(close.max()), f"It is at df {df[row, 0]:.0f}, U = {u[row, column]:.3g}.")
+    place = f"{u[row, column]:.3g}, with {df[row, 0]:.0f} degrees of freedom"
+    return Remarked(float(close.max()), f"It occurs at the value {place}.")

@@ -11,7 +11,7 @@ from .._core.errors import NoEstimateError, collected
 from .._core.result import Result
 from ..legacy import available_engines
 from . import _burn_in_papers, _farmelo1970, _proschan1965, _rand1966  # noqa: F401  (recipes)
-from ._cases import Case, Row, rows
+from ._cases import Case, Row, rounding_remark, rows
 from ._digits import within_a_unit
 from ._quantities import LEGACY, MACHINES, MODERN, Recipe, Remarked
 
@@ -101,6 +101,7 @@ def _entry(row: Row, recorded: dict[str, float]) -> Entry:
     for source, recipe, more in runs:
         values[source], remark = _run(recipe, case.inputs | more)
         remarks += [remark] if remark else []
+    rounding = rounding_remark(case, values["numpy" if old else "modern"])
     return Entry(
         id=case.id,
         paper=case.paper,
@@ -108,7 +109,7 @@ def _entry(row: Row, recorded: dict[str, float]) -> Entry:
         printed=case.printed,
         computed={source: values.get(source) for source in ("fortran", "numpy", "modern")},
         verdict=case.verdict,
-        note=" ".join([case.note, *remarks[:1]]),
+        note=" ".join(filter(None, [case.note, *remarks[:1], rounding])),
         problem=_problem(row, values, recorded),
         kind=case.kind,
         machine=machine,
