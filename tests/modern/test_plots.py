@@ -6,6 +6,7 @@ from scipy import stats
 
 from retrohazard import LifeData, comparison, load_dataset, modern
 from retrohazard._core.style import detached
+from retrohazard.modern._internal import Goal, plot_given
 from support import expect_few_failures
 
 DATA = LifeData([1, 3, 3, 10, 40], [2, 10, 60])
@@ -45,10 +46,20 @@ def test_a_burn_in():
     assert chance == pytest.approx(((fit.scale + s) / (fit.scale + s + 20)) ** (2 * fit.shape))
     s, lower = drawn["80% lower bound"]
     assert lower == pytest.approx(modern.mission_survival(fit, burn_in=s, confidence=0.8, **aim))
-    assert drawn["target"][1].tolist() == [0.9, 0.9]
-    assert drawn["long enough"].ravel() == pytest.approx([plan.burn_in, 0.9])
+    assert drawn["target: 0.9"][1].tolist() == [0.9, 0.9]
+    sure = drawn[f"with 80% confidence: {plan.burn_in:.5g}"]
+    assert sure.ravel() == pytest.approx([plan.burn_in, 0.9])
+    estimate = 20 / (0.9 ** (-0.5 / fit.shape) - 1) - fit.scale
+    assert drawn[f"shortest burn-in: {estimate:.5g}"].ravel() == pytest.approx([estimate, 0.9])
     far = modern.shortest_burn_in(fit, mission=20, target=0.9999)
-    assert "shortest burn-in by the model, beyond the data" in curves(far.plot(detached()))
+    assert list(curves(far.plot(detached())))[-1].endswith(", beyond the data")
+
+
+def test_a_given_burn_in():
+    fit, ax = modern.fit_lomax(load_dataset("myhre1982")), detached()
+    plot_given(fit, Goal(mission=20), 50, None, ax)
+    chance = ((fit.scale + 50) / (fit.scale + 70)) ** fit.shape
+    assert curves(ax)["given burn-in: 50"].ravel() == pytest.approx([50, chance])
 
 
 def test_growth():
@@ -60,9 +71,29 @@ def test_growth():
 
 
 def test_a_study():
-    result = comparison.study([(0.03, 0.005, 30)], replicates=20, farmelo=True)
-    drawn = {name: xy.ravel().tolist() for name, xy in curves(result.plot(detached())).items()}
-    assert drawn == {row.estimator: [row.rmse_a, row.rmse_b] for row in result.rows}
+    result = comparison.study([(0.03, 0.005, n) for n in (30, 100, 300)], replicates=20)
+    drawn = curves(ax := result.plot(detached()))
+    middle = [row for row in result.rows if row.n == 100]  # errors fall as n grows
+    assert [label.get_text().split("\n")[0] for label in ax.get_yticklabels()] == [
+        row.estimator for row in middle
+    ]
+    assert drawn["estimate of a"][0][-1] == pytest.approx(100 * middle[-1].rmse_a / 0.03)
+    assert drawn["estimate of b"][0][-1] == pytest.approx(100 * middle[-1].rmse_b / 0.005)
+
+
+@pytest.mark.parametrize(
+    ("case", "message"),
+    [
+        ((0.03, 0.005, 20), "none gets a within 20%, and none gets b within 20%"),
+        ((0.03, 0.005, 5000), "2 get a within 20%, and 2 get b within 20%"),
+        ((0, 0.005, 10), "none gets b within 20%"),
+    ],
+)
+def test_a_studys_title_counts_the_accurate_estimators(case, message):
+    result = comparison.study([case], replicates=50)
+    assert result.plot(detached()).get_title().split("\n")[1] == message
+    good = sum(row.rmse_b < 0.2 * 0.005 for row in result.rows)
+    assert message.endswith(f"{good} get b within 20%" if good else "none gets b within 20%")
 
 
 def test_the_cost_of_a_burn_in():

@@ -15,7 +15,7 @@ from ..modern._internal import (
     Review,
     by_chi_square,
     has_bounds,
-    plot_survival,
+    plot_given,
     review,
     rival_plans,
     trend_pvalue,
@@ -67,13 +67,14 @@ def _burn_in(args: Namespace, data: LifeData) -> Answer:
         "burn_in_upper_lost": upper.lost if upper else None,
         "burn_in_upper_extrapolated": upper.extrapolated if upper else None,
     }
-    text += f" With no burn-in the chance is {chance(without)}."
+    if length or args.target is not None:  # otherwise the text has given this chance
+        text += f" With no burn-in the chance is {chance(without)}."
     text += _checks(found.estimate, data, "burn-in") + _cautions(args.model, found)
     assumed = f"{assumption(args.model, fit)}; that burn-in ages a unit as service does"
     return Answer(
         {"model": args.model, **fields},
         [paragraph(text), paragraph(_bounds(args, fit, length, found)), assuming(assumed)],
-        _drawing(args, fit, goal, found),
+        _drawing(args, fit, goal),
     )
 
 
@@ -91,21 +92,21 @@ def _given(args: Namespace, fit: modern.Fit, goal: Goal) -> Part:
 
 
 def _shortest(goal: Goal, plan: modern.BurnInPlan) -> str:
-    aim, target = _chance_of(goal), f"{plan.target:.15g}"
+    aim = f"The target is {plan.target:.15g} for {_chance_of(goal)}."
     if plan.burn_in is None:
-        return (
-            f"The target is out of reach. No burn-in can raise {aim} to {target}. The best that "
-            f"any gives is {chance(plan.probability)}."
-        )
+        best = f"the best that any burn-in gives is {chance(plan.probability)}"
+        return f"{aim} It is out of reach: {best}."
     if plan.burn_in == 0:
-        return f"No burn-in is needed for {aim} to reach {target}."
-    length = number(plan.burn_in)
-    return f"The shortest burn-in that raises {aim} to {target} is estimated at {length}."
+        return f"{aim} No burn-in is needed to reach it."
+    return f"{aim} The shortest burn-in that reaches it is estimated at {number(plan.burn_in)}."
 
 
 def _cheapest(goal: Goal, plan: modern.BurnInCost) -> str:
     if not plan.burn_in:
-        return f"No burn-in pays. Each unit in service then costs {number(plan.cost)} in failures."
+        return (
+            f"No burn-in pays for itself. With none, each unit in service costs "
+            f"{number(plan.cost)} in failures, and {_chance_of(goal)} is {chance(plan.probability)}."
+        )
     return (
         f"The cheapest burn-in is estimated at {number(plan.burn_in)}. Each unit in "
         f"service then costs {number(plan.cost)}, against {number(plan.cost_without)} "
@@ -175,8 +176,8 @@ def _warn_of_a_contrary_trend(model: str, fit: modern.Fit) -> None:
         issue(DataWarning(f"{shown}, which contradicts --model {model}"))
 
 
-def _drawing(args: Namespace, fit: modern.Fit, goal: Goal, found: Review) -> Draw:
+def _drawing(args: Namespace, fit: modern.Fit, goal: Goal) -> Draw:
     level = args.confidence if has_bounds(fit) else None
     if args.burn_in is not None:
-        return partial(plot_survival, fit, args.burn_in, goal.mission, goal.units, confidence=level)
-    return lambda ax: goal.plan(fit, level if found.upper and found.upper.length else None).plot(ax)
+        return partial(plot_given, fit, goal, args.burn_in, level)
+    return lambda ax: goal.plan(fit, level).plot(ax)

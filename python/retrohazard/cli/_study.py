@@ -2,22 +2,26 @@
 
 import csv
 import io
+import math
 from argparse import Namespace
 from itertools import groupby
 from os.path import realpath
-
-import numpy as np
 
 from .. import comparison
 from .._core.english import counted
 from .._core.errors import InputError
 from ..comparison import Conclusion, Performance, Study
-from ..comparison._internal import ESTIMATORS, FARMELO, LEGACY_MLE_UP_TO
+from ..comparison._internal import LEGACY_MLE_UP_TO, by_estimator, median_failure_rate, median_share
 from ._output import check_output, check_plot, progress_bar, show, write
 from ._programs import program_options
 from ._wording import number, paragraph, table
 
 _FEW_CASES = 3
+_ERRORS = "bias_a", "rmse_a", "bias_b", "rmse_b"
+_TERMS = (
+    '"Fails" is the share of samples with no answer. Over the others, bias is the average error, '
+    "and RMSE is the root of the average squared error."
+)
 
 
 def study(args: Namespace) -> None:
@@ -56,18 +60,22 @@ def _csv(result: Study) -> str:
 def _text(result: Study, every_case: bool) -> list[str]:
     cases = [list(group) for _, group in groupby(result.rows, lambda row: row.case)]
     blocks = [
-        f"{counted(len(cases), 'case')}, {result.replicates:,} samples each, from "
-        f"{result.generator} with seed {result.seed}."
+        paragraph(
+            f"{counted(len(cases), 'case')}, {result.replicates:,} samples each, from the "
+            f"generator {result.generator} with seed {result.seed}. A case is a true a and b in "
+            'the failure rate a + 2bt, and a sample size n. A "legacy" estimator is a 1970 '
+            'program, and a "modern" one is its method done correctly. MLE is maximum likelihood.'
+        )
     ]
     if every_case or len(cases) <= _FEW_CASES:
         blocks += map(_case, cases)
-        note = "Brackets hold the Monte Carlo standard error, in units of the last digit. "
+        note = "Brackets hold the simulation's standard error: .012(3) is .012 +/- .003."
     else:
         blocks.append(_medians(result))
-        note = "--all shows each case, with Monte Carlo standard errors. "
-    note += "Bias and RMSE are over the samples that gave an answer."
+        note = "--all shows each case, with the simulation's standard errors."
+    note = f"{_TERMS} {note}"
     if any(case[0].n > LEGACY_MLE_UP_TO for case in cases):
-        note += f" The legacy MLE costs 2^n, and is run only where n <= {LEGACY_MLE_UP_TO}."
+        note += f" The legacy MLE is slow, so it is run only where n <= {LEGACY_MLE_UP_TO}."
     blocks.append(paragraph(note))
     blocks += ["Do the thesis's three claims hold up?", *map(_conclusion, result.conclusions)]
     if any(conclusion.holds is None for conclusion in result.conclusions):
@@ -85,9 +93,9 @@ def _case(rows: list[Performance]) -> str:
     lines = [["", "fails, %", "bias a", "RMSE a", "bias b", "RMSE b"]]
     for row in rows:
         cells = [_measured(100 * row.failure_rate, 100 * row.failure_rate_se)]
-        for name in ("bias_a", "rmse_a", "bias_b", "rmse_b"):
+        for name in _ERRORS:
             cells.append(_measured(getattr(row, name), getattr(row, f"{name}_se")))
-        lines.append([row.estimator.replace("truncated ", ""), *cells])
+        lines.append([row.estimator.replace("truncated", "trunc."), *cells])
     first = rows[0]
     title = f"Case {first.case}: a = {first.a:g}, b = {first.b:g}, n = {first.n}"
     return f"{title}\n{table(lines, '<>>>>>', indent='')}"
@@ -110,12 +118,8 @@ def _measured(value: float, error: float) -> str:
 
 def _medians(result: Study) -> str:
     lines = [["", "fails", "bias a", "RMSE a", "bias b", "RMSE b"]]
-    for name in (*ESTIMATORS, FARMELO):
-        if rows := [row for row in result.rows if row.estimator == name]:
-            columns = [[row.failure_rate for row in rows]]
-            for field in ("bias_a", "rmse_a", "bias_b", "rmse_b"):
-                pairs = ((getattr(row, field), getattr(row, field[-1])) for row in rows)
-                columns.append([x / true for x, true in pairs if true and np.isfinite(x)])
-            cells = (f"{round(100 * np.median(c))}%" if c else "-" for c in columns)
-            lines.append([name, *cells])
+    for name, rows in by_estimator(result.rows).items():
+        errors = (median_share(rows, field) for field in _ERRORS)
+        values = median_failure_rate(rows), *errors
+        lines.append([name, *("-" if math.isnan(x) else f"{round(100 * x)}%" for x in values)])
     return "Medians over the cases, errors as a share of the true value:\n" + table(lines, "<>>>>>")

@@ -25,7 +25,7 @@ MAX_CASES = 10**4
 MAX_N = 10**6
 MAX_REPLICATES = 10**12
 MAX_WORK = 10**10  # in lifetimes drawn
-_MLE_WORK = 2000
+_MLE_WORK = 2000  # the lifetimes that take as long as one run of the legacy MLE
 RANDU_PERIOD = 2**29
 _FOR_A_CLAIM = 1000  # the most replicates of a table that is run only to judge a claim
 _CHUNK_VALUES, _CHUNK_ROWS = 2**18, 2500
@@ -80,10 +80,16 @@ def study(
     seed = _seed(rng, generator, draws=replicates * largest)
     work = replicates * sum(n if n > LEGACY_MLE_UP_TO else _MLE_WORK for *_, n in truths)
     if work > MAX_WORK:
-        raise InputError(
-            f"this study is as much work as {work:.2g} lifetimes, and the limit is {MAX_WORK:.0e}, "
-            f"which allows {replicates * MAX_WORK // work:,} replicates of these cases"
+        problem = (
+            f"a study may simulate {MAX_WORK:.0e} lifetimes, and this one needs {work:.2g}; the "
+            f"limit allows {replicates * MAX_WORK // work:,} replicates of these cases"
         )
+        if any(n <= LEGACY_MLE_UP_TO for *_, n in truths):
+            problem += (
+                " (the old maximum-likelihood program is slow, so each sample that it fits uses "
+                f"up {_MLE_WORK:,} lifetimes of the limit)"
+            )
+        raise InputError(problem)
     names = (*ESTIMATORS, FARMELO) if check.flag("farmelo", farmelo) else ESTIMATORS
     engine = select(engine)[0]
 
@@ -159,7 +165,9 @@ def _seed(rng: int | np.random.Generator, generator: str, draws: int) -> int:
     if generator == "randu" and seed % 2 == 0:
         raise InputError(f"RANDU needs an odd seed, got {seed}")
     if generator == "randu" and draws > RANDU_PERIOD:
-        raise InputError(f"replicates * n is {draws:,}, but RANDU repeats after {RANDU_PERIOD:,}")
+        raise InputError(
+            f"a case needs {draws:,} lifetimes, but RANDU repeats after {RANDU_PERIOD:,}"
+        )
     return seed
 
 

@@ -9,11 +9,12 @@ from collections.abc import Callable, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
+from .._core.english import counted
 from ._study_results import Conclusion, Performance
+from ._study_summary import ACCURATE
 
 Case = dict[str, Performance]  # by estimator
 
-ACCURATE = 0.2  # the thesis accepts slopes that are up to 18% off
 _SURE = 3  # standard errors
 _LEAST_REPLICATES = 100  # with fewer, the standard errors are themselves unsure
 
@@ -44,24 +45,26 @@ def conclusions(first: Evidence, second: Evidence) -> tuple[Conclusion, ...]:
             "the method of moments is an accurate way of estimating the parameters",
             first,
             lambda case: _both_are_good(case["legacy moments"]),
-            f"the program's RMSE is within 20% of both a and b in {{}}, and of b alone in {slopes}",
+            "the program's RMSE is within 20% of both a and b in {}. For b alone, the count is "
+            f"{slopes}",
         ),
         _judged(
             "The truncated normal gets the slope",
             "accurate estimation of the slope of the linear failure rate is obtained",
             second,
             lambda case: _slope_is_good(case["legacy truncated normal"]),
-            "the program's RMSE is within 20% of b in {}; with its missing factor 2 restored, in "
-            f"{halved}",
+            "the program's RMSE is within 20% of b in {}. But the program forgets to divide the "
+            f"slope by 2. With that mended, the count is {halved}",
         ),
         _judged(
             "Maximum likelihood is less accurate than the other methods",
             "results obtained for this method were not accurate and are not listed",
             first,
             _mle_is_beaten,
-            "one of the other two programs has a smaller RMSE than the true MLE for both a and b "
-            f"in {{}}; the MLE is the least biased for both in {unbiased}. The thesis prints no "
-            "table for this method, and blames its program's small samples",
+            "one of the other two programs has a smaller RMSE than the modern MLE for both a and b "
+            "in {}. The modern MLE is the least biased of the three, for both a and b, in "
+            f"{counted(unbiased, 'case')}. The thesis prints no table for this method, and blames "
+            "its program's small samples",
         ),
     )
 
@@ -73,12 +76,12 @@ def _judged(
     margins = evidence.margins(test)
     sure, possible = (sum(margin > limit for margin in margins) for limit in (_SURE, -_SURE))
     text = f"On {evidence.name}, with {evidence.replicates:,} samples a case, "
-    text += finding.format(f"{evidence.count(test)} of {len(margins)} cases") + "."
+    text += finding.format(f"{evidence.count(test)} of {counted(len(margins), 'case')}") + "."
     holds = None
     if evidence.replicates < _LEAST_REPLICATES:
         text += f" A verdict needs at least {_LEAST_REPLICATES} samples a case."
     elif 2 * sure <= len(margins) < 2 * possible:
-        text += f" Within the simulation's error, {sure} to {possible} cases may meet the test."
+        text += f" Within the simulation's error, the first count could be {sure} to {possible}."
     else:
         holds = 2 * sure > len(margins)
     return Conclusion(claim, holds, text, quotation)

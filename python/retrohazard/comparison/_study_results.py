@@ -8,7 +8,7 @@ import numpy as np
 from .._core import style
 from .._core.checks import Floats
 from .._core.result import Result
-from ._trials import ESTIMATORS, FARMELO
+from ._study_summary import draw
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -88,17 +88,9 @@ class Study(Result):
     _SHOWN_COLUMNS = ("case", "estimator", "bias_a", "rmse_a", "bias_b", "rmse_b")
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """Draw each estimator's RMSE for a against its RMSE for b, a point for each case."""
+        """Draw each estimator's RMSE for a and for b, as a share of the true value."""
         ax = style.axes(ax)
-        for i, name in enumerate((*ESTIMATORS, FARMELO)):
-            if rows := [r for r in self.rows if r.estimator == name and r.failure_rate < 1]:
-                x, y = [r.rmse_a for r in rows], [r.rmse_b for r in rows]
-                kind = 3 if name == FARMELO else i % 3
-                colour, face = style.COLOURS[kind], "none" if i < 3 else style.COLOURS[kind]
-                ax.plot(x, y, "os^D"[kind], color=colour, markerfacecolor=face, label=name)
-        ax.set(xscale="log", yscale="log", xlabel="RMSE of a", ylabel="RMSE of b")
-        ax.set_title(f"Estimating the failure rate a + 2bt: {self.replicates:,} samples a case")
-        ax.legend(loc="upper center", bbox_to_anchor=(0.5, -0.18), ncols=2, frameon=False)
+        draw(self.rows, self.replicates, ax)
         return ax
 
 

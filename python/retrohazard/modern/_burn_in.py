@@ -69,13 +69,24 @@ class BurnInPlan(Result):
         matplotlib.axes.Axes
             The axes that were drawn on.
         """
-        ax = plot_survival(self._model, self.burn_in, self.mission, self.units, ax, self.confidence)
-        ax.axhline(self.target, color=style.GREY, linestyle="--", label="target")
-        if self.burn_in is not None:
-            label = "shortest burn-in" if self.confidence is None else "long enough"
-            if is_past_the_data(self._model, self.burn_in + self.mission):
-                label += " by the model, beyond the data"
-            ax.plot(self.burn_in, self.probability, "o", color=style.ORANGE, label=label)
+        model, estimate = self._model, self
+        if self.confidence is not None:
+            estimate = shortest_burn_in(
+                model, mission=self.mission, target=self.target, units=self.units
+            )
+        longest = self.burn_in or estimate.burn_in
+        ax = plot_survival(model, longest, self.mission, self.units, ax, self.confidence)
+        target = f"target: {self.target:.15g}" + ("" if estimate.attainable else ", out of reach")
+        ax.axhline(self.target, color=style.GREY, linestyle="--", label=target)
+        marks = [(estimate, "shortest burn-in", "o", style.ORANGE)]
+        if self.confidence is not None:
+            marks.append((self, f"with {100 * self.confidence:g}% confidence", "s", style.GREEN))
+        for plan, name, marker, colour in marks:
+            if plan.burn_in is not None:
+                label = f"{name}: {plan.burn_in:,.5g}"
+                if is_past_the_data(model, plan.burn_in + self.mission):
+                    label += ", beyond the data"
+                ax.plot(plan.burn_in, plan.probability, marker, color=colour, label=label)
         ax.legend()
         return ax
 

@@ -3,11 +3,18 @@
 import math
 from collections.abc import Callable
 from contextlib import suppress
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
+from .._core import style
 from .._core.errors import NoEstimateError, collected
 from ..data import LifeData
-from ._burn_in import BurnInPlan, is_past_the_data, mission_survival, shortest_burn_in
+from ._burn_in import (
+    BurnInPlan,
+    is_past_the_data,
+    mission_survival,
+    plot_survival,
+    shortest_burn_in,
+)
 from ._costs import BurnInCost, cheapest_burn_in
 from ._exponential import ExponentialFit, fit_exponential
 from ._lomax import LomaxFit, fit_lomax
@@ -16,6 +23,9 @@ from ._power_decay import PowerDecayFit, fit_power_decay
 from ._profile import cutoff
 from ._trend import total_time_test
 from ._worst_case import has_bounds
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 _NEARLY_ALL = 0.9  # of the units
 _VERY_DIFFERENT = 10  # the ratio of two burn-ins
@@ -95,6 +105,14 @@ def review(fit: Fit, goal: Goal, length: float | None, confidence: float) -> Rev
         zero_rate = "earlier" if end < data.failures.min() else "later"
     constant = not isinstance(fit, ExponentialFit) and fit.hazard(0) == fit.hazard(data.last_time)
     return Review(estimate, lower, upper, bool(constant), zero_rate)
+
+
+def plot_given(fit: Fit, goal: Goal, length: float, confidence: float | None, ax: "Axes") -> None:
+    """Draw the chance of surviving the mission, and mark a burn-in that was not planned."""
+    plot_survival(fit, length, goal.mission, goal.units, ax, confidence)
+    label = f"given burn-in: {length:,.5g}"
+    ax.plot(length, goal.survival(fit, length), "o", color=style.ORANGE, label=label)
+    ax.legend()
 
 
 def rival_plans(fit: Fit, goal: Goal, length: float | None) -> dict[str, float | None]:

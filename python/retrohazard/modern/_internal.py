@@ -1,8 +1,7 @@
 """What the rest of the package uses of `modern`, beside its public names."""
 
 from ._bounds import planned_duration, sign_of_inspections, solve_bound, solve_rate
-from ._burn_in import plot_survival
-from ._burn_in_review import Checked, Goal, Review, review, rival_plans, trend_pvalue
+from ._burn_in_review import Checked, Goal, Review, plot_given, review, rival_plans, trend_pvalue
 from ._exponential import ran_to_the_end
 from ._linear_solvers import solve_moments
 from ._roots import root_between
@@ -16,7 +15,7 @@ __all__ = [
     "by_chi_square",
     "has_bounds",
     "planned_duration",
-    "plot_survival",
+    "plot_given",
     "ran_to_the_end",
     "review",
     "rival_plans",

@@ -1,0 +1,85 @@
+"""A study at a glance: each estimator's errors as shares of the true values."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from .._core import style
+from .._core.english import counted
+from ._trials import ESTIMATORS, FARMELO
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+    from ._study_results import Performance
+
+ACCURATE = 0.2  # the thesis accepts slopes that are up to 18% off
+_MARKS = ("a", "o", style.ORANGE, -0.15), ("b", "s", style.BLUE, 0.15)  # the last is a shift
+
+
+def by_estimator(rows: Sequence[Performance]) -> dict[str, list[Performance]]:
+    groups = {name: [r for r in rows if r.estimator == name] for name in (*ESTIMATORS, FARMELO)}
+    return {name: group for name, group in groups.items() if group}
+
+
+def shares(rows: Sequence[Performance], field: str) -> list[float]:
+    """A field such as "rmse_a" over the true value, in each case where that ratio exists."""
+    pairs = ((getattr(row, field), getattr(row, field[-1])) for row in rows)
+    return [error / true for error, true in pairs if true and math.isfinite(error / true)]
+
+
+def median_share(rows: Sequence[Performance], field: str) -> float:
+    """The median of `shares`, or NaN if there are none."""
+    return float(np.median(shares(rows, field) or math.nan))
+
+
+def median_failure_rate(rows: Sequence[Performance]) -> float:
+    return float(np.median([row.failure_rate for row in rows]))
+
+
+def draw(rows: Sequence[Performance], replicates: int, ax: Axes) -> None:
+    """A row for each estimator, with a mark at its median RMSE and a line over all its cases."""
+    groups, cases, findings = by_estimator(rows), rows[-1].case, []
+    for name, marker, colour, shift in _MARKS:
+        field = f"rmse_{name}"
+        if not shares(rows, field):  # the true value is 0
+            continue
+        medians = np.array([median_share(group, field) for group in groups.values()])
+        places = np.arange(len(groups)) + shift
+        ax.plot(100 * medians, places, marker, color=colour, label=f"estimate of {name}")
+        for place, group in zip(places, groups.values(), strict=True):
+            if found := shares(group, field):
+                ax.hlines(place, 100 * min(found), 100 * max(found), color=colour, alpha=0.4)
+        good = int(np.sum(medians < ACCURATE))
+        findings.append(f"{good or 'none'} get{'s' * (good < 2)} {name} within {ACCURATE:.0%}")
+    ax.axvline(100 * ACCURATE, color=style.GREY, linestyle="--", label=f"{ACCURATE:.0%} off")
+    ax.set_yticks(range(len(groups)), [_label(name, group) for name, group in groups.items()])
+    ax.grid(axis="y", alpha=0.3)
+    ax.set(xscale="log", ylim=(len(groups) - 0.5, -0.5))
+    _percent_ticks(ax)
+    spread = ": median and range" if cases > 1 else ""
+    ax.set_xlabel(
+        "root-mean-square error, as a share of the true value\n"
+        f"({counted(cases, 'case')}, {replicates:,} samples each{spread})"
+    )
+    among = f"Of {len(groups)} estimators of the failure rate a + 2bt,"
+    ax.set_title(f"{among}\n{', and '.join(findings)}")
+    ax.legend(loc="upper center", bbox_to_anchor=(0.5, -0.24), ncols=3, frameon=False)
+
+
+def _label(name: str, rows: Sequence[Performance]) -> str:
+    failed = round(100 * median_failure_rate(rows))
+    return f"{name}\n(no answer in {failed}%)" if failed else name
+
+
+def _percent_ticks(ax: Axes) -> None:
+    from matplotlib import ticker
+
+    low, high = ax.get_xlim()
+    ax.xaxis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5) if high < 300 * low else (1,)))
+    ax.xaxis.set_major_formatter("{x:,g}%")
+    ax.xaxis.set_minor_formatter(ticker.NullFormatter())
