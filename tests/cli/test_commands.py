@@ -120,6 +120,32 @@ def test_bad_input_gets_one_line(run, line, message):
     assert message in err
 
 
+@pytest.mark.parametrize("program", ["moments", "truncated-normal", "mle"])
+def test_compare_prints_a_sum_that_adds_up(run, program):
+    status, out, err = run(f"compare {program} farmelo1970-simulated")
+    assert (status, err) == (0, "")
+    assert max(map(len, out.splitlines())) <= 80
+    rows = re.findall(r"^  (?:modern answer|[+=] .*?) +(\S+) +(\S+)$", out, re.MULTILINE)
+    for *terms, total in zip(*rows, strict=True):  # each part has four digits
+        size = sum(abs(float(term)) for term in terms)
+        assert sum(map(float, terms)) == pytest.approx(float(total), abs=5e-4 * size)
+    assert len(rows) > 2
+    assert ("0", "0") not in rows
+
+
+def test_compare_words_its_causes_and_its_verdict(run):
+    def words(program, times):
+        Path("t.txt").write_text(times)
+        return " ".join(run(f"compare {program} t.txt")[1].split())
+
+    assert "No difference comes from taking 3.1417 for pi." in words("moments", "1 4 9 11")
+    assert "at the wrong place, with the coarse steps" in words("moments", "0.001 3 8")
+    assert "can be trusted" in (text := words("mle", "1 4 9 11"))
+    assert "+ the" not in text
+    assert "gives no answer here. - The sample's variance" in words("truncated-normal", "5 5 5")
+    assert words("tcfdd", "49 50+ 50+").count("The paper's equation has") == 1
+
+
 def test_nothing_is_overwritten(run):
     for name in ("life.svg", "old.svg"):
         Path(name).write_text("4\n9\n")

@@ -157,10 +157,10 @@ def test_json_is_the_library_call(run, line):
             "between 24.636 and 99.119",
         ),
         ("trend myhre1982", "Proschan-Pyke test does not show that the failure rate is changing"),
-        ("trend myhre1982", "finds evidence that the failure rate is decreasing with age: W"),
+        ("trend myhre1982", "finds evidence that the failure rate is decreasing with age: p"),
         (
             "trend myhre1982 --test total-time --confidence 0.999",
-            "0.1% level, the total-time-on-test test does not",
+            "0.1% level, the total-time test does not",
         ),
         ("trend proschan-aircon", "rounded to steps of 1 "),
         ("fit myhre1982 --model power-decay", "assumes that the failure rate falls exponentially"),
@@ -176,7 +176,7 @@ def test_json_is_the_library_call(run, line):
         ("plan --mean 100 --units 10", "until time 29.958. The test passes if nothing fails. "),
         ("fit myhre1982 --model lomax --at 400", "The data end at 320"),
         (f"{BURN} --target 0.5", "No burn-in is needed"),
-        (f"{BURN} --target 0.99 --model exponential", "No burn-in can raise"),
+        (f"{BURN} --target 0.99 --model exponential", "It is out of reach"),
         (f"{BURN} --costs 1 100 10", "No burn-in pays"),
         (
             f"{BURN} --target 0.999999",

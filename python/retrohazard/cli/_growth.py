@@ -37,7 +37,7 @@ def _growth(args: Namespace, stages: dict[str, LifeData]) -> Answer:
     for name, units, values in zip(result.stages, result.units, reliability, strict=True):
         rows.append([name[:30], f"{units:.0f}", *map(chance, values)])
     rows.append([f"{percent(level)} lower band, last stage", "", *map(chance, band)])
-    text = "The band holds at all times at once. "
+    text = "The band is a lower confidence bound that holds at all times at once. "
     if lower is None:
         text += "For a tighter bound at one time chosen in advance, give --at."
     else:

@@ -1,6 +1,7 @@
 """The commands and their options. Nothing heavy is imported, so that help comes at once."""
 
 import argparse
+import textwrap
 from functools import cache
 from typing import Any, NoReturn
 
@@ -10,6 +11,36 @@ from .._core.resources import dataset_names
 PROGRAMS = ("tcfdd", "moments", "truncated-normal", "mle")
 MODELS = ("exponential", "linear", "lomax", "power-decay", "increasing", "decreasing")
 Parser = argparse.ArgumentParser
+
+_ABOUT = """Reliability programs of 1966 and 1970, beside correct modern methods.
+
+The exit status is 0 on success. It is 1 when 'reproduce' finds that a number has drifted from its
+record or that the engines disagree, or when a port fails 'check'. It is 2 for bad input or a fault
+such as a full disk, with one message on standard error; and 130 after Ctrl-C.
+
+--json prints one strict JSON object, with null for NaN and infinity. No file is replaced without
+--force, and the input never is."""
+
+_DETAILS = {
+    "deck": """Each line of FILE is one card, with its numbers in fixed columns.
+
+    For tcfdd, the first card has the numbers of failures and of units, in 5 columns each, and the
+    test's duration in 10. The failure times follow, eight to a card in 10 columns each, and then a
+    card with the confidence. It prints the units, the failures, the duration, the confidence, the
+    estimated mean life and its lower confidence limit.
+
+    For the 1970 programs, each card has a true a and b (AZERO and BZERO) in 5 columns each, after
+    the sample size for mle. The program simulates lifetimes with the failure rate a + 2bt, and
+    prints its estimates (AHAT and BHAT). mle also prints each root of its polynomials, as a real
+    part U and an imaginary part V, with a score (XJOINT) for each root b. A card with a = .9999, or
+    for mle a size of 50, ends the deck.""",
+    "check": "A port is a version of them that you have written, in any language.",
+    "burn-in": "That is a time for which new units are run, so that the weak ones fail first.",
+    "compare": "The difference is split into its causes, and a verdict says whether to trust the "
+    "old answer.",
+    "study": "His 1970 thesis compared three ways to estimate a and b in the failure rate a + 2bt, "
+    "on one simulated sample for each true a and b. This draws many.",
+}
 
 
 class _Parser(Parser):
@@ -31,7 +62,7 @@ def parser() -> Parser:
     """Build the parser. Each command's `handler` names the function that runs it."""
     top = _Parser(
         prog="retrohazard",
-        description="Reliability programs of 1966 and 1970, beside correct modern methods.",
+        description=_filled(_ABOUT),
         epilog=f"{_data_sets()}example:\n  retrohazard reproduce",
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,
@@ -42,7 +73,7 @@ def parser() -> Parser:
         command = commands.add_parser(
             name,
             help=summary,
-            description=f"{summary[0].upper()}{summary[1:]}.",
+            description=_filled(f"{summary[0].upper()}{summary[1:]}. {_DETAILS.get(name, '')}"),
             formatter_class=argparse.RawDescriptionHelpFormatter,
             allow_abbrev=False,
         )
@@ -52,6 +83,10 @@ def parser() -> Parser:
     return top
 
 
+def _filled(text: str) -> str:
+    return "\n\n".join(textwrap.fill(" ".join(part.split()), 78) for part in text.split("\n\n"))
+
+
 @cache
 def _data_sets() -> str:
     return "data sets:\n" + "".join(f"  {name}\n" for name in dataset_names()) + "\n"
@@ -59,13 +94,13 @@ def _data_sets() -> str:
 
 def _reproduce(command: Parser) -> None:
     papers = "rand1966, farmelo1970, proschan1965, myhre1982 or smiriga1976"
-    command.add_argument("paper", nargs="?", metavar="PAPER", help=papers)
+    command.add_argument("paper", nargs="?", metavar="PAPER", help=f"{papers} (default: all)")
     _flag(command, "--all", "show every number, with its notes")
     _json(command)
 
 
 def _deck(command: Parser) -> None:
-    command.add_argument("program", choices=PROGRAMS)
+    _program(command)
     command.add_argument("file", metavar="FILE", help="the cards, or - for standard input")
     _machine(command)
     _json(command)
@@ -82,19 +117,23 @@ def _check(command: Parser) -> None:
     command.add_argument(
         "--arithmetic",
         choices=("ibm7094", "ibm360"),
-        help="demand this machine's own words (default: any sound arithmetic passes)",
+        help="demand this machine's results to the last bit (default: any sound arithmetic passes)",
     )
     command.add_argument(
         "--full-range",
         action="store_true",
-        help="add the vectors that need double precision, and one that can take minutes",
+        help="add the test cases that need double precision, and one that can take minutes",
     )
-    _number(command, "--timeout", "SECONDS", "for the whole run (default: 30)", default=30.0)
+    _number(
+        command, "--timeout", "SECONDS", "the limit for the whole run (default: 30)", default=30.0
+    )
     _json(command)
 
 
 def _fit(command: Parser) -> None:
-    command.add_argument("--model", required=True, choices=MODELS, help="of the failure rate")
+    command.add_argument(
+        "--model", required=True, choices=MODELS, help="how the failure rate changes with age"
+    )
     methods = ("mle", "moments", "truncated-normal", "farmelo")
     command.add_argument("--method", choices=methods, help="for the linear model (default: mle)")
     _number(command, "--shape", "X", "the Lomax shape, if it is known")
@@ -108,18 +147,16 @@ def _fit(command: Parser) -> None:
 def _bound(command: Parser) -> None:
     _number(command, "--duration", "T", "the test's planned length (default: inferred)")
     _confidence(command)
-    _flag(command, "--two-sided", "give an interval")
-    _flag(command, "--conditional", "condition on a failure, as the 1966 paper does")
+    _flag(command, "--two-sided", "give both a lower and an upper limit")
+    _flag(command, "--conditional", "take it as given that some unit fails, as the 1966 paper does")
     _life_data(command, plot=False)
 
 
 def _trend(command: Parser) -> None:
     tests = ("proschan-pyke", "total-time", "variation", "f")
-    command.add_argument("--test", choices=tests, default=tests[0], help="default: %(default)s")
+    _choice(command, "--test", tests, "the test of a constant rate")
     sides = ("two-sided", "increasing", "decreasing")
-    command.add_argument(
-        "--alternative", choices=sides, default=sides[0], help="default: %(default)s"
-    )
+    _choice(command, "--alternative", sides, "the change in the rate to look for")
     text = "the step to which times were rounded, or 0 (default: read from tied times)"
     _number(command, "--resolution", "T", text)
     _number(command, "--seed", "S", "for the tests that simulate (default: 0)", type=int, default=0)
@@ -132,7 +169,7 @@ def _plan(command: Parser) -> None:
     _number(command, "--units", "N", "how many are tested (default: as few as will do)", type=int)
     _number(command, "--duration", "T", "the test's length (default: as short as will do)")
     _number(command, "--true-mean", "T", "the mean life that you believe in")
-    _number(command, "--chance", "P", "of passing, if that belief is right (default: 0.9)")
+    _number(command, "--chance", "P", "the wanted chance of passing at that mean (default: 0.9)")
     _confidence(command)
     _json(command)
 
@@ -151,7 +188,7 @@ def _burn_in(command: Parser) -> None:
         "lost in burn-in, and of a failure in service",
     )
     _number(command, "--units", "K", "how many must all survive (default: 1)", type=int, default=1)
-    command.add_argument("--model", choices=MODELS, default="lomax", help="default: %(default)s")
+    _choice(command, "--model", MODELS, "how the failure rate changes with age", default="lomax")
     _confidence(command)
     _life_data(command, plot=True)
 
@@ -164,30 +201,39 @@ def _growth(command: Parser) -> None:
 
 
 def _compare(command: Parser) -> None:
-    command.add_argument("program", choices=PROGRAMS)
+    _program(command)
     _number(command, "--duration", "T", "tcfdd: the test's length, if no unit outlived it")
-    _number(command, "--confidence", "P", "tcfdd (default: 0.95)")
-    _number(command, "--t0", "T", "truncated-normal: the second time read (default: 1.5)")
+    _number(command, "--confidence", "P", "tcfdd: the confidence level (default: 0.95)")
+    text = "truncated-normal: the slope is taken between ages 0 and T (default: 1.5)"
+    _number(command, "--t0", "T", text)
     _machine(command)
     _life_data(command, plot=False)
 
 
 def _study(command: Parser) -> None:
     which = command.add_mutually_exclusive_group()
-    which.add_argument("--table", choices=("1", "2"), help="the thesis's 30 cases (default: 1)")
+    text = "run the 30 cases of this table of the thesis (default: 1)"
+    which.add_argument("--table", choices=("1", "2"), help=text)
+    text = "run your own true a and b, with N lifetimes in a sample; repeatable"
     which.add_argument(
-        "--case", nargs=3, type=float, action="append", metavar=("A", "B", "N"), help="repeatable"
+        "--case", nargs=3, type=float, action="append", metavar=("A", "B", "N"), help=text
     )
     default = "default: %(default)s"
     _number(command, "--replicates", "R", f"samples a case ({default})", type=int, default=10000)
-    command.add_argument("--generator", choices=("pcg64", "randu"), default="pcg64", help=default)
-    _number(command, "--seed", "S", default, type=int, default=65539)
-    _number(command, "--workers", "W", "threads, or -1 for all cores", type=int, default=1)
+    _choice(command, "--generator", ("pcg64", "randu"), "NumPy's random numbers, or the thesis's")
+    _number(command, "--seed", "S", f"the generator's seed ({default})", type=int, default=65539)
+    _number(
+        command, "--workers", "W", f"threads, or -1 for all cores ({default})", type=int, default=1
+    )
     _engine(command)
     _flag(command, "--farmelo", "add the estimator that the thesis recommends")
     _flag(command, "--all", "show every case")
     command.add_argument(
-        "--csv", nargs="?", const="-", metavar="FILE", help="write every row, or print them"
+        "--csv",
+        nargs="?",
+        const="-",
+        metavar="FILE",
+        help="write all results as CSV, or print them",
     )
     _json(command)
     _plot(command)
@@ -236,34 +282,48 @@ def _life_file(command: Parser, sources: str, *, plot: bool) -> None:
     )
     group.add_argument("--by", metavar="COLUMN", help="repeat the analysis for each of its values")
     group.add_argument("--skip-rows", type=int, metavar="N", help="the lines above the table")
-    group.add_argument("--decimal", choices=(".", ","), metavar="MARK", help="'.' or ','")
-    group.add_argument("--delimiter", metavar="MARK", help="',', ';', '|', ':', tab or space")
-    group.add_argument("--encoding", metavar="NAME", help="such as cp1251")
+    group.add_argument(
+        "--decimal", choices=(".", ","), metavar="MARK", help="the decimal mark, '.' or ','"
+    )
+    group.add_argument(
+        "--delimiter",
+        metavar="MARK",
+        help="what separates columns: ',', ';', '|', ':', tab or space",
+    )
+    group.add_argument("--encoding", metavar="NAME", help="the text's encoding, such as cp1251")
     group.add_argument("--sheet", metavar="NAME", help="the sheet of a workbook")
+
+
+def _program(command: Parser) -> None:
+    text = (
+        "tcfdd is the 1966 confidence bound for a test that stops at a set time; the others are "
+        "the 1970 estimators of the failure rate a + 2bt, and mle is maximum likelihood"
+    )
+    command.add_argument("program", choices=PROGRAMS, help=text)
 
 
 def _machine(command: Parser) -> None:
     command.add_argument(
         "--arithmetic",
         choices=("single", "double", "ibm7094", "ibm360"),
-        help="tcfdd takes the first three (default: single), and the 1970 programs take double "
-        "(their default) or ibm360",
+        help="today's single or double precision, or an emulated IBM machine's. tcfdd takes single "
+        "(its default), double or ibm7094; the 1970 programs take double (their default) or ibm360",
     )
     command.add_argument(
         "--root-finder",
         choices=("bracketed", "frank"),
-        help="tcfdd: our safeguarded search (the default), or the old routine's rules",
+        help="tcfdd: our safeguarded search (the default), or W. Frank's, as far as it is known",
     )
     _engine(command)
 
 
 def _engine(command: Parser) -> None:
     engines = ("auto", "fortran", "numpy")
-    command.add_argument("--engine", choices=engines, default="auto", help="default: %(default)s")
+    _choice(command, "--engine", engines, "which of our two versions of the old programs to run")
 
 
 def _confidence(command: Parser) -> None:
-    _number(command, "--confidence", "P", "default: %(default)s", default=0.95)
+    _number(command, "--confidence", "P", "the confidence level (default: 0.95)", default=0.95)
 
 
 def _plot(command: Parser) -> None:
@@ -281,6 +341,15 @@ def _json(command: Parser) -> None:
 
 def _flag(command: Parser, name: str, text: str) -> None:
     command.add_argument(name, action="store_true", help=text)
+
+
+def _choice(
+    command: Parser, name: str, choices: tuple[str, ...], text: str, default: str | None = None
+) -> None:
+    default = default or choices[0]
+    command.add_argument(
+        name, choices=choices, default=default, help=f"{text} (default: {default})"
+    )
 
 
 def _number(command: Parser, name: str, metavar: str, text: str, **more: Any) -> None:  # noqa: ANN401

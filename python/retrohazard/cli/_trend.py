@@ -12,9 +12,15 @@ from ._wording import number, paragraph, percent
 
 _TESTS = {
     "proschan-pyke": (modern.trend_test, "Proschan-Pyke test", "V"),
-    "total-time": (modern.total_time_test, "total-time-on-test test", "W"),
+    "total-time": (modern.total_time_test, "total-time test", "W"),
     "variation": (modern.variation_test, "coefficient-of-variation test", "CV"),
     "f": (modern.f_test, "F test on the first half of the failures", "F"),
+}
+_METHODS = {
+    "normal": "by the normal approximation",
+    "simulated": "by simulation",
+    "three-moment": "by an approximation that matches three moments",
+    "Irwin-Hall": "by the distribution of a sum of uniform numbers",
 }
 
 
@@ -59,11 +65,13 @@ def _finding(test: str, result: modern.TrendResult, level: float) -> str:
     else:
         wanted = "changing" if two_sided else result.alternative
         finding = f"does not show that the failure rate is {wanted}"
-    z = "" if result.z is None else f", z = {result.z:.2f}"
+    z = "" if result.z is None else f", or z = {result.z:.2f} in standard deviations"
     statistic = number(result.statistic)
     if symbol == "V":  # a count, or an average of counts, whose z may rest on its last digits
         statistic = f"{round(result.statistic, 1):.15g}"
+    method = _METHODS.get(result.method, result.method)
     return (
-        f"At the {percent(level)} level, the {name} {finding} with age: {symbol} = {statistic}{z}, "
-        f"p = {number(result.pvalue, 3)} ({'two' if two_sided else 'one'}-sided, {result.method})."
+        f"At the {percent(level)} level, the {name} {finding} with age: p = "
+        f"{number(result.pvalue, 3)} ({'two' if two_sided else 'one'}-sided, {method}). Its "
+        f"statistic is {symbol} = {statistic}{z}."
     )
