@@ -1,5 +1,7 @@
 """The command line. It is the only part of the package that prints."""
 
+from __future__ import annotations
+
 import io
 import os
 import sys
@@ -17,7 +19,18 @@ __all__ = ["main"]
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    """Run a command, and return its exit status."""
+    """Run a command.
+
+    Parameters
+    ----------
+    argv : sequence of str, optional
+        The words after the program's name. By default, those of `sys.argv`.
+
+    Returns
+    -------
+    int
+        The exit status, as ``retrohazard --help`` explains it.
+    """
     if sys.stdout is None:
         _say("error: standard output is closed")
         return 2

@@ -105,7 +105,8 @@ def _cheapest(goal: Goal, plan: modern.BurnInCost) -> str:
     if not plan.burn_in:
         return (
             f"No burn-in pays for itself. With none, each unit in service costs "
-            f"{number(plan.cost)} in failures, and {_chance_of(goal)} is {chance(plan.probability)}."
+            f"{number(plan.cost)} in failures, and {_chance_of(goal)} is "
+            f"{chance(plan.probability)}."
         )
     return (
         f"The cheapest burn-in is estimated at {number(plan.burn_in)}. Each unit in "

@@ -1,5 +1,7 @@
 """A difference between legacy and modern, split into its causes."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
@@ -39,16 +41,23 @@ _QUANTITIES = {"rate_upper": "bound", "a": "estimate of a", "b": "estimate of b"
 
 @dataclass(frozen=True, eq=False)
 class Difference(Result):
-    """One quantity, both ways.
+    """One quantity, by the old program and by the modern method.
 
     Attributes
     ----------
     quantity : str
+        "rate_upper", the bound on the failure rate; or "a" or "b", in the failure rate a + 2bt.
     legacy, modern, difference : float or None
         The difference is legacy less modern. None where a method has no answer.
     budget : dict
-        What each cause adds, going from modern to legacy in this order. The parts add up to
-        the difference. Causes are joined when the step between them has no solution.
+        What each cause adds to the modern answer. It is empty if either answer is missing.
+
+    Notes
+    -----
+    The budget starts at the modern answer and adds one cause at a time, so its parts add up to the
+    difference. Another order would give other parts. When a step has no solution, its cause is
+    joined to the next, in a key such as "wrong argument and table". The steps are computed beside
+    the old program, which has no switch that repairs it.
     """
 
     quantity: str
@@ -65,13 +74,17 @@ class Comparison(Result):
     Attributes
     ----------
     program : str
+        "tcfdd", "moments", "truncated-normal" or "mle".
     differences : tuple of Difference
+        One for each quantity that the program estimates.
     trusted : bool
-        True if the program raised no warning and is within 1% of the modern answer.
+        True if the program gave no warning and is within 1% of the modern answer, and that answer
+        is not itself in doubt.
     reasons : tuple of str
-        Why it is, or is not.
+        Why it is trusted, or is not. The program's warnings are here, and are not issued.
     condition_number : float or None
-        For TCFDD: how many times AUX's sum magnifies a relative error in its terms.
+        For "tcfdd": the total size of the terms in `legacy.aux` over their sum, at the true root.
+        The sum magnifies a relative error in its terms by up to this factor.
     """
 
     program: str

@@ -1,5 +1,7 @@
 """Farmelo's three programs against the right answers."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from functools import partial
 from itertools import pairwise
@@ -26,9 +28,34 @@ def moments(
     arithmetic: Arithmetic1970 = "double",
     engine: EngineName = "auto",
 ) -> Comparison:
-    """Compare the moments program with the exact solution of the moment equations.
+    """Compare the 1970 moments program with the exact solution of the moment equations.
 
-    The budget adds the wrong argument, the table, the grid and pi, in that order.
+    Parameters
+    ----------
+    data : LifeData or array_like
+        Failure times. No unit may be censored.
+    arithmetic : {"double", "ibm360"}, default "double"
+        IEEE double precision, or the arithmetic of an emulated IBM System/360.
+    engine : {"auto", "fortran", "numpy"}, default "auto"
+        Which version of the program runs. See `legacy.available_engines`.
+
+    Returns
+    -------
+    Comparison
+        With a `Difference` for each of a and b, in the failure rate a + 2bt.
+
+    Notes
+    -----
+    The modern answer is that solution even if it has a < 0. The budget's keys, in order, are:
+
+    "wrong argument"
+        Reading the normal distribution's tail at the wrong place.
+    "table"
+        Reading it from a table of 30 entries, without interpolation.
+    "grid"
+        Trying b only in steps of .001.
+    "pi"
+        Taking 3.1417 for pi, with whatever the arithmetic adds.
 
     Examples
     --------
@@ -89,10 +116,34 @@ def truncated_normal(
     arithmetic: Arithmetic1970 = "double",
     engine: EngineName = "auto",
 ) -> Comparison:
-    """Compare the truncated-normal program with the MLE.
+    """Compare the 1970 truncated-normal program with the maximum-likelihood estimate.
 
-    The budget adds the method's own bias, the missing factor 2 and the tables (with 6.28), in
-    that order.
+    Parameters
+    ----------
+    data : LifeData or array_like
+        Failure times. No unit may be censored.
+    t0 : float, default 1.5
+        The second time at which the fitted failure rate is read. The first is 0.
+    arithmetic : {"double", "ibm360"}, default "double"
+        IEEE double precision, or the arithmetic of an emulated IBM System/360.
+    engine : {"auto", "fortran", "numpy"}, default "auto"
+        Which version of the program runs. See `legacy.available_engines`.
+
+    Returns
+    -------
+    Comparison
+        With a `Difference` for each of a and b, in the failure rate a + 2bt.
+
+    Notes
+    -----
+    The budget's keys, in order, are:
+
+    "method's own bias"
+        Fitting a truncated normal distribution, even exactly.
+    "missing factor 2"
+        Giving the slope of the failure rate, 2b, as b.
+    "tables"
+        Two coarse tables, and 6.28 for 2 pi.
 
     Examples
     --------
@@ -120,10 +171,32 @@ def mle(
     arithmetic: Arithmetic1970 = "double",
     engine: EngineName = "auto",
 ) -> Comparison:
-    """Compare the MLE program with the MLE.
+    """Compare the 1970 maximum-likelihood program with the true maximum-likelihood estimate.
 
-    The budget adds the thesis's rule for choosing a root, integer overflow and root finding,
-    in that order.
+    Parameters
+    ----------
+    data : LifeData or array_like
+        From 2 to 25 positive failure times. No unit may be censored.
+    arithmetic : {"double", "ibm360"}, default "double"
+        IEEE double precision, or the arithmetic of an emulated IBM System/360.
+    engine : {"auto", "fortran", "numpy"}, default "auto"
+        Which version of the program runs. See `legacy.available_engines`.
+
+    Returns
+    -------
+    Comparison
+        With a `Difference` for each of a and b, in the failure rate a + 2bt.
+
+    Notes
+    -----
+    The budget's keys, in order, are:
+
+    "choice of root"
+        The thesis's rule for choosing among the roots of its polynomial, if those were exact.
+    "integer overflow"
+        The overflow of 32-bit integers, which spoils the polynomial from 11 times on.
+    "root finding"
+        The error of the root finder, with whatever the arithmetic adds.
 
     Examples
     --------

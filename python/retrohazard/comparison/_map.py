@@ -1,5 +1,7 @@
 """Where TCFDD holds."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -21,22 +23,24 @@ _DURATION = 50.0  # the paper's
 
 @dataclass(frozen=True, eq=False)
 class TcfddMap(Result):
-    """TCFDD's 95% bound, with a row for each number of units and a column for each fraction.
+    """The 1966 bound at 95%, with a row for each number of units and a column for each fraction.
 
     Attributes
     ----------
     units, fractions : ndarray
         The units on test, and the fraction of them that is expected to fail.
     relative_error : ndarray
-        Against the exact bound, on the median test; NaN where TCFDD gives no bound.
+        Against the exact bound, on the median test; NaN where the program gives no bound.
     warned : ndarray of bool
-        Whether TCFDD warns on that test.
+        Whether the program warns on that test.
     coverage : ndarray
-        The share of tests with a failure whose bound is at or above the true rate.
+        Of the tests with a failure, the share whose bound is at or above the true rate.
     no_answer : ndarray
-        The share in which GRT finds no root. The bracketed search then gives no bound, which
-        counts as not covered. Frank's rules give one all the same, and it counts as it stands.
+        The share in which the search finds no root. The "bracketed" search then gives no bound,
+        which counts as a miss. The "frank" one gives a bound all the same, which counts as it
+        stands.
     arithmetic, root_finder : str
+        How the program was run.
     """
 
     units: Floats
@@ -65,10 +69,42 @@ def tcfdd_map(
     engine: EngineName = "auto",
     rng: int | np.random.Generator = 0,
 ) -> TcfddMap:
-    """Map the error and the true coverage of TCFDD's 95% bound.
+    """Map the error of the 1966 program's 95% bound, and its coverage: how often it really holds.
 
-    Each cell draws 20,000 life tests, sorts them by estimated mean, and runs TCFDD on `tests`
-    of them, evenly spaced. Where the program holds, 200 tests resolve coverage to 0.005.
+    Parameters
+    ----------
+    units : array_like of int, optional
+        Numbers of units on test, up to 100. By default, nine from 5 to 100.
+    fractions : array_like, optional
+        Fractions of the units that are expected to fail. By default, eight from 0.1 to 0.99.
+    tests : int, default 200
+        The runs of the program for each cell of the map, up to 20,000.
+    arithmetic : {"single", "double", "ibm7094"}, default "single"
+        IEEE single or double precision, or the arithmetic of an emulated IBM 7094.
+    root_finder : {"bracketed", "frank"}, default "bracketed"
+        Which reconstruction of the lost root finder is used. See `legacy.tcfdd`.
+    engine : {"auto", "fortran", "numpy"}, default "auto"
+        Which version of the program runs. See `legacy.available_engines`.
+    rng : int or numpy.random.Generator, default 0
+        The seed, or the source of random numbers.
+
+    Returns
+    -------
+    TcfddMap
+        A cell for each pair of a number of units and a fraction.
+
+    Notes
+    -----
+    Each cell draws 20,000 life tests, sorts them by estimated mean life, and runs the program on
+    `tests` of them, evenly spaced. Where the program holds, 200 resolve the coverage to 0.005.
+
+    Few failures among many units are the worst case. The equation then has false roots
+    everywhere, the search stops at one near its start, and the bound holds half of the time. At
+    100 units the sum overflows in single precision, and no run finds a root.
+
+    With ``root_finder="frank"`` the default map's coverage stays within 0.09 of that with
+    "bracketed". At 10 units with few failures it is about 0.87 in place of 0.95, since a search
+    with no safeguard can run away even where the equation is sound.
 
     Examples
     --------

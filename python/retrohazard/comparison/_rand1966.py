@@ -1,5 +1,7 @@
 """TCFDD against the exact bound."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -20,10 +22,42 @@ def tcfdd(
     root_finder: RootFinder = "bracketed",
     engine: EngineName = "auto",
 ) -> Comparison:
-    """Compare TCFDD's bound on the failure rate with the exact root of the paper's equation.
+    """Compare the 1966 bound on the failure rate with the exact root of the paper's equation.
 
-    The budget's steps are the root of AUX in double (Hastings' approximation), the nearest
-    change of sign in the chosen arithmetic (rounding), and GRT's answer (root finding).
+    Parameters
+    ----------
+    data : LifeData or array_like
+        A test of up to 200 units that stopped at a set time, with 1 to 100 failures.
+    duration : float, optional
+        That time. By default it is the time of the units that did not fail.
+    confidence : float, default 0.95
+        The confidence level.
+    arithmetic : {"single", "double", "ibm7094"}, default "single"
+        IEEE single or double precision, or the arithmetic of an emulated IBM 7094.
+    root_finder : {"bracketed", "frank"}, default "bracketed"
+        Which reconstruction of the lost root finder is used. See `legacy.tcfdd`.
+    engine : {"auto", "fortran", "numpy"}, default "auto"
+        Which version of the program runs. See `legacy.available_engines`.
+
+    Returns
+    -------
+    Comparison
+        With one `Difference`, for "rate_upper".
+
+    Notes
+    -----
+    The modern answer, like the paper's equation, is conditional on there being a failure. The
+    budget's keys, in order, are:
+
+    "Hastings approximation"
+        The move to the root of `legacy.aux` in double precision, with its approximate chi-square.
+    "rounding"
+        The move to the nearest change of sign in the chosen arithmetic.
+    "root finding"
+        The move to the rate that the root finder returned.
+
+    Past a condition number of about 1e13, double precision is itself noise, and the first two
+    parts cannot be told apart.
 
     Examples
     --------

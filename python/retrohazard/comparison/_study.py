@@ -1,5 +1,7 @@
 """Farmelo's experiment at scale."""
 
+from __future__ import annotations
+
 import os
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
@@ -44,28 +46,51 @@ def study(
     progress: Progress | None = None,
     farmelo: bool = False,
 ) -> Study:
-    """Measure the bias, RMSE and failure rate of the legacy and modern estimators of a + 2bt.
+    """Measure the errors of the old and the modern estimators of the failure rate a + 2bt.
+
+    The 1970 thesis tried each *case*, or true a and b, on one sample, and made every sample from
+    the same random numbers. This draws many, and judges the thesis's three claims by them.
 
     Parameters
     ----------
-    cases : {"table1", "table2"} or sequence of (a, b, n)
-        The 30 cases of one of the thesis's tables, or your own. The legacy MLE is run only
-        where n <= 15. With either table, each claim is judged on the one that the thesis used for
-        it, so the other is run too, with up to 1,000 samples a case.
-    replicates : int
-        Samples for each case. A study may draw 10**10 lifetimes in all, which takes about an hour.
-        Where the legacy MLE is run, each sample counts as 2,000.
-    generator : {"pcg64", "randu"}
-    rng : int or numpy.random.Generator
-        The seed; odd for RANDU. It gives the same result for any `workers`.
-    workers : int or map-like callable
+    cases : {"table1", "table2"} or sequence of (a, b, n), default "table1"
+        The 30 cases of the thesis's Table I, with n = 100 lifetimes in a sample; those of its
+        Table II, with 500; or up to 10,000 of your own, with n from 2 to ``10**6``.
+    replicates : int, default 10000
+        The samples for each case.
+    generator : {"pcg64", "randu"}, default "pcg64"
+        NumPy's generator, or the thesis's. With RANDU every case starts from the seed, as in the
+        thesis, and may use up to one period of ``2**29`` numbers.
+    rng : int or numpy.random.Generator, default 65539
+        The seed, which must be odd for RANDU. It gives the same result for any `workers`.
+    workers : int or map-like callable, default 1
         A number of threads, -1 for every core, or a callable such as ``Pool.map`` or a Dask
         client's ``map``.
-    engine : {"auto", "fortran", "numpy"}
+    engine : {"auto", "fortran", "numpy"}, default "auto"
+        Which version of the program runs. See `legacy.available_engines`.
     progress : callable, optional
-        Called with the numbers of samples done and in all.
-    farmelo : bool
+        Called with the number of samples done so far, and the number in all.
+    farmelo : bool, default False
         Add the estimator that the thesis recommends, ``fit_linear_hazard(method="farmelo")``.
+
+    Returns
+    -------
+    Study
+        A `Performance` for each case and estimator, and a `Conclusion` for each claim.
+
+    Notes
+    -----
+    The estimators are the three old programs ("legacy"), and the same methods done correctly
+    ("modern"). Both truncated normals are read at the thesis's t0 = 1.5. The old
+    maximum-likelihood program is run only where n is 15 or less.
+
+    Each claim is judged on the table that the thesis used for it: Table II for the truncated
+    normal, and otherwise Table I. So with either table the other is run too, with up to 1,000
+    samples a case. With your own cases, all three claims are judged on those.
+
+    A study may simulate ``10**10`` lifetimes in all, which takes about an hour. The old
+    maximum-likelihood program is slow, so each sample that it fits uses up 2,000 lifetimes of
+    this limit. Samples are drawn and estimated in chunks, so memory stays under 500 MB.
 
     Examples
     --------

@@ -1,5 +1,7 @@
 """What a simulation study found."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -16,17 +18,25 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False)
 class Performance(Result):
-    """One estimator on one case. Each `_se` is a Monte Carlo standard error.
+    """One estimator on one case. A name that ends in `_se` is the simulation's standard error.
 
     Attributes
     ----------
     case : int
-    a, b, n : float, float, int
+        The case's number, from 1.
+    a, b : float
+        The true values in the failure rate a + 2bt.
+    n : int
+        The lifetimes in each sample.
     estimator : str
+        Such as "legacy moments" or "modern MLE".
     failure_rate, failure_rate_se : float
-        The share of samples on which it gave no answer.
-    bias_a, bias_a_se, rmse_a, rmse_a_se, bias_b, bias_b_se, rmse_b, rmse_b_se : float
-        Over the other samples.
+        The share of samples on which it gave no answer. The modern method of moments gives none
+        whenever its a would be negative.
+    bias_a, bias_a_se, bias_b, bias_b_se : float
+        The average error, over the samples that gave an answer.
+    rmse_a, rmse_a_se, rmse_b, rmse_b_se : float
+        The root of the average squared error (RMSE), over the same samples.
     """
 
     case: int
@@ -48,17 +58,30 @@ class Performance(Result):
 
 @dataclass(frozen=True, eq=False)
 class Conclusion(Result):
-    """One of the thesis's conclusions. It holds if its test is met in most cases.
+    """One of the thesis's three claims, judged by a study.
 
     Attributes
     ----------
     claim : str
         In our words.
     holds : bool or None
-        None if it is too close to call: the simulation's own error could change the verdict.
+        Whether the claim's test is met in more than half of the cases. None if that is too close
+        to call.
     evidence : str
+        The counts of cases behind the verdict.
     quotation : str
-        The thesis's words.
+        The thesis's own words.
+
+    Notes
+    -----
+    The tests are ours. The moments program is accurate in a case if its RMSE is within 20% of
+    both a and b, and the truncated-normal program gets the slope if its RMSE is within 20% of b.
+    Maximum likelihood is less accurate if either program has a smaller RMSE than the modern MLE,
+    for both a and b. To meet a test, a program must also answer on most samples. We chose 20%
+    because the thesis accepts slopes that are up to 18% off. It is more lenient with a than we are.
+
+    A case is in doubt if it is within three standard errors of its test's limit. A claim is too
+    close to call if such cases could change the verdict, or there are under 100 samples a case.
     """
 
     claim: str
@@ -69,14 +92,20 @@ class Conclusion(Result):
 
 @dataclass(frozen=True, eq=False)
 class Study(Result):
-    """Farmelo's experiment, repeated.
+    """The experiment of the 1970 thesis, repeated on many samples.
 
     Attributes
     ----------
-    replicates, seed : int
+    replicates : int
+        The samples for each case.
     generator : str
+        "pcg64" or "randu".
+    seed : int
+        Passed as `rng`, it repeats the study.
     conclusions : tuple of Conclusion
+        On the method of moments, the truncated normal and maximum likelihood, in that order.
     rows : tuple of Performance
+        One for each case and estimator.
     """
 
     replicates: int
@@ -87,8 +116,22 @@ class Study(Result):
 
     _SHOWN_COLUMNS = ("case", "estimator", "bias_a", "rmse_a", "bias_b", "rmse_b")
 
-    def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """Draw each estimator's RMSE for a and for b, as a share of the true value."""
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draw each estimator's RMSE for a and for b, as a share of the true value.
+
+        A mark is the median over the cases, and its line is their range. The title counts the
+        marks within 20%. A true value of 0 gives no share, and is left out.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            Where to draw. By default, on a new figure.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            The axes that were drawn on.
+        """
         ax = style.axes(ax)
         draw(self.rows, self.replicates, ax)
         return ax

@@ -1,5 +1,7 @@
 """The life tests that come with the package. sets/README.md gives the source of each."""
 
+from __future__ import annotations
+
 from .._core import checks as check
 from .._core import resources
 from ._lifedata import LifeData
@@ -7,6 +9,11 @@ from ._lifedata import LifeData
 
 def dataset_names() -> tuple[str, ...]:
     """Return the names of the data sets that come with the package.
+
+    Returns
+    -------
+    tuple of str
+        The names that `load_dataset` takes, in alphabetical order.
 
     Examples
     --------
@@ -17,7 +24,36 @@ def dataset_names() -> tuple[str, ...]:
 
 
 def load_dataset(name: str) -> LifeData:
-    """Return one of `dataset_names`.
+    """Return one of the data sets that come with the package.
+
+    Parameters
+    ----------
+    name : str
+        One of `dataset_names`.
+
+    Returns
+    -------
+    LifeData
+        Its failure times and censored times.
+
+    Notes
+    -----
+    "rand1966-failure-censored", "rand1966-time-censored"
+        The two examples of Barlow, Proschan and Scheuer (1966), RAND RM-5109-NASA.
+    "farmelo1970-simulated"
+        ``legacy.simulate(0.020, 0.005, 10)``, rounded to one decimal place. The thesis prints no
+        lifetimes. This case of its Table I was chosen so that all three 1970 programs answer.
+    "myhre1982"
+        Flight-control packages, in minutes; attributed to Myhre and Saunders (1982).
+    "smiriga1976", "smiriga1976-screened"
+        Xenon flashlamps, in shots; Smiriga (1976). The second leaves out the first 100 shots, and
+        the three lamps that failed in them.
+    "proschan-aircon"
+        Air conditioners, in hours; Proschan (1963), Technometrics 5, 375-383.
+    "meeker-ic"
+        Integrated circuits, in hours; Meeker (1987), Technometrics 29, 51-65.
+
+    The last two were not checked against the printed originals.
 
     Examples
     --------

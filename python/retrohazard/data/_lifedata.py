@@ -1,5 +1,7 @@
 """Failure times and right-censored times, with counts."""
 
+from __future__ import annotations
+
 import sys
 from dataclasses import dataclass
 from typing import Any, NamedTuple, Self
@@ -27,14 +29,14 @@ class Tally(NamedTuple):
 
 @dataclass(frozen=True, eq=False, init=False, repr=False)
 class LifeData:
-    """The outcome of a life test.
+    """The outcome of a life test: when units failed, and when others were last seen working.
 
     Parameters
     ----------
     failures : array_like
         The ages at which units failed. A `scipy.stats.CensoredData` may stand for both arguments.
     right_censored : array_like, optional
-        The ages at which units were last seen working.
+        The ages at which the other units were last seen working. By default there are none.
 
     Attributes
     ----------
@@ -45,7 +47,7 @@ class LifeData:
     n_failures, n_censored, n_units : int
         Numbers of units.
     total_time : float
-        The total time on test.
+        The total time on test: the sum of all the units' times, failed or not.
     last_time : float
         The greatest age that any unit reached.
     tally : tuple of ndarray
@@ -85,10 +87,16 @@ class LifeData:
         Parameters
         ----------
         times : array_like
+            The age at which each unit failed, or was last seen working.
         failed : array_like
             True or 1 for a failure, False or 0 for a right-censored time.
         counts : array_like, optional
-            The number of units in each row. Rows are weighted, never repeated.
+            The number of units in each row; by default, one. Rows are weighted, never repeated.
+
+        Returns
+        -------
+        LifeData
+            The same units.
 
         Examples
         --------
@@ -155,7 +163,17 @@ class LifeData:
         return Tally(*map(_frozen, (times, failed, censored, at_risk)))
 
     def to_scipy(self) -> Any:  # noqa: ANN401
-        """Return the same units as a `scipy.stats.CensoredData`, to fit a model that SciPy has.
+        """Return the same units in SciPy's form, to fit a model that SciPy has.
+
+        Returns
+        -------
+        scipy.stats.CensoredData
+            With one time for each unit.
+
+        Raises
+        ------
+        InputError
+            If there are more than ``10**8`` units.
 
         Examples
         --------
@@ -177,7 +195,13 @@ class LifeData:
         )
 
     def to_dict(self) -> dict[str, float]:
-        """Return the numbers of failures and censored units, and the total time on test."""
+        """Return a summary of the data.
+
+        Returns
+        -------
+        dict
+            The numbers of "failures" and of "censored" units, and the "total_time" on test.
+        """
         return {
             "failures": self.n_failures,
             "censored": self.n_censored,

@@ -1,5 +1,7 @@
 """The printed numbers, as cases that anyone can test a program against."""
 
+from __future__ import annotations
+
 import copy
 import tomllib
 from dataclasses import dataclass
@@ -37,14 +39,18 @@ class Case(Result):
 
     Attributes
     ----------
-    id, paper, where : str
+    id : str
+        Such as "rand1966-tcfdd-95".
+    paper, where : str
+        The paper's key, and the section or table.
     quantity : str
         What is computed: "tcfdd", "moments", "truncated_normal" and so on.
     inputs : dict
+        What it is computed from, by name.
     printed : str
         The digits as printed.
     rounding : str
-        The rule of its table: "rounded", "chopped" or "rounded up".
+        The rule of its table: "rounded", "chopped" or "rounded up". See `equal_as_printed`.
     verdict : str
         "reproduced", "near", "erratum" (a computation shows that the printed value is wrong) or
         "unexplained".
@@ -72,11 +78,33 @@ class Case(Result):
         return float(decimal(self.printed))
 
     def equal_as_printed(self, computed: float | Word) -> bool:
-        """Whether `computed` gives the printed digits under the table's rounding rule."""
+        """Return whether a value gives the printed digits, under the table's rounding rule.
+
+        Parameters
+        ----------
+        computed : float or Word
+            Your value of this number.
+
+        Returns
+        -------
+        bool
+            True if it gives every printed digit.
+        """
         return equal_as_printed(computed, self.printed, self.rounding)
 
     def assert_equal_as_printed(self, computed: float | Word) -> None:
-        """Raise AssertionError unless `computed` is equal as printed."""
+        """Fail a test unless a value gives the printed digits.
+
+        Parameters
+        ----------
+        computed : float or Word
+            Your value of this number.
+
+        Raises
+        ------
+        AssertionError
+            If it does not. If the printed number is itself in doubt, the message says why.
+        """
         __tracebackhide__ = True
         if not self.equal_as_printed(computed):
             known = "" if self.verdict == "reproduced" else f" (known: {self.verdict}. {self.note})"
@@ -113,6 +141,22 @@ def cases(
 ) -> list[Case]:
     """Return the printed numbers, in the order of the papers. Nothing is computed.
 
+    Parameters
+    ----------
+    paper : str, optional
+        A paper's key, such as "rand1966". By default, all five.
+    quantity : str, optional
+        Keep only the numbers with this `Case.quantity`, such as "tcfdd".
+    verdict : {"reproduced", "near", "erratum", "unexplained"}, optional
+        Keep only those with this verdict.
+    kind : {"program", "estimator", "arithmetic"}, optional
+        Keep only those that were made in this way.
+
+    Returns
+    -------
+    list of Case
+        The numbers that meet every condition.
+
     Examples
     --------
     >>> case = cases(quantity="tcfdd")[0]
@@ -145,6 +189,16 @@ def rows(paper: str | None = None) -> list[Row]:
 
 def citation(paper: str) -> str:
     """Return the full citation of one of the five papers.
+
+    Parameters
+    ----------
+    paper : {"rand1966", "farmelo1970", "proschan1965", "myhre1982", "smiriga1976"}
+        The paper's key.
+
+    Returns
+    -------
+    str
+        Its authors, year, title and source.
 
     Examples
     --------

@@ -1,5 +1,7 @@
 """Comparing a computed value with printed digits."""
 
+from __future__ import annotations
+
 import math
 import numbers
 import re
@@ -34,8 +36,13 @@ def equal_as_printed(value: float | Word, printed: str, rounding: str = "rounded
     printed : str
         The digits as they stand on the page, such as ".0351", "12,989", "0.28489231E 02" or
         ".12D-3". Trailing zeros count.
-    rounding : {"rounded", "chopped", "rounded up"}
+    rounding : {"rounded", "chopped", "rounded up"}, default "rounded"
         To the nearest, with halves away from zero; toward zero; or toward plus infinity.
+
+    Returns
+    -------
+    bool
+        True if it gives every printed digit. Infinity and NaN give False.
 
     Examples
     --------

@@ -1,5 +1,7 @@
 """Recomputing every printed number, and checking its verdict."""
 
+from __future__ import annotations
+
 import decimal
 import json
 import math
@@ -25,17 +27,21 @@ class Entry(Result):
 
     Attributes
     ----------
-    id, paper, where, printed, verdict, note, kind : str
+    id, paper, where, printed, verdict, kind : str
         As in `Case`.
     computed : dict
-        The value by "fortran", "numpy" and "modern"; None where there is none. The verdict
-        is on the legacy value if there is one.
+        The old program's value by the engines "fortran" and "numpy", and the "modern" one; None
+        where there is none. The verdict is on the old program's value if there is one.
+    note : str
+        The case's note, and what the computation adds to it, such as that the printed digits
+        match only because they were chopped.
     problem : str or None
-        How the number has drifted from its record or its verdict, or the engines disagree.
+        How the value has drifted from this package's record of it or from its verdict, or how the
+        engines disagree. None if all is well, as it is for a known erratum.
     machine : str or None
         For a number that an old program made, the arithmetic of its day: "ibm7094" or "ibm360".
     machine_value : float or None
-        The value in that arithmetic. TCFDD then runs with ``root_finder="frank"``.
+        The value in that arithmetic. The 1966 program then runs with ``root_finder="frank"``.
     """
 
     id: str
@@ -53,11 +59,12 @@ class Entry(Result):
 
 @dataclass(frozen=True, eq=False)
 class Reproduction(Result):
-    """The ledger, recomputed.
+    """The printed numbers, recomputed.
 
     Attributes
     ----------
     entries : tuple of Entry
+        One for each number, in the order of the papers.
     """
 
     entries: tuple[Entry, ...]
@@ -72,6 +79,17 @@ class Reproduction(Result):
 
 def reproduce(paper: str | None = None) -> Reproduction:
     """Recompute the numbers of one paper, or of all five, on every installed engine.
+
+    Parameters
+    ----------
+    paper : str, optional
+        A paper's key, such as "rand1966". By default, all five.
+
+    Returns
+    -------
+    Reproduction
+        Its `ok` is true if the engines agree, every value is within a relative 1e-6 of this
+        package's record of it, and every verdict and note is borne out.
 
     Examples
     --------

@@ -1,5 +1,7 @@
 """Running the four programs from their card decks."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
@@ -37,8 +39,9 @@ class Printout(Result):
     Attributes
     ----------
     lines : tuple of str
+        The printed lines.
     results : tuple
-        The result of each case, to full precision.
+        The result of each case, to full precision: a `TcfddResult`, `Estimate` or `MleResult`.
     """
 
     lines: tuple[str, ...]
@@ -57,21 +60,61 @@ def run_deck(
     engine: EngineName = "auto",
     progress: Callable[[int, int], object] | None = None,
 ) -> Printout:
-    r"""Run a program on its original input cards.
+    r"""Run a program on its *deck*: the punched cards that it read, one to a line.
 
     Parameters
     ----------
     program : {"tcfdd", "moments", "truncated-normal", "mle"}
+        The 1966 program, or one of the three of 1970.
     cards : str
-        The deck's text, one card to a line.
+        The deck's text, of up to 1,000 cards.
     arithmetic : str, optional
-        For TCFDD: "single" (the default), "double" or "ibm7094". For the 1970 programs: "double"
-        (the default) or "ibm360", in which a deck runs in machine words from its cards on.
+        For "tcfdd": "single" (the default), "double" or "ibm7094". For the 1970 programs: "double"
+        (the default) or "ibm360", which keeps the machine's words from the cards to the results.
     root_finder : {"bracketed", "frank"}, optional
-        For TCFDD only; see `tcfdd`.
-    engine : {"auto", "fortran", "numpy"}
+        For "tcfdd" only, where the default is "bracketed". See `tcfdd`.
+    engine : {"auto", "fortran", "numpy"}, default "auto"
+        Which version of the program runs. See `available_engines`.
     progress : callable, optional
-        Called with the numbers of cards read and in all.
+        Called with the number of cards read so far, and the number in all.
+
+    Returns
+    -------
+    Printout
+        The printed lines, and each case's result. For the 1970 programs the layout is ours, since
+        the scan lost their output statements.
+
+    Raises
+    ------
+    InputError
+        At a bad card, with its line and columns. The cases before it are not returned, although
+        the `deck` command prints them before the error.
+    NoEstimateError
+        At a case for which the program has no answer, and no message of its own.
+
+    Warns
+    -----
+    LegacyWarning
+        As each program does. Also if a field may not be read as it was meant, if cards are left
+        unread, or if a 1970 deck has no end card. Such a deck is still run.
+
+    Notes
+    -----
+    Fields are read as FORTRAN IV read them: blanks count as zeros, and a real number with no
+    decimal point has an implied one. For "tcfdd", the first card has the failures, the units and
+    the duration (``2I5, F10.5``), the next have the failure times (``8F10.5``), and the last has
+    the confidence (``F10.2``).
+
+    For the 1970 programs each card is one case, which is simulated afresh from the same seed. It
+    has the true a and b (``2F5.4``), after the sample size (``I5``) for "mle". The end card has
+    a of .50 or more for "moments", a of .45 or more for "truncated-normal", and a size of 50 or
+    more for "mle".
+
+    In "ibm360" arithmetic, a result that overflows becomes the largest word, and the run goes on.
+    The tenth such overflow ends the *job*. A deck is one job: it then gives the cases so far, and
+    a line that says so. A call of `simulate` or of a program is also one job, and raises
+    `NoEstimateError`; and so is each sample of a batch, which gives NaN. Ending the job was an
+    option of each installation, and we do not know whether Farmelo's had it.
 
     Examples
     --------

@@ -1,5 +1,7 @@
 """Choosing an engine."""
 
+from __future__ import annotations
+
 from functools import cache
 from importlib import import_module
 from importlib.util import find_spec
@@ -40,7 +42,13 @@ def fortran_trouble() -> str | None:
 
 
 def available_engines() -> tuple[EngineName, ...]:
-    """Return the engines that can be loaded. ``engine="auto"`` is the first of them.
+    """Return the engines, or versions of the old programs, that can be loaded.
+
+    Returns
+    -------
+    tuple of str
+        ``("fortran", "numpy")``, or only the second if the Fortran was not built or cannot be
+        loaded. ``engine="auto"`` takes the first.
 
     Examples
     --------

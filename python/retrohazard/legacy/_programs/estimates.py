@@ -1,5 +1,7 @@
 """What the moments and truncated-normal programs share: their tables, stops and results."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Literal
 
@@ -27,13 +29,15 @@ STOPS = {
 
 @dataclass(frozen=True, eq=False)
 class Estimate(Result):
-    """AHAT and BHAT as computed: numbers for one sample, arrays for a batch.
+    """What the moments or truncated-normal program computed: numbers, or arrays for a batch.
 
     Attributes
     ----------
     a, b : float or ndarray
-        NaN for a sample of a batch on which the program stopped.
+        The estimates in the failure rate a + 2bt (AHAT and BHAT). They are NaN for a sample of a
+        batch on which the program stopped.
     engine, arithmetic : str
+        How the program was run.
     a_word, b_word : str, tuple or None
         In "ibm360" arithmetic, the machine's words in hexadecimal; `a` and `b` are then the
         nearest doubles. A batch has one for each sample, and None where the program stopped.
@@ -49,12 +53,12 @@ class Estimate(Result):
 
 @dataclass(frozen=True, eq=False)
 class Table(Result):
-    """One of the programs' DATA tables. Entry i of the listing is at index i - 1.
+    """A table of constants in the 1970 programs. Entry i of the listing is at index i - 1.
 
     Attributes
     ----------
     values : ndarray
-        The entries, widened from REAL*4.
+        The entries, as the System/360 stored them in single precision.
     rebuilt : ndarray of bool
         False where the entry was read from the scan, true where we rebuilt it.
     """
@@ -64,7 +68,21 @@ class Table(Result):
 
 
 def table(name: Literal["normal", "cohen"], *, engine: EngineName = "auto") -> Table:
-    """Return the 1970 programs' table PHE ("normal") or CORR ("cohen").
+    """Return one of the two tables of constants in the 1970 programs.
+
+    Parameters
+    ----------
+    name : {"normal", "cohen"}
+        "normal" (PHE) has 30 entries, and entry i is the upper tail of the normal distribution at
+        0.1 i - 0.05. "cohen" (CORR) has 88, and entry j is Cohen's correction for fitting a
+        truncated normal distribution to a sample whose variance over its squared mean is j/100.
+    engine : {"auto", "fortran", "numpy"}, default "auto"
+        Which version of the program runs. See `available_engines`.
+
+    Returns
+    -------
+    Table
+        The entries, errors included, and which of them we had to rebuild.
 
     Examples
     --------

@@ -1,5 +1,7 @@
 """Farmelo's maximum-likelihood program (1970)."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np
@@ -24,23 +26,24 @@ class MleResult(Result):
     Attributes
     ----------
     a, b : float
-        Chosen by the rule in the thesis's text; NaN if no root is real and positive.
+        The estimates in the failure rate a + 2bt; NaN if no root for b is real and positive.
     a_roots, b_roots : ndarray of complex
         All roots of the two polynomials, in order of their real parts.
     a_coefficients, b_coefficients : ndarray
         The polynomials, highest power first.
     joint : ndarray or None
-        XJOINT at each of `b_roots`, if the true intercept was given.
+        The program's score (XJOINT) for each of `b_roots`, if `true_a` was given.
     converged : bool
-        Whether RTPLSB found every root.
+        Whether the root finder found every root.
     integer_overflow, exponent_range : bool
-        Whether the System/360's integer or exponent range was passed.
+        Whether the range of the System/360's integers, or of its real numbers, was passed.
     engine, arithmetic : str
+        How the program was run.
     overflows : int
         In "ibm360" arithmetic, how many results were replaced by the largest word.
     a_coefficient_words, b_coefficient_words : tuple of str or None
-        In "ibm360" arithmetic, the coefficients as the machine's words, in hexadecimal. The roots,
-        and so `a` and `b`, have no words: RTPLSB is lost, and ours works in IEEE double.
+        In "ibm360" arithmetic, the coefficients as the machine's words, in hexadecimal. The roots
+        have no words, since the root finder is lost, and ours works in IEEE double.
     """
 
     a: float
@@ -69,18 +72,51 @@ def mle(
 ) -> MleResult:
     """Farmelo's maximum-likelihood program for the failure rate a + 2bt.
 
-    It warns when a range of the System/360 is passed, and when the root that the thesis's
-    rule picks is not the maximum-likelihood estimate. In "ibm360" arithmetic the tenth exponent
-    overflow ends the job, and raises `NoEstimateError`.
-
     Parameters
     ----------
     times : array_like
-        From 2 to 25 positive failure times. In "ibm360" arithmetic they may be `Word` objects.
-    true_a : float, optional
-        The true intercept, which the program's joint "density" uses.
-    arithmetic : {"double", "ibm360"}
-    engine : {"auto", "fortran", "numpy"}
+        From 2 to 25 positive failure times. The listing allows up to 49, but its work doubles with
+        each. In "ibm360" arithmetic they may be `Word` objects.
+    true_a : float or Word, optional
+        The true a, which the program uses to score each root. Without it there are no scores.
+    arithmetic : {"double", "ibm360"}, default "double"
+        IEEE double precision, or the arithmetic of an emulated IBM System/360.
+    engine : {"auto", "fortran", "numpy"}, default "auto"
+        Which version of the program runs. See `available_engines`.
+
+    Returns
+    -------
+    MleResult
+        The polynomials, their roots, and the estimates chosen from them.
+
+    Raises
+    ------
+    NoEstimateError
+        If the coefficients are too far out of range to give a polynomial, or at the tenth overflow
+        (see `run_deck`).
+
+    Warns
+    -----
+    LegacyWarning
+        If a range of the System/360 is passed, as that of its integers is from 11 times on; if the
+        root finder fails; or if the chosen root gives a < 0 or does not solve the likelihood
+        equations. With no real, positive root for b, it warns and the estimates are NaN.
+
+    See Also
+    --------
+    retrohazard.modern.fit_linear_hazard : The true maximum-likelihood estimate.
+
+    Notes
+    -----
+    The program clears the fractions from the two equations for the greatest likelihood, and
+    prints the roots of the resulting polynomials. It never chooses among them. We follow the
+    thesis's Appendix B: of the real, positive roots b, take the one with the greatest joint
+    density, and get a from equation (4). Nothing in that rule keeps the failure rate positive.
+
+    The coefficients are sums of products over every subset of the times. Both engines add them in
+    the order of the listing's routine CHOOZ, except that in "double" the NumPy engine reaches the
+    same sums by a recurrence. The root finder, RTPLSB, was never printed. Each engine has its own
+    reconstruction, which works in IEEE double whatever the `arithmetic`.
 
     Examples
     --------

@@ -1,5 +1,7 @@
 """Farmelo's method-of-moments program (1970)."""
 
+from __future__ import annotations
+
 from .._engines.choice import EngineName
 from .._engines.contract import Arithmetic1970, Reals
 from .._warnings import USE_LINEAR_FIT, warn
@@ -10,18 +12,47 @@ from .job import Job, Times
 def moments(
     times: Times, *, arithmetic: Arithmetic1970 = "double", engine: EngineName = "auto"
 ) -> Estimate:
-    """Farmelo's method of moments for the failure rate a + 2bt.
-
-    It always warns, since the program looks up its normal table at the wrong argument.
-    Where the program stops, one sample raises `NoEstimateError` and a batch gives NaN.
+    r"""Farmelo's method of moments for the failure rate a + 2bt.
 
     Parameters
     ----------
     times : array_like
         Failure times, or a 2-D batch with one sample in each row. In "ibm360" arithmetic they
         may be `Word` objects, or a `machines.Array`.
-    arithmetic : {"double", "ibm360"}
-    engine : {"auto", "fortran", "numpy"}
+    arithmetic : {"double", "ibm360"}, default "double"
+        IEEE double precision, or the arithmetic of an emulated IBM System/360.
+    engine : {"auto", "fortran", "numpy"}, default "auto"
+        Which version of the program runs. See `available_engines`.
+
+    Returns
+    -------
+    Estimate
+        The program's a and b.
+
+    Raises
+    ------
+    NoEstimateError
+        If b reaches .25, where the program stops, or at the tenth overflow (see `run_deck`). In a
+        batch, that sample's estimates are NaN instead.
+
+    Warns
+    -----
+    LegacyWarning
+        Always, since the program reads its table of the normal distribution at the wrong place.
+
+    See Also
+    --------
+    retrohazard.modern.fit_linear_hazard : Correct estimates.
+
+    Notes
+    -----
+    The program raises b in steps of .001, whatever the unit of time. At each step it sets
+    :math:`a = (1 - b m_2) / m_1`, where :math:`m_1` and :math:`m_2` are the sample's mean and mean
+    square. It stops when the model's mean falls below :math:`m_1`. That mean needs the normal
+    distribution's tail at :math:`a / \sqrt{2b}`, but the program reads it at
+    :math:`a^2 / (2 \sqrt{b})`.
+
+    We leave out the true moments, which the listing computes and never uses in its estimates.
 
     Examples
     --------

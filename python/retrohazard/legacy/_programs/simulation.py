@@ -1,5 +1,7 @@
 """The simulation with which each of Farmelo's programs begins (1970)."""
 
+from __future__ import annotations
+
 from typing import Literal, overload
 
 import numpy as np
@@ -16,7 +18,32 @@ MAX_DRAWS = 10**7
 
 
 def randu(n: int, *, seed: int = 65539, engine: EngineName = "auto") -> Floats:
-    """Return `n` uniforms from RANDU, as the System/360 stored them.
+    """Return uniform random numbers from IBM's generator RANDU, as the System/360 stored them.
+
+    Parameters
+    ----------
+    n : int
+        How many, up to ``10**7``.
+    seed : int, default 65539
+        An odd number below ``2**31``. The default is the seed of the thesis's two tables.
+    engine : {"auto", "fortran", "numpy"}, default "auto"
+        Which version of the program runs. See `available_engines`.
+
+    Returns
+    -------
+    ndarray
+        Numbers between 0 and 1.
+
+    Warns
+    -----
+    LegacyWarning
+        If the seed is even, which shortens the period.
+
+    Notes
+    -----
+    The thesis does not list RANDU, so this is a reconstruction. Each step multiplies an integer by
+    65539, modulo :math:`2^{31}`. That integer is chopped to six hexadecimal digits, scaled by
+    :math:`2^{-31}`, and chopped again.
 
     Examples
     --------
@@ -69,19 +96,39 @@ def simulate(
     words: bool = False,
     engine: EngineName = "auto",
 ) -> Floats | tuple[Word, ...]:
-    """Return `n` lifetimes with failure rate a + 2bt, made from RANDU as in the thesis.
+    r"""Return lifetimes with the failure rate a + 2bt, made as in the thesis.
 
     Parameters
     ----------
     a, b : float or Word
-        In "ibm360" arithmetic a float stands for the decimal that Python prints for it, and is
-        read as that card was.
-    n, seed : int
-    arithmetic : {"double", "ibm360"}
-    words : bool
-        Return the machine's own words, and not the nearest doubles, which lose up to three bits.
-        The three programs take such words as their times.
-    engine : {"auto", "fortran", "numpy"}
+        The true values; b must be positive. In "ibm360" arithmetic a float stands for the decimal
+        that Python prints for it, and is read as that card was.
+    n : int
+        How many lifetimes, up to ``10**7``.
+    seed : int, default 65539
+        The seed of `randu`. The maximum-likelihood program used 659.
+    arithmetic : {"double", "ibm360"}, default "double"
+        IEEE double precision, or the arithmetic of an emulated IBM System/360.
+    words : bool, default False
+        In "ibm360" arithmetic, return the machine's own words. A word has up to three more bits
+        than a float, so pass words to the three programs to get the machine's last digits.
+    engine : {"auto", "fortran", "numpy"}, default "auto"
+        Which version of the program runs. See `available_engines`.
+
+    Returns
+    -------
+    ndarray, or tuple of Word
+        The lifetimes, in the order drawn.
+
+    Warns
+    -----
+    LegacyWarning
+        If b is so small beside a that the formula loses digits, or the System/360 overflows.
+
+    Notes
+    -----
+    Each number u from `randu` gives the lifetime :math:`(\sqrt{a^2 - 4 b \ln u} - a) / (2b)`. The
+    default seed begins with five very small u, and so with five very long lives.
 
     Examples
     --------

@@ -1,5 +1,7 @@
 """Madansky's CHISQ, AUX and TCFDD (RAND RM-5109-NASA, 1966)."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import get_args
 
@@ -30,19 +32,22 @@ _CANCELLATION = (
 
 @dataclass(frozen=True, eq=False)
 class TcfddResult(Result):
-    """What TCFDD computed.
+    """What the 1966 program computed.
 
     Attributes
     ----------
-    theta_hat, mean_lower : float
-        THAT and XLIM: the estimated mean life, and its lower confidence limit.
+    theta_hat : float
+        The estimated mean life (THAT): the total time on test, over the number of failures.
+    mean_lower : float
+        The lower confidence limit on the mean life (XLIM).
     rate_upper : float
-        The root that GRT returned: the upper limit on the failure rate.
+        The upper limit on the failure rate, which is the rate that the root finder returned.
     iterates, residuals : ndarray
-        The rates that GRT tried, and AUX at each.
+        The rates that the root finder tried, and `aux` at each.
     converged : bool
-        Whether GRT ended at a root.
+        Whether it ended at a root.
     arithmetic, engine, root_finder : str
+        How the program was run.
     """
 
     theta_hat: float
@@ -57,7 +62,13 @@ class TcfddResult(Result):
 
 
 class NoRootError(NoEstimateError):
-    """GRT found no root. `result` holds the search, with ``converged`` false."""
+    """The 1966 program's search found no root.
+
+    Attributes
+    ----------
+    result : TcfddResult
+        The search as far as it went, with `converged` false.
+    """
 
     result: TcfddResult
 
@@ -65,16 +76,41 @@ class NoRootError(NoEstimateError):
 def chisq(
     u: ArrayLike, df: ArrayLike, *, arithmetic: Arithmetic = "single", engine: EngineName = "auto"
 ) -> Floats | float:
-    """Hastings' approximation to the chi-square distribution function (CHISQ).
+    r"""Hastings' approximation to the chi-square distribution function (CHISQ).
 
     Parameters
     ----------
     u : array_like
-        Values >= 0.
+        Values of 0 or more.
     df : array_like of int
-        Degrees of freedom; broadcast against `u`.
-    arithmetic : {"single", "double", "ibm7094"}
-    engine : {"auto", "fortran", "numpy"}
+        Degrees of freedom, which are broadcast against `u`.
+    arithmetic : {"single", "double", "ibm7094"}, default "single"
+        IEEE single or double precision, or the arithmetic of an emulated IBM 7094.
+    engine : {"auto", "fortran", "numpy"}, default "auto"
+        Which version of the program runs. See `available_engines`.
+
+    Returns
+    -------
+    float or ndarray
+        The approximate chance that a chi-square variable is below `u`.
+
+    Warns
+    -----
+    LegacyWarning
+        If `df` is 1, which the program never uses, and where the formula has a pole; or if the
+        arithmetic overflows.
+
+    Notes
+    -----
+    One formula serves below the mean, and another above it. Each gives its tail as
+
+    .. math:: \frac{a}{(1 + a_1 t + a_2 t^2 + a_3 t^3 + a_4 t^4)^4},
+
+    where t measures the distance of `u` from the mean, and the coefficients depend on `df`. The
+    paper puts the error within .0003.
+
+    At ``u = 0`` the formula divides by zero. In IEEE arithmetic we depart from it, and give 0 in
+    place of NaN. In "ibm7094" arithmetic the result is about 3e-39, as on the machine.
 
     Examples
     --------
@@ -115,23 +151,52 @@ def aux(
     arithmetic: Arithmetic = "single",
     engine: EngineName = "auto",
 ) -> Floats | float:
-    """The function whose root TCFDD seeks (AUX's FRT).
+    r"""The function whose root is the 1966 bound on the failure rate (AUX).
 
-    It is P(estimated mean < `theta_hat`, given a failure) less `confidence`, and 1e20 at a
-    rate that is not positive. It warns unless it is provably within .003 of that.
+    It is the chance that a test gives an estimated mean life below `theta_hat`, given that some
+    unit fails, less `confidence`.
 
     Parameters
     ----------
     rate : array_like
-        Trial failure rates. Their number times n**2 / 2 may be at most 10**10.
+        Trial failure rates. Their number times ``n**2 / 2`` may be at most ``10**10``.
     n : int
-        Units on test, at most 200.
-    theta_hat, duration : float
-        The estimated mean life, and the length of the test.
+        The units on test. The limit, 200, is ours, since the cost grows as the square of `n`.
+    theta_hat : float
+        The estimated mean life.
+    duration : float
+        The time at which the test stopped.
     confidence : float
-        From 0 to 1. With 0, the result is the probability itself.
-    arithmetic : {"single", "double", "ibm7094"}
-    engine : {"auto", "fortran", "numpy"}
+        From 0 to 1. With 0, the result is the chance itself.
+    arithmetic : {"single", "double", "ibm7094"}, default "single"
+        IEEE single or double precision, or the arithmetic of an emulated IBM 7094.
+    engine : {"auto", "fortran", "numpy"}, default "auto"
+        Which version of the program runs. See `available_engines`.
+
+    Returns
+    -------
+    float or ndarray
+        The value at each rate (FRT). At a rate that is not positive, it is 1e20.
+
+    Warns
+    -----
+    LegacyWarning
+        Unless every value is provably within .003 of the exact one. To decide, the sum is evaluated
+        again, with the exact chi-square and a bound on its rounding. That never changes the result.
+
+    Notes
+    -----
+    The chance is Bartholomew's sum, the paper's equation (18). For the rate :math:`\lambda`, the
+    duration T and the estimate :math:`\theta`, it is
+
+    .. math::
+
+        \frac{1}{1 - e^{-n \lambda T}} \sum_{i=1}^{n} \sum_{k=0}^{i} (-1)^k \binom{n}{i}
+        \binom{i}{k} e^{-(n-i+k) \lambda T} F_{2i}(2 \lambda (i \theta - (n-i+k) T)),
+
+    where :math:`F_{2i}` is `chisq` with 2i degrees of freedom, and is 0 at a negative argument.
+    The terms are large and alternate in sign, which magnifies both the error of `chisq` and the
+    rounding.
 
     Examples
     --------
@@ -175,25 +240,66 @@ def tcfdd(
     root_finder: RootFinder = "bracketed",
     engine: EngineName = "auto",
 ) -> TcfddResult:
-    """The 1966 confidence limit for the mean life, from a time-censored test (TCFDD).
+    """The 1966 confidence limit for the mean life, from a test that stops at a set time (TCFDD).
 
-    It warns unless the answer is provably within 1% of the exact one.
+    It assumes a constant failure rate, and searches for the rate at which `aux` is 0.
 
     Parameters
     ----------
     failures : array_like
         From 1 to 100 failure times.
     n : int
-        Units on test, at most 200.
+        The units on test. The limit, 200, is ours, since the cost grows as the square of `n`.
     duration : float
         The time at which the test stopped.
-    confidence : float
-    arithmetic : {"single", "double", "ibm7094"}
-    root_finder : {"bracketed", "frank"}
-        Which reconstruction stands in for GRT, which was never printed. "bracketed" has
-        safeguards of ours, and raises `NoRootError` if it finds no root. "frank" follows the
-        descendants of the original routine, and returns whatever it ends on, as that would have.
-    engine : {"auto", "fortran", "numpy"}
+    confidence : float, default 0.95
+        The confidence level, between 0 and 1.
+    arithmetic : {"single", "double", "ibm7094"}, default "single"
+        IEEE single or double precision, or the arithmetic of an emulated IBM 7094.
+    root_finder : {"bracketed", "frank"}, default "bracketed"
+        Which reconstruction stands in for the root finder, GRT, which was never printed.
+    engine : {"auto", "fortran", "numpy"}, default "auto"
+        Which version of the program runs. See `available_engines`.
+
+    Returns
+    -------
+    TcfddResult
+        The limits on the mean life and on the failure rate, and the steps of the search.
+
+    Raises
+    ------
+    NoRootError
+        If the "bracketed" search finds no root. The equation has none if the only failure comes
+        late: for 95% confidence, in the last 5% of the test.
+    InputError
+        For impossible input, such as a failure after `duration`, which the listing did not check.
+
+    Warns
+    -----
+    LegacyWarning
+        Unless the limit is provably within 1% of the exact one. To decide, the sum in `aux` is
+        evaluated again, with the exact chi-square and a bound on its rounding.
+
+    See Also
+    --------
+    retrohazard.modern.time_censored_bound : The exact bound.
+
+    Notes
+    -----
+    Both root finders use Muller's method, which fits a parabola through the last three trial
+    rates and moves to its nearer root. Both start at 0.9, 1.1 and 1 times the estimated rate.
+
+    "bracketed" has safeguards of ours, so that a failure is the equation's and not the root
+    finder's. A step may at most double or halve the rate. Once `aux` has changed sign, the search
+    stays between the two rates where it did. It ends when those are within a relative 1e-6, or
+    when a step is that small and `aux` is within .001 of 0. It gives up after 100 steps.
+
+    "frank" follows two descendants of W. Frank's routine, which the paper credits. It has no such
+    safeguards, and returns whatever it ends on, as the original would have. It warns if that is
+    no root.
+
+    Where `aux` is mostly rounding noise it has many roots. Which is found then depends on the
+    root finder, on the arithmetic and, in "double", on the engine.
 
     Examples
     --------

@@ -1,5 +1,7 @@
 """Farmelo's fitted-truncated-normal program (1970)."""
 
+from __future__ import annotations
+
 from typing import Literal
 
 import numpy as np
@@ -22,20 +24,50 @@ def truncated_normal(
 ) -> Estimate:
     """Farmelo's fitted truncated normal for the failure rate a + 2bt.
 
-    It always warns, since its slope lacks a factor 2. Where an index leaves a table, one
-    sample raises `NoEstimateError` and a batch gives NaN.
-
     Parameters
     ----------
     times : array_like
         Failure times, or a 2-D batch with one sample in each row. In "ibm360" arithmetic they
         may be `Word` objects, or a `machines.Array`.
-    t0 : float
-        The second time at which the fitted hazard is read.
-    stdev : {"xvar", "sbar"}
-        The variance whose root is STDEV. The scan reads SBAR; XVAR gives Table II.
-    arithmetic : {"double", "ibm360"}
-    engine : {"auto", "fortran", "numpy"}
+    t0 : float, default 1.5
+        The second time at which the fitted failure rate is read. The first is 0.
+    stdev : {"xvar", "sbar"}, default "xvar"
+        The variance whose root is taken as the standard deviation: the fitted normal's (XVAR), or
+        the sample's (SBAR). The scan reads SBAR, but XVAR gives the thesis's Table II.
+    arithmetic : {"double", "ibm360"}, default "double"
+        IEEE double precision, or the arithmetic of an emulated IBM System/360.
+    engine : {"auto", "fortran", "numpy"}, default "auto"
+        Which version of the program runs. See `available_engines`.
+
+    Returns
+    -------
+    Estimate
+        The program's a and b.
+
+    Raises
+    ------
+    NoEstimateError
+        If an index falls outside one of the program's tables, where the machine would have read
+        a stray word; or at the tenth overflow (see `run_deck`). In a batch, that sample's
+        estimates are NaN instead.
+
+    Warns
+    -----
+    LegacyWarning
+        Always, since the program's b lacks a division by 2.
+
+    See Also
+    --------
+    retrohazard.modern.fit_linear_hazard : Correct estimates.
+
+    Notes
+    -----
+    The program fits a normal distribution that is cut off at 0. With z its failure rate, it gives
+    :math:`a = z(0)` and :math:`b = (z(t_0) - z(0)) / t_0`, although that slope is 2b. The method
+    itself finds about half of the slope, so the two errors in b nearly cancel.
+
+    The tables cover samples whose variance over their squared mean is from .01 to .89, and times
+    within 3 standard deviations of the fitted mean.
 
     Examples
     --------
