@@ -135,7 +135,7 @@ def test_compare_prints_a_sum_that_adds_up(run, program):
 
 def test_compare_words_its_causes_and_its_verdict(run):
     def words(program, times):
-        Path("t.txt").write_text(times)
+        Path("t.txt").write_text(times.replace(" ", "\n"))
         return " ".join(run(f"compare {program} t.txt")[1].split())
 
     assert "No difference comes from taking 3.1417 for pi." in words("moments", "1 4 9 11")

@@ -109,7 +109,7 @@ def test_times_continue_on_further_cards():
         (CARDS.replace("38.", "58."), "line 2, columns 51-60"),
         (CARDS.replace("    6", "\t6"), "line 1, column 1.*tab"),
         (CARDS.replace("38.", "38." + "x" * 30), "line 2, columns 81-90"),
-        (CARDS[: CARDS.index("       .95")], "line 3.*ends before the confidence GAM"),
+        (CARDS[: CARDS.index("       .95")], r"line 3.*ends before the confidence \(GAM\)"),
         (deck("leftgam"), "line 3.*95000000.*blanks"),
         (deck("blankgam"), "line 3"),
         (deck("blankt"), "line 1, columns 11-20"),

@@ -35,6 +35,9 @@ _DETAILS = {
     part U and an imaginary part V, with a score (XJOINT) for each root b. A card with a = .9999, or
     for mle a size of 50, ends the deck.""",
     "check": "A port is a version of them that you have written, in any language.",
+    "fit": "The exponential model has a constant rate, and the linear one the rate a + 2bt at age "
+    "t. In lomax and power-decay the rate falls smoothly. The increasing and decreasing models "
+    "assume only a direction, and give a step function.",
     "burn-in": "That is a time for which new units are run, so that the weak ones fail first.",
     "compare": "The difference is split into its causes, and a verdict says whether to trust the "
     "old answer.",
@@ -135,7 +138,9 @@ def _fit(command: Parser) -> None:
         "--model", required=True, choices=MODELS, help="how the failure rate changes with age"
     )
     methods = ("mle", "moments", "truncated-normal", "farmelo")
-    command.add_argument("--method", choices=methods, help="for the linear model (default: mle)")
+    command.add_argument(
+        "--method", choices=methods, help="for the linear model (default: mle, maximum likelihood)"
+    )
     _number(command, "--shape", "X", "the Lomax shape, if it is known")
     _number(command, "--scale", "X", "the Lomax scale, if it is known")
     _number(command, "--at", "T", "give the reliability at this time; repeatable", action="append")
@@ -261,15 +266,15 @@ def _life_file(command: Parser, sources: str, *, plot: bool) -> None:
         _plot(command)
     group = command.add_argument_group("reading FILE (a COLUMN is a name, or a number from 1)")
     for name, text in {
-        "time": "the times, or all if every cell is one",
-        "status": "which units failed, or none",
-        "count": "the units in each row, or none",
+        "time": "the times, or 'all' if every cell of the file is a time",
+        "status": "which units failed, or 'none' if no column says",
+        "count": "how many units each row stands for, or 'none'",
         "failures": "failure times, beside censored ones",
         "censored": "censored times, beside failure times",
     }.items():
         group.add_argument(f"--{name}", metavar="COLUMN", help=text)
     group.add_argument(
-        "--ignore", action="append", metavar="COLUMN", help="one that does not matter; repeatable"
+        "--ignore", action="append", metavar="COLUMN", help="a column to pass over; repeatable"
     )
     group.add_argument(
         "--failed-value",

@@ -19,8 +19,8 @@ from ._wording import number, paragraph, table
 _FEW_CASES = 3
 _ERRORS = "bias_a", "rmse_a", "bias_b", "rmse_b"
 _TERMS = (
-    '"Fails" is the share of samples with no answer. Over the others, bias is the average error, '
-    "and RMSE is the root of the average squared error."
+    "An estimator fails on a sample if it gives no answer. Over the other samples, bias is its "
+    "average error, and RMSE is the root of its average squared error."
 )
 
 
@@ -63,8 +63,8 @@ def _text(result: Study, every_case: bool) -> list[str]:
         paragraph(
             f"{counted(len(cases), 'case')}, {result.replicates:,} samples each, from the "
             f"generator {result.generator} with seed {result.seed}. A case is a true a and b in "
-            'the failure rate a + 2bt, and a sample size n. A "legacy" estimator is a 1970 '
-            'program, and a "modern" one is its method done correctly. MLE is maximum likelihood.'
+            "the failure rate a + 2bt, and a sample size n. A legacy estimator is a 1970 "
+            "program, and a modern one is its method done correctly. MLE is maximum likelihood."
         )
     ]
     if every_case or len(cases) <= _FEW_CASES:

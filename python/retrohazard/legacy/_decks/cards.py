@@ -75,8 +75,8 @@ class Field:
 
 
 def _explained(name: str) -> str:
-    """A field's name after its meaning, as in "the failure time X(3)"."""
-    return f"{_MEANINGS[name.partition('(')[0]]} {name}"
+    """A field's name after its meaning, as in "the confidence (GAM)"."""
+    return f"{_MEANINGS[name.partition('(')[0]]} ({name})"
 
 
 class Deck:
