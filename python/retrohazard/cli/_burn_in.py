@@ -104,7 +104,7 @@ def _shortest(goal: Goal, plan: modern.BurnInPlan) -> str:
 def _cheapest(goal: Goal, plan: modern.BurnInCost) -> str:
     if not plan.burn_in:
         return (
-            f"No burn-in pays for itself. With none, each unit in service costs "
+            "No burn-in pays for itself. With none, each unit in service costs "
             f"{number(plan.cost)} in failures, and {_chance_of(goal)} is "
             f"{chance(plan.probability)}."
         )
