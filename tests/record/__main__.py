@@ -18,5 +18,9 @@ for path, text in chain(
         path.write_text(text, encoding="utf-8")
         print("wrote", path.relative_to(ROOT))
 
-coverage = figures.tcfdd_coverage(comparison.tcfdd_map(), detached(5.5, 3.6))
-(ROOT / "docs" / "coverage.png").write_bytes(rendered(coverage, "png"))
+pictures = {
+    "coverage": figures.tcfdd_coverage(comparison.tcfdd_map(), detached(4.6, 3.2)),
+    "aux-probability": figures.aux_probability(30, detached(5.2, 2.2)),
+}
+for name, ax in pictures.items():
+    (ROOT / "docs" / f"{name}.png").write_bytes(rendered(ax, "png"))

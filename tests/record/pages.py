@@ -17,7 +17,7 @@ def errata():
     yield "# Errata\n"
     yield "Every printed number that is not reproduced. The papers were read from scans, so a"
     yield "mismatch can be the author's, the typist's or the scanner's. Errors in equations are in"
-    yield "each program's page and in [Methods](methods.md#errors-in-the-papers-formulas)."
+    yield "[The modern methods](methods.md#errors-in-the-papers-formulas)."
     yield ""
     yield from (f"- **{name}**: {meaning}." for name, meaning in list(VERDICTS.items())[1:])
     lines = [x for x in displayed(ledger.reproduce()) if x.entry.verdict != "reproduced"]
