@@ -10,7 +10,7 @@ from retrohazard.report._markup import _mathml
 
 def typeset(writer: HTML5Translator, node: nodes.math | nodes.math_block) -> None:
     block = isinstance(node, nodes.math_block)
-    latex = node.astext().replace("{aligned}", "{split}")  # latex2mathml knows only the second
+    latex = node.astext().strip().replace("{aligned}", "{split}")  # latex2mathml lacks the first
     mathml = "".join(_mathml(part, {"display_mode": block}) for part in latex.split("\n\n"))
     if "\\" in mathml or ">&<" in mathml:  # it passes on what it does not understand
         logging.getLogger(__name__).warning("cannot typeset %s", node.astext(), location=node)
