@@ -281,7 +281,7 @@ def plot_survival(
         lower = survival(burn_in=starts, confidence=confidence)
         ax.plot(starts, lower, color=style.BLUE, linestyle=":", label=label)
     who = "a unit survives" if units == 1 else f"all {units:,} units survive"
-    ax.set(xlabel="burn-in", ylabel=f"chance that {who} {mission:g} more")
+    ax.set(xlabel="burn-in", ylabel=f"chance that {who} a mission of {mission:g}")
     ax.set_title(plot_title(model))
     ax.legend()
     return ax

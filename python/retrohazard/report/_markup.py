@@ -35,7 +35,10 @@ def prose(text: str) -> str:
     for token in tokens:
         if token.type.startswith("heading_"):
             token.tag = f"h{int(token.tag[1]) + 1}"
-    return str(_parser().renderer.render(tokens, _parser().options, {}))
+    html = _parser().renderer.render(tokens, _parser().options, {})
+    # A browser would break a line between a formula and the punctuation after it.
+    inline = r'<span class="math inline">(?:(?!</span>).)*</span>[.,:;?)]+'
+    return re.sub(inline, r'<span class="unbroken">\g<0></span>', html)
 
 
 def code(text: str, language: str) -> str:
