@@ -34,6 +34,7 @@ def test_page(page, run):
     text, names = page.read_text(encoding="utf-8"), {}
     for target in re.findall(r"\]\(([^)#]+)", text):
         assert (page.parent / target).exists()
+    assert "REAL*" not in text  # two of these would put the words between them in italics
     for kind, block in re.findall(r"^```(\w+)\n(.*?)^```", text, re.MULTILINE | re.DOTALL):
         if kind == "pycon":
             example = doctest.DocTestParser().get_doctest(block, names, page.name, None, 0)

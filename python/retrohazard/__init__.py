@@ -23,6 +23,9 @@ you have pandas. ``to_dict()`` gives strict JSON data, with None for NaN and inf
 **Errors.** Bad input raises `InputError`. Valid data for which a method has no answer raise
 `NoEstimateError`. Both are a `ValueError`.
 
+**Ctrl-C** stops a call within about a second. Two calls may take a few seconds: `legacy.tcfdd` with
+nearly 200 units on the 7094, and one operation on a single sample of many millions.
+
 **Threads.** The functions may be called from several threads at once, and give the answers that
 they give in one. They change neither Python's warning filters nor the number of BLAS threads, and
 the fits do not use those threads. Calls into the Fortran engine's System/360 arithmetic take turns.

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from nbclient import NotebookClient
 
-from retrohazard import InputError
+from retrohazard import InputError, modern
 from retrohazard.report._lesson import lessons, parsed
 from support import ROOT
 
@@ -74,6 +74,8 @@ def test_the_lessons_bear_out_their_claims(course):
     three, four, seven = (course[i].names for i in (3, 4, 7))
     run = three["run"]
     assert run.residuals[0] < run.residuals[2] > run.residuals[1]  # the first three are bent
+    true = modern.estimated_mean_cdf(477, mean=1 / run.iterates[1], units=10, duration=50) - 0.95
+    assert round(true, 2) == -0.2
     assert run.iterates[3] < 0
     assert run.residuals[6] < 0 < run.residuals[7]  # a bracket, which is then thrown away
     assert not run.converged

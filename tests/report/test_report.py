@@ -18,7 +18,7 @@ def test_it_is_small_and_whole(report):
     assert "://" not in text
     sections = text.split('<section id="lesson-')[1:]
     assert len(sections) == 10
-    assert sum('class="fortran"' in section for section in sections) == 6
+    assert sum('class="fortran"' in section for section in sections) == 5
     for section in sections:
         for part in ("You will learn", "You need", '<math display="block"'):
             assert part in section

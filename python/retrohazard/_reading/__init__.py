@@ -36,7 +36,7 @@ def read(path: Source, **options: Unpack[Options]) -> LifeData:
     r"""Read a life test from CSV, TSV, plain text, xlsx or a DataFrame.
 
     The file lists units. Each either *failed* at its time, or was *censored*: it was still working
-    when last seen. Nothing that could change the answer is guessed in silence.
+    when last seen. The Notes say what is refused or warned of, and not guessed.
 
     Parameters
     ----------

@@ -98,13 +98,9 @@ def tcfdd_map(
     Each cell draws 20,000 life tests, sorts them by estimated mean life, and runs the program on
     `tests` of them, evenly spaced. Where the program holds, 200 resolve the coverage to 0.005.
 
-    Few failures among many units are the worst case. The equation then has false roots
-    everywhere, the search stops at one near its start, and the bound holds half of the time. At
-    100 units the sum overflows in single precision, and no run finds a root.
-
     With ``root_finder="frank"`` the default map's coverage stays within 0.09 of that with
-    "bracketed". At 10 units with few failures it is about 0.87 in place of 0.95, since a search
-    with no safeguard can run away even where the equation is sound.
+    "bracketed". It is lower at 10 units with few failures, since a search with no safeguard can
+    run away even where the equation is sound near its root.
 
     Examples
     --------

@@ -143,8 +143,7 @@ def censored_bound(
     The bound is not exact: it counts one failure more than was seen. With :math:`r` failures in a
     total time on test :math:`W`, the upper limit on the rate is the chi-square quantile on
     :math:`2r + 2` degrees of freedom, divided by :math:`2W`. The lower limit uses :math:`2r`, as in
-    section 3.1 of Barlow, Proschan and Scheuer (1966). In simulations with up to 60 failures
-    expected, a 95% bound missed the truth about 5% of the time at worst.
+    section 3.1 of Barlow, Proschan and Scheuer (1966).
 
     Examples
     --------

@@ -66,8 +66,8 @@ def truncated_normal(
     :math:`a = z(0)` and :math:`b = (z(t_0) - z(0)) / t_0`, although that slope is 2b. The method
     itself finds about half of the slope, so the two errors in b nearly cancel.
 
-    The tables cover samples whose variance over their squared mean is from .01 to .89, and times
-    within 3 standard deviations of the fitted mean.
+    It answers for samples whose variance over their squared mean is from about .11 to .88, and for
+    times within 3 standard deviations of the fitted mean.
 
     Examples
     --------

@@ -117,5 +117,6 @@ def word_bits(ax: Axes | None = None) -> Axes:
             for place, digit in enumerate(digits):
                 ax.text(left + place + 0.5, row + 0.02, digit, size=7.5, ha="center", va="center")
     ax.set(xlabel="place in the word", ylabel="the bits of 0.1", xlim=(0, 70), ylim=(4.5, -0.5))
+    ax.set_title("The number 0.1", size="medium")
     ax.set_axis_off()
     return ax
