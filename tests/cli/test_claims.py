@@ -42,7 +42,7 @@ def test_the_bound_on_a_burn_in_is_checked_as_the_estimate_is(run, words):
     assert "long enough" not in text
     assert (
         "875.77. About 99.8% of units will fail in that burn-in, so nearly all are lost. "
-        "This goes beyond the data, which end at 603."
+        "The mission then ends beyond the data, which stop at 603."
     ) in text
 
 
@@ -50,7 +50,7 @@ def test_a_bound_past_the_data_is_not_called_long_enough(words):
     text = words("burn-in myhre1982 --mission 20 --target 0.995")
     assert "long enough" not in text
     assert "nearly all" not in text
-    assert "in that burn-in. This goes beyond the data, which end at 320." in text
+    assert "in that burn-in. The mission then ends beyond the data, which stop at 320." in text
 
 
 def test_a_target_out_of_reach_is_not_taken_for_one_that_is_met(words):

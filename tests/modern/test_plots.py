@@ -52,7 +52,7 @@ def test_a_burn_in():
     estimate = 20 / (0.9 ** (-0.5 / fit.shape) - 1) - fit.scale
     assert drawn[f"shortest burn-in: {estimate:.5g}"].ravel() == pytest.approx([estimate, 0.9])
     far = modern.shortest_burn_in(fit, mission=20, target=0.9999)
-    assert list(curves(far.plot(detached())))[-1].endswith(", beyond the data")
+    assert list(curves(far.plot(detached())))[-1].endswith(", mission beyond the data")
 
 
 def test_a_given_burn_in():
@@ -91,7 +91,7 @@ def test_a_study():
 )
 def test_a_studys_title_counts_the_accurate_estimators(case, message):
     result = comparison.study([case], replicates=50)
-    assert result.plot(detached()).get_title().split("\n")[1] == message
+    assert result.plot(detached()).get_title().replace("$", "").split("\n")[1] == message
     good = sum(row.rmse_b < 0.2 * 0.005 for row in result.rows)
     assert message.endswith(f"{good} get b within 20%" if good else "none gets b within 20%")
 

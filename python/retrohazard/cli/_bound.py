@@ -12,7 +12,7 @@ from ._life_data import analyse
 from ._output import Answer, show
 from ._wording import chance, number, paragraph, percent, sentence
 
-_WEAR_OUT = "If units wear out, the mean life can be far shorter than this bound says."
+_WEAR_OUT = "If units wear out, the mean life can be far shorter than this says."
 _CAUTIOUS = "the cautious chi-square bound, which counts one failure more than was seen"
 FOUND_LATE = (
     "If much of the sample failed between inspections, even this is too bold: to be safe, enter "

@@ -144,7 +144,7 @@ def _checks(burn_in: Checked, data: LifeData, name: str) -> str:
         text += f" {share}% of units will fail in {name}"
         text += ", so nearly all are lost." if burn_in.loses_nearly_all else "."
     if burn_in.extrapolated:
-        text += f" This goes beyond the data, which end at {number(data.last_time)}."
+        text += f" The mission then ends beyond the data, which stop at {number(data.last_time)}."
     return text
 
 

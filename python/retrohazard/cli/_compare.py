@@ -15,7 +15,8 @@ from ._wording import item, number, paragraph, sentence, table
 _ESTIMATES = "estimates a and b in the failure rate a + 2bt, where t is age"
 _QUESTIONS = {
     "tcfdd": "The 1966 program gives an upper confidence bound on the failure rate. The modern "
-    "answer solves the same equation exactly.",
+    "answer solves the same equation exactly. That equation takes as given that some unit fails. "
+    "The 'bound' command does not, and so gives a higher bound when failures are very few.",
     "moments": f"The 1970 moments program {_ESTIMATES}, by matching the sample's mean and mean "
     "square. The modern answer solves those two moment equations exactly.",
     "truncated-normal": f"The 1970 truncated-normal program {_ESTIMATES}, from a normal "

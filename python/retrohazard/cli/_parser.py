@@ -159,7 +159,7 @@ def _bound(command: Parser) -> None:
 
 def _trend(command: Parser) -> None:
     tests = ("proschan-pyke", "total-time", "variation", "f")
-    _choice(command, "--test", tests, "the test of a constant rate")
+    _choice(command, "--test", tests, "the test; proschan-pyke runs total-time too")
     sides = ("two-sided", "increasing", "decreasing")
     _choice(command, "--alternative", sides, "the change in the rate to look for")
     text = "the step to which times were rounded, or 0 (default: read from tied times)"

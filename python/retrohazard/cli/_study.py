@@ -122,4 +122,6 @@ def _medians(result: Study) -> str:
         errors = (median_share(rows, field) for field in _ERRORS)
         values = median_failure_rate(rows), *errors
         lines.append([name, *("-" if math.isnan(x) else f"{round(100 * x)}%" for x in values)])
-    return "Medians over the cases, errors as a share of the true value:\n" + table(lines, "<>>>>>")
+    sizes = {row.n for row in result.rows}
+    cases = f"the cases, each with n = {sizes.pop()}" if len(sizes) == 1 else "the cases"
+    return f"Medians over {cases}; errors as a share of the true value:\n" + table(lines, "<>>>>>")

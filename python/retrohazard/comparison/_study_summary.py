@@ -55,7 +55,7 @@ def draw(rows: Sequence[Performance], replicates: int, ax: Axes) -> None:
             if found := shares(group, field):
                 ax.hlines(place, 100 * min(found), 100 * max(found), color=colour, alpha=0.4)
         good = int(np.sum(medians < ACCURATE))
-        findings.append(f"{good or 'none'} get{'s' * (good < 2)} {name} within {ACCURATE:.0%}")
+        findings.append(f"{good or 'none'} get{'s' * (good < 2)} ${name}$ within {ACCURATE:.0%}")
     ax.axvline(100 * ACCURATE, color=style.GREY, linestyle="--", label=f"{ACCURATE:.0%} off")
     ax.set_yticks(range(len(groups)), [_label(name, group) for name, group in groups.items()])
     ax.grid(axis="y", alpha=0.3)
@@ -66,7 +66,7 @@ def draw(rows: Sequence[Performance], replicates: int, ax: Axes) -> None:
         "root-mean-square error, as a share of the true value\n"
         f"({counted(cases, 'case')}, {replicates:,} samples each{spread})"
     )
-    among = f"Of {len(groups)} estimators of the failure rate a + 2bt,"
+    among = f"Of {len(groups)} estimators of the failure rate $a + 2bt$,"
     ax.set_title(f"{among}\n{', and '.join(findings)}")
     ax.legend(loc="upper center", bbox_to_anchor=(0.5, -0.24), ncols=3, frameon=False)
 

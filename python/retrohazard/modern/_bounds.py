@@ -247,8 +247,9 @@ def solve_bound(
             )
         if conditional and upper < without_failures:
             problem = (
-                f"the conditional bound claims a mean life of {duration / upper:.4g}, but even a "
-                f"test with no failures would show only {duration / without_failures:.4g}"
+                "the conditional bound, which takes as given that some unit fails, claims a mean "
+                f"life of at least {duration / upper:.4g}; but even a test with no failures would "
+                f"show only {duration / without_failures:.4g}"
             )
             issue(DataWarning(problem, *_UNCONDITIONAL))
         lower = solve_rate(n, r, s, tail, rest, conditional) if two_sided else 0.0

@@ -85,7 +85,7 @@ class BurnInPlan(Result):
             if plan.burn_in is not None:
                 label = f"{name}: {plan.burn_in:,.5g}"
                 if is_past_the_data(model, plan.burn_in + self.mission):
-                    label += ", beyond the data"
+                    label += ", mission beyond the data"
                 ax.plot(plan.burn_in, plan.probability, marker, color=colour, label=label)
         ax.legend()
         return ax

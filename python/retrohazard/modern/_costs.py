@@ -61,8 +61,9 @@ class BurnInCost(Result):
             The axes that were drawn on.
         """
         ax = style.axes(ax)
-        ax.plot(*self._curve, color=style.BLUE, label="fit")
-        ax.plot(self.burn_in, self.cost, "o", color=style.ORANGE, label="cheapest burn-in")
+        ax.plot(*self._curve, color=style.BLUE, label="expected cost")
+        label = f"cheapest burn-in: {self.burn_in:,.5g}"
+        ax.plot(self.burn_in, self.cost, "o", color=style.ORANGE, label=label)
         ax.set(xlabel="burn-in", ylabel="cost of each unit in service", title=self._title)
         ax.legend(loc="lower right")
         return ax

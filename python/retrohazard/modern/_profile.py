@@ -76,7 +76,7 @@ def warn_if_too_narrow(data: LifeData) -> None:
     if data.n_failures < _ENOUGH_FAILURES:
         problem = (
             f"with only {counted(data.n_failures, 'failure')}, profile-likelihood limits can be "
-            "too narrow: at 95% confidence they can miss about 10% of the time"
+            "too narrow: at 95% confidence they can miss 10% of the time, or more"
         )
         if data.n_censored and stopped_at_a_failure(data) and data.n_failures <= _FIRST_FAILURES:
             problem += ", and up to 40% if the test was stopped at so early a failure"

@@ -72,7 +72,7 @@ def bartholomew_terms(n: int = 30, ax: Axes | None = None) -> Axes:
 def word_bits(ax: Axes | None = None) -> Axes:
     """Draw the word that holds 0.1 in each of five floating-point formats.
 
-    The formats are the IBM 7094's, the System/360's REAL*4 and REAL*8, and IEEE single and double.
+    The formats are the IBM 7094's, the System/360's short and long, and IEEE single and double.
     Each word is split into its sign, exponent and fraction, under the formula that decodes it.
 
     Parameters
