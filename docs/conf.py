@@ -26,7 +26,7 @@ extensions = [
 ]
 
 root_doc = "README"
-include_patterns = ["README.md", "docs/**"]
+include_patterns = ["README.md", "docs/**", "reference_outputs/**README.md", "python/**/README.md"]
 exclude_patterns = [".*", "build", "docs/_site"]
 default_role = "literal"
 smartquotes = False  # they would turn --flag into a dash

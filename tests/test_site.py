@@ -41,7 +41,7 @@ def site():
         tab.on("pageerror", lambda error: trouble.append(error))
         tab.on("requestfailed", lambda request: trouble.append(request.url))
         tab.on("request", lambda r: r.url.startswith(("file:", "data:")) or trouble.append(r.url))
-        for path in [SITE / "README.html", SITE / "search.html", *SITE.glob("docs/**/*.html")]:
+        for path in set(SITE.rglob("*.html")) - {SITE / "index.html"}:
             tab.goto(path.as_uri())
             pages[path] = tab.evaluate(FACTS) | {"trouble": trouble.copy()}
             trouble.clear()

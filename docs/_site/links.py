@@ -10,13 +10,9 @@ from sphinx.util.nodes import make_refnode
 
 
 def link_files(app: Sphinx, tree: nodes.document) -> None:
-    """A link to a file that is not a page becomes a download. One to a folder shows its path."""
+    """A link to a folder shows its path. MyST makes one to any other file a download."""
     for link in list(tree.findall(addnodes.pending_xref)):
         if link["reftype"] != "myst" or link["reftarget"] in app.env.found_docs:
-            continue
-        if link["refdomain"] == "doc":  # MyST takes any Markdown file for a page
-            file = f"/{link['reftarget']}.md"
-            link.replace_self(addnodes.download_reference("", "", *link.children, reftarget=file))
             continue
         path, absolute = app.env.relfn2path(link["reftarget"])
         if os.path.isdir(absolute):
