@@ -28,9 +28,9 @@ def errata():
             findings.setdefault(line.entry.note, []).append(line)
         for note, group in findings.items():
             yield f"\n{note}\n"
-            yield "| Number | Where | Kind | Printed | Recomputed | Verdict |"
-            yield "|---|---|---|---|---|---|"
+            yield "| Number | Printed | Recomputed | Verdict |"
+            yield "|---|---|---|---|"
             for line in group:
                 e, value = line.entry, next(text for text in line.cells.values() if text != "-")
-                cells = [line.name, e.where, e.kind, e.printed, value, e.verdict]
+                cells = [f"{e.where}: {line.name}", e.printed, value, e.verdict]
                 yield f"| {' | '.join(cells)} |"
