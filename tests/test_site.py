@@ -21,6 +21,9 @@ FACTS = """({
   links: [...document.links].map(link => link.href),
   sidebar: [...document.querySelectorAll('.sidebar-tree a')].map(link => link.href),
   named: [...document.querySelectorAll('article p a')].map(link => [link.textContent, link.hash]),
+  aliases: [...document.querySelectorAll('dd > p')]
+    .filter(part => part.textContent.startsWith('The same as'))
+    .map(part => [part.textContent, part.querySelectorAll('a').length]),
   formulas: [...document.querySelectorAll('math')].filter(part => part.clientHeight).length,
   prose: [...document.querySelectorAll('article p')].map(part => {
     const copy = part.cloneNode(true);
@@ -90,3 +93,9 @@ def test_each_public_name_and_command_has_an_entry(site):
 def test_a_public_name_links_to_its_entry(site):
     links = site[SITE / "docs" / "methods.html"]["named"]
     assert ["modern.trend_test", "#retrohazard.modern.trend_test"] in links
+
+
+def test_a_class_with_two_names_is_described_under_one(site):
+    aliases = dict(alias for page in site.values() for alias in page["aliases"])
+    assert [text for text, links in aliases.items() if not links] == []
+    assert "retrohazard.LifeData.from_events" in site[SITE / "docs/reference/api.html"]["ids"]

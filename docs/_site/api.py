@@ -9,6 +9,7 @@ from numpydoc.docscrape import NumpyDocString
 from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
 
+from retrohazard._core.errors import Advice
 from retrohazard._core.result import Result
 
 
@@ -22,7 +23,8 @@ def public_name(item: object) -> str | None:
     """The name under which `item` is described: that in the nearest package above its source."""
     package = item.__module__
     while package.startswith("retrohazard"):
-        if "._" not in package and item in public(package).values():
+        has_page = "._" not in package and package != "retrohazard.data"
+        if has_page and item in public(package).values():
             return f"{package}.{item.__name__}"
         package = package.rpartition(".")[0]
     return None
@@ -68,7 +70,7 @@ def entry(module: str, name: str, item: object) -> str:
 
 def own_members(kind: type) -> set[str]:
     """The methods and properties, but for those described under a base class or for all results."""
-    elsewhere = [Result, BaseException, *filter(public_name, kind.__mro__[1:])]
+    elsewhere = [Result, Advice, BaseException, *filter(public_name, kind.__mro__[1:])]
     inherited = {getattr(base, name, None) for base in elsewhere for name in public_members(base)}
     return {name for name in public_members(kind) if getattr(kind, name) not in inherited}
 
