@@ -60,6 +60,8 @@ def test_the_solutions_bear_out_their_conclusions(course):
     assert (plain, scaled, ieee) == (f"{2**63.5:.3e}", "5.000e+30", ["inf", "5.000e+30"])
     assert numbers(6, 2)[1::3].count(10) == 1
     kept, among, chosen, *negatives = numbers(7, 2)
+    newton, mle, _, astray, second_mle, end = numbers(7, 3)
+    assert (newton, second_mle < end < astray) == (mle, True)
     assert negatives == [2, 4, 6]
     assert (among, chosen / kept) == (kept, pytest.approx(1 / 3, abs=0.05))
     _, port, command = (exercise.solution[-1].output for exercise in course[9].exercises)
