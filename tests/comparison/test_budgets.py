@@ -119,3 +119,16 @@ def test_the_maps_coverage_against_plain_simulation():
 )
 def test_trust_ends_at_one_percent(old, trusted):
     assert assemble("tcfdd", ["rate_upper"], [100], {"rounding": [old]}, []).trusted == trusted
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [
+        (0.5, 0.4, "is 25% off"),
+        (-0.07, 0.007, "is -0.07, where the modern one is 0.007"),
+        (0.0098, 0, "is 0.0098, where the modern one is 0"),
+    ],
+)
+def test_a_reason_gives_both_values_where_a_percentage_would_hide_them(old, new, words):
+    result = assemble("mle", ["a"], [new], {"rounding": [old]}, [])
+    assert result.reasons == (f"the old estimate of a {words}",)

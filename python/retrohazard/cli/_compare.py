@@ -10,17 +10,19 @@ from ..data import LifeData
 from ._life_data import analyse
 from ._output import Answer
 from ._programs import program_options
-from ._wording import item, number, paragraph, sentence, table
+from ._wording import item, number, paragraph, percent, sentence, table
 
 _ESTIMATES = "estimates a and b in the failure rate a + 2bt, where t is age"
 _QUESTIONS = {
-    "tcfdd": "The 1966 program gives an upper confidence bound on the failure rate. The modern "
-    "answer solves the same equation exactly. That equation takes as given that some unit fails. "
-    "The 'bound' command does not, and so gives a higher bound when failures are very few.",
+    "tcfdd": "The 1966 program solves an equation for a {confidence} upper confidence bound on the "
+    "failure rate, and the modern answer solves it exactly. The equation takes as given that some "
+    "unit fails. The 'bound' command does not, so with very few failures its bound is higher.",
     "moments": f"The 1970 moments program {_ESTIMATES}, by matching the sample's mean and mean "
-    "square. The modern answer solves those two moment equations exactly.",
+    "square, with the help of a table of the normal distribution. The modern answer solves those "
+    "two moment equations exactly, even if that makes a negative.",
     "truncated-normal": f"The 1970 truncated-normal program {_ESTIMATES}, from a normal "
-    "distribution that is cut off at 0. The modern answer is the maximum-likelihood estimate.",
+    "distribution that is cut off at 0, with the help of two tables. The modern answer is the "
+    "maximum-likelihood estimate.",
     "mle": f"The 1970 maximum-likelihood program {_ESTIMATES}, from the roots of a polynomial. The "
     "modern answer is the true maximum of the likelihood.",
 }
@@ -33,7 +35,8 @@ def compare(args: Namespace) -> None:
 
 def _comparison(program: str, data: LifeData, options: dict[str, Any]) -> Answer:
     result = getattr(comparison, program.replace("-", "_"))(data, **options)
-    blocks = [paragraph(_QUESTIONS[program]), *_budget(result), _verdict(result)]
+    question = _QUESTIONS[program].format(confidence=percent(options.get("confidence", 0.95)))
+    blocks = [paragraph(question), *_budget(result), _verdict(result)]
     if result.condition_number is not None:
         blocks.append(paragraph(_conditioning(result.condition_number)))
     return Answer(result.to_dict(), blocks)
@@ -56,7 +59,7 @@ def _budget(result: Comparison) -> list[str]:
     mark = "= " if any(felt) else ""
     rows.append([f"{mark}old answer", *(_answer(d.legacy) for d in columns)])
     if any(felt):
-        rows.append(["old less modern", *(f"{d.difference:+.4g}" for d in columns)])
+        rows.append(["difference, old - modern", *(f"{d.difference:+.4g}" for d in columns)])
     blocks = [table(rows, "<" + ">" * len(columns))]
     if idle:
         blocks.append(paragraph(f"No difference comes from {', or from '.join(idle)}."))

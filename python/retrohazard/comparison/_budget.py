@@ -126,12 +126,9 @@ def assemble(
 
 
 def _how_far_off(old: float, new: float) -> str:
-    if new == 0:
-        return "should be 0"
-    share = abs(old / new - 1)
-    if share < 9.99:
-        return f"is {100 * share:.3g}% off"
-    return f"is off by {share:.3g} times the modern one"
+    if abs(old - new) < abs(new):
+        return f"is {100 * abs(old / new - 1):.3g}% off"
+    return f"is {old:.4g}, where the modern one is {new:.4g}"
 
 
 def in_words(key: str) -> list[str]:

@@ -29,7 +29,8 @@ def tcfdd(
     data : LifeData or array_like
         A test of up to 200 units that stopped at a set time, with 1 to 100 failures.
     duration : float, optional
-        That time. By default it is the time of the units that did not fail.
+        That time. By default it is the time of the units that did not fail. It must be given if no
+        unit ran past the last failure.
     confidence : float, default 0.95
         The confidence level.
     arithmetic : {"single", "double", "ibm7094"}, default "single"

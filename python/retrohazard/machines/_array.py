@@ -224,7 +224,7 @@ def array(values: object, machine: Name) -> Array:
     -----
     These operators and functions of NumPy are modelled:
 
-    Word by word
+    Element by element
         ``+ - * / **``, comparisons, ``sqrt``, ``exp``, ``log``, ``abs``, ``square``, ``minimum``,
         ``maximum`` and ``where``.
     From the left, as in a DO loop
@@ -235,8 +235,8 @@ def array(values: object, machine: Name) -> Array:
         ``ones_like``, ``full_like``, ``shape`` and ``ndim``.
 
     Any other, such as ``numpy.sin`` or ``numpy.asarray``, raises `TypeError`, so that a formula
-    cannot slip into IEEE arithmetic unnoticed. The one way out of the machine is
-    ``x.astype(float)``. A `Word` beside a plain ndarray gives an ndarray of `Word` objects, which
+    cannot slip into IEEE arithmetic unnoticed. To leave the machine, use ``x.astype(float)``, or
+    ``float`` on one word. A `Word` beside a plain ndarray gives an ndarray of `Word` objects, which
     has no such guard, so make the array with this function first.
 
     Examples

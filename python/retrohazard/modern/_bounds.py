@@ -173,7 +173,8 @@ def time_censored_bound(
     data : LifeData or array_like
         The life test, of up to 10**9 units. Any survivors must be censored at the duration.
     duration : float, optional
-        The planned length of the test. By default, the time at which survivors were censored.
+        The planned length of the test. By default, the time at which survivors were censored. It
+        must be given if no unit ran past the last failure.
     confidence : float, default 0.95
         The confidence level. It must leave at least 1e-9 in each tail.
     conditional : bool, default False

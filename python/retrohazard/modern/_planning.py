@@ -120,8 +120,8 @@ def plan_demonstration(
 ) -> Demonstration:
     """Plan a test that stops at a set time, to show that the mean life is at least `mean`.
 
-    Give `units` or `duration`, and the least value of the other is found. Give both for the chance
-    of passing.
+    Give `units` or `duration`, and the least value of the other is found. Give both, and
+    `true_mean`, for the chance of passing.
 
     Parameters
     ----------

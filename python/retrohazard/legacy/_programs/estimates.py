@@ -21,7 +21,8 @@ STOPS = {
     Status.SLOPE_LIMIT: "the program tries values of b in steps of .001, whatever the unit of "
     "time, and gave up when it reached .25",
     Status.OUTSIDE_CORR: "the sample's variance over its squared mean is outside .01 to .89, which "
-    "is all that the program's table of corrections (CORR) covers",
+    "is all that the program's table of corrections (CORR) covers; it answers only from about .11 "
+    "to .88",
     Status.OUTSIDE_PHE: "time 0 or the second time, t0, lies 3 or more standard deviations from "
     "the fitted mean, which is past the end of the program's normal table (PHE)",
 }

@@ -218,8 +218,10 @@ def _faults(result: MleResult, times: Floats) -> list[str]:
     with np.errstate(all="ignore"):
         score = np.sum(1 / (result.a + 2 * result.b * times)) / times.sum() - 1
     checks = {
-        "a 32-bit integer overflowed, so the polynomial for b is wrong": result.integer_overflow,
-        "a polynomial has a coefficient outside the System/360's range": result.exponent_range,
+        "a 32-bit integer overflowed, so the polynomial for b is wrong, and none of its roots can "
+        "be relied on": result.integer_overflow,
+        "a polynomial has a coefficient outside the System/360's range, so the computer of 1970 "
+        "could not have held it": result.exponent_range,
         "the polynomial root finder did not converge": not result.converged,
         "the polynomial for b has no real, positive root": np.isnan(result.b),
         "the root chosen for b gives a < 0, a negative failure rate at age 0": result.a < 0,
