@@ -2,35 +2,26 @@
 
 import inspect
 import re
-from importlib import import_module
 
 import pytest
 from numpydoc.docscrape import NumpyDocString
 
 import retrohazard
 from retrohazard._reading import Options
+from support import MODULES, public
 
-PACKAGES = [
-    "retrohazard",
-    "retrohazard.legacy",
-    "retrohazard.machines",
-    "retrohazard.modern",
-    "retrohazard.ledger",
-    "retrohazard.comparison",
-    "retrohazard.conformance",
-    "retrohazard.report",
-    "retrohazard.report.figures",
-]
 # Python writes an evaluated annotation with the names of its modules, which the source leaves out.
 EXPANDED = re.compile(r"\b(typing|numpy|collections\.abc|retrohazard)\.|Union\[|Optional\[")
 LONGEST_ANNOTATION = 80  # ArrayLike alone expands to more than 300 characters
 
 
-def public(kind):
-    for module in map(import_module, PACKAGES):
-        for name in module.__all__:
-            if kind(item := getattr(module, name)):
-                yield f"{module.__name__}.{name}", item
+def of_kind(kind):
+    return {
+        f"{module.__name__}.{name}": item
+        for module in MODULES
+        for name, item in public(module)
+        if kind(item)
+    }
 
 
 def methods(classes):
@@ -65,8 +56,8 @@ def each(items):
     return pytest.mark.parametrize("item", items.values(), ids=list(items))
 
 
-FUNCTIONS = dict(public(inspect.isroutine))
-CLASSES = dict(public(inspect.isclass))
+FUNCTIONS = of_kind(inspect.isroutine)
+CLASSES = of_kind(inspect.isclass)
 METHODS = methods(CLASSES.values())
 DOCUMENTED = FUNCTIONS | {name: item for name, item in METHODS.items() if parameters(item)}
 CONSTRUCTED = {name: item for name, item in CLASSES.items() if section(item, "Parameters")}
