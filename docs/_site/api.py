@@ -19,12 +19,17 @@ def public(module: str) -> dict[str, object]:
     return {name: item for name, item in items.items() if not inspect.ismodule(item)}
 
 
+def is_public(package: str) -> bool:
+    """Whether each package above lists it in `__all__`. Only such a package has a page."""
+    above, _, name = package.rpartition(".")
+    return not above or (is_public(above) and name in import_module(above).__all__)
+
+
 def public_name(item: object) -> str | None:
     """The name under which `item` is described: that in the nearest package above its source."""
     package = item.__module__
     while package.startswith("retrohazard"):
-        has_page = "._" not in package and package != "retrohazard.data"
-        if has_page and item in public(package).values():
+        if is_public(package) and item in public(package).values():
             return f"{package}.{item.__name__}"
         package = package.rpartition(".")[0]
     return None
