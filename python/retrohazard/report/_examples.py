@@ -13,6 +13,7 @@ from ..modern._internal import solve_rate, tails
 
 DURATION = 50.0
 THETA_HAT = 275  # the estimated mean life of lesson 2's test
+SUM_UNITS = range(10, 61)  # the sizes of that test for which its sum is drawn term by term
 UNITS = range(5, 41)
 FAILURES = (4, 9, 11, 18, 27, 38)
 

@@ -21,7 +21,6 @@ from ..ledger._internal import KINDS, PAPERS, VERDICTS, Line, displayed, tally
 from ..legacy._internal import LABELS
 from . import _examples, _markup, figures
 from ._lesson import LIVE, Cell, Lesson, lessons
-from .figures._stills import UNITS
 
 # Sized to stay legible on a phone. The salt makes the same figure give the same bytes.
 _SIZE = (5.0, 3.5)
@@ -160,9 +159,13 @@ def _live(name: str) -> str:
     return Template(markup).substitute(
         duration=f"{_examples.DURATION:g}",
         mean=_examples.THETA_HAT,
-        fewest=UNITS[0],
-        most=UNITS[-1],
-        rates=escape(json.dumps({n: _examples.exact_root(n, _examples.THETA_HAT) for n in UNITS})),
+        fewest=_examples.SUM_UNITS[0],
+        most=_examples.SUM_UNITS[-1],
+        rates=escape(
+            json.dumps(
+                {n: _examples.exact_root(n, _examples.THETA_HAT) for n in _examples.SUM_UNITS}
+            )
+        ),
     )
 
 

@@ -15,8 +15,6 @@ from .. import _examples as example
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-UNITS = range(10, 61)
-
 
 def bartholomew_terms(n: int = 30, ax: Axes | None = None) -> Axes:
     """Draw the terms of Bartholomew's sum, and their running total.
@@ -43,7 +41,7 @@ def bartholomew_terms(n: int = 30, ax: Axes | None = None) -> Axes:
     >>> from retrohazard.report import figures
     >>> ax = figures.bartholomew_terms(20, ax=Figure().add_subplot())
     """
-    n = check.integer("n", n, UNITS[0], UNITS[-1])
+    n = check.integer("n", n, example.SUM_UNITS[0], example.SUM_UNITS[-1])
     ax, rate, duration = axes(ax), example.exact_root(n, example.THETA_HAT), example.DURATION
     i, k = np.array([(i, k) for i in range(1, n + 1) for k in range(i + 1)]).T
     q = np.exp(-rate * duration)
