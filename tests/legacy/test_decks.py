@@ -91,7 +91,21 @@ def test_columns_73_to_80_hold_sequence_numbers():
 )
 def test_the_duration_is_printed_as_it_was_stored(arithmetic, shown):
     cards = "    3    3    1000.1\n      100.      200.      300.\n       .95"
-    assert legacy.run_deck("tcfdd", cards, arithmetic=arithmetic).lines[0][11:21] == shown
+    with pytest.warns(LegacyWarning, match=r"\(T\), 1000.1, .* so it runs into the field before"):
+        assert legacy.run_deck("tcfdd", cards, arithmetic=arithmetic).lines[0][11:21] == shown
+
+
+@pytest.mark.parametrize("arithmetic", ["single", "ibm7094"])
+def test_a_duration_that_loses_digits_is_reported(arithmetic):
+    cards = "    2    2    12345.\n     1000.     2000.\n       .95"
+    with pytest.warns(LegacyWarning, match=r"line 1: the duration \(T\), 12345, .*loses its first"):
+        assert "22345.00000" in legacy.run_deck("tcfdd", cards, arithmetic=arithmetic).lines[0]
+
+
+def test_blanks_that_turn_a_number_into_zero_are_reported():
+    cards = CARDS.replace("        4.", "1.5E-1    ")
+    with pytest.warns(LegacyWarning, match="line 2, columns 1-10.* is read as 0, since blanks"):
+        assert legacy.run_deck("tcfdd", cards).results[0].theta_hat == 303 / 6
 
 
 def test_times_continue_on_further_cards():

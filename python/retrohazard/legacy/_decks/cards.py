@@ -39,8 +39,9 @@ class Field:
         """Read an I field."""
         if not re.fullmatch(r"[+-]?[0-9]+", self._digits):
             raise self.error("is not an integer")
-        self._warn_of_blanks(int(self._digits), has_point=False)
-        return int(self._digits)
+        value = int(self._digits)
+        self._warn_of_blanks(value, is_zero=not value, has_point=False)
+        return value
 
     def real(self, decimals: int, *, fraction: bool = False) -> Decimal:
         """Read an F field exactly. `fraction` says that a value below 1 is no surprise."""
@@ -53,7 +54,8 @@ class Field:
         value = float(exact)
         if abs(value) > 1e38:
             raise self.error("is past the machine's range (blanks are read as zeros)")
-        self._warn_of_blanks(value, has_point=part is not None and not (match[4] or match[5]))
+        has_point = part is not None and not (match[4] or match[5])
+        self._warn_of_blanks(value, is_zero=not exact, has_point=has_point)
         if part is None and 0 < abs(value) < 1 and not fraction:
             warn(self._about(f"has no decimal point, so it is read as {value:g}"))
         return exact
@@ -62,10 +64,11 @@ class Field:
     def _digits(self) -> str:
         return self.text.lstrip(" ").replace(" ", "0") or "0"
 
-    def _warn_of_blanks(self, value: float, *, has_point: bool) -> None:
+    def _warn_of_blanks(self, value: float, *, is_zero: bool, has_point: bool) -> None:
+        """Blanks change no zero, but in an exponent they can turn another number into one."""
         if not self.text.strip():
             warn(self._about("is blank, so it is read as 0"))
-        elif value and " " in (self.text.strip() if has_point else self.text.lstrip()):
+        elif not is_zero and " " in (self.text.strip() if has_point else self.text.lstrip()):
             warn(self._about(f"is read as {value:.10g}, since blanks count as zeros"))
 
     def _about(self, problem: str) -> str:

@@ -95,8 +95,9 @@ def run_deck(
     Warns
     -----
     LegacyWarning
-        As each program does. Also if a field may not be read as it was meant, if cards are left
-        unread, or if a 1970 deck has no end card. Such a deck is still run.
+        As each program does. Also if a field may not be read as it was meant, if a number is too
+        long for the field that it is printed in, if cards are left unread, or if a 1970 deck has no
+        end card. Such a deck is still run.
 
     Notes
     -----
@@ -195,6 +196,10 @@ def _tcfdd(
     t, gam = (_stored(x, arithmetic) for x in (t, gam))
     fields = [printer.f_field(t, 10, 5), printer.f_field(gam, 10, 2)]
     fields += [printer.e_field(result.theta_hat), printer.e_field(result.mean_lower)]
+    if not fields[0].startswith(" "):  # the other fields are wide enough for any valid deck
+        lost = "loses its first digits and " if abs(float(fields[0]) - t) >= 1 else ""
+        problem = f"line 1: the duration (T), {t:.8g}, is too long for its printed field"
+        warn(f"{problem}, so it {lost}runs into the field before it, as {fields[0]!r}")
     # The first column is the carriage control, which the printer did not print.
     return Printout((f" {ncap:5d}{n:5d}{''.join(fields)}",), (result,))
 
