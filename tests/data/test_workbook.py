@@ -1,4 +1,5 @@
 import datetime
+import re
 import sys
 import zipfile
 
@@ -118,3 +119,69 @@ def test_openpyxls_warnings_reach_python_but_not_the_terminal(book, run):
     with pytest.raises(UserWarning):  # as the tests' filter asks: the workbook is not to blame
         read(path)
     assert run(["bound", str(path)])[::2] == (0, "")
+
+
+def formatted(tmp_path, code, times=(120, 1000)):
+    workbook = openpyxl.Workbook()
+    for cell in ("hours", *times):
+        workbook.active.append([cell])
+        workbook.active.cell(workbook.active.max_row, 1).number_format = code
+    workbook.save(tmp_path / "life.xlsx")
+    return tmp_path / "life.xlsx"
+
+
+@pytest.mark.parametrize(
+    ("code", "censored"),
+    [
+        ('0"+"_)', [120, 1000]),
+        (r"#,##0.0\+;[Red]-0", [120, 1000]),
+        ('[Blue]General" h+"* ', [120, 1000]),
+        ('[>=1000]0"+";0', [1000]),
+        ('[<500]0;[<900]0.0;0"+"', [1000]),
+    ],
+)
+def test_a_plus_counts_where_the_format_shows_it(tmp_path, code, censored):
+    with pytest.warns(DataWarning, match="only a number format"):
+        assert list(read(formatted(tmp_path, code)).right_censored) == censored
+
+
+@pytest.mark.parametrize("code", ["+0;-0", "0.00E+00", "0_+", '0;0"+"', '0" s"', '0"°C"', "0* "])
+def test_other_formats_mark_nothing(tmp_path, code):
+    assert read(formatted(tmp_path, code)) == LifeData([120, 1000])
+
+
+@pytest.mark.parametrize("code", ['">"0', '0"*"', '0" (S)"', '[>=1000]0" susp";0'])
+def test_another_mark_in_a_format_is_reported(tmp_path, code):
+    with pytest.warns(DataWarning, match="shows a mark that was not read"):
+        read(formatted(tmp_path, code))
+
+
+def test_a_plus_from_conditional_formatting_is_reported(tmp_path):
+    from openpyxl.formatting.rule import Rule
+    from openpyxl.styles.differential import DifferentialStyle
+    from openpyxl.styles.numbers import NumberFormat
+
+    workbook = openpyxl.load_workbook(path := formatted(tmp_path, "0"))
+    style = DifferentialStyle(numFmt=NumberFormat(200, '0"+"'))
+    rule = Rule("cellIs", operator="greaterThan", formula=["999"], dxf=style)
+    workbook.active.conditional_formatting.add("A2:A3", rule)
+    workbook.save(path)
+    with pytest.warns(DataWarning, match="shows a mark that was not read"):
+        read(path)
+
+
+def test_stored_zeros_are_results_only_beside_others(book):
+    def with_results(*results):
+        def edit(xml):
+            for result in results:
+                xml = re.sub(rb"<v ?/>|<v></v>", b"<v>%d</v>" % result, xml, count=1)
+            return xml
+
+        return book([["hours", "failed"], [4, "=A2<9"], [9, "=A3<9"]], edit=edit)
+
+    for options in ({}, {"failed_value": 1}):
+        with pytest.raises(InputError, match=r"line 2.*recalculate"):
+            read(with_results(0, 0), **options)
+    with pytest.warns(DataWarning, match="has 0 for 1 of its formulas"):
+        assert read(with_results(1, 0)) == LifeData([4], [9])
+    assert read(with_results(1, 1)) == LifeData([4, 9])

@@ -116,11 +116,13 @@ def read(path: Source, **options: Unpack[Options]) -> LifeData:
     Under any header, F and failed mean a failure, and S, C, suspended, censored and alive mean a
     censored time. A legend in the header, as in ``status (0 = failed)``, overrides its name.
 
+    **Numbers** may be as FORTRAN printed them, such as ``0.1200E 03``, ``1.2D+02`` or ``1.2+2``.
+
     **Columns that are not used.** Unless it is harmless, such a column is named in a warning, or in
     an error as described further down. These are harmless:
 
     - a row number, which rises by 1 in each row;
-    - an identifier or a condition, known by a name such as serial, lot or temperature;
+    - an identifier or a condition, known by a name such as serial, lot, temperature or inches;
     - a constant, if the column has a name;
     - text, once the status is known;
     - any column that you name with `ignore`.
@@ -154,7 +156,11 @@ def read(path: Source, **options: Unpack[Options]) -> LifeData:
       such as weight, which may or may not be a count.
     - With no status column, any other that holds only codes such as 0 and 1, or words such as
       "survived". ``status="none"`` says that every unit failed.
+    - ``1.5-3``, which could be a range; and ``1.5E 3`` between spaces, which could be two cells.
+    - A first row that could be a header or damaged data: stars, fields that touch, or a number
+      with something before or after it. Mend it, or give `skip_rows`.
     - A workbook with numbers on several sheets. Give `sheet`.
+    - A formula that was never calculated. Recalculate and save the workbook.
 
     No row below the header is dropped. One with a missing, negative or unreadable time, a missing
     status or a fractional count is refused, with its line and text. So are a gap within a
@@ -162,10 +168,12 @@ def read(path: Source, **options: Unpack[Options]) -> LifeData:
 
     **Other warnings** say that:
 
-    - a line above the table speaks of units that the table lacks;
+    - a line above the table speaks of units that the table lacks, or starts with a number;
+    - a column named such as "failed" holds only F, which was read as failed but may mean false;
     - an unnamed third column was taken as a count, although it holds no 1, or although lines above
       the table may have named it as something else;
-    - a workbook's hidden rows or sheets were read, or a ``+`` in it is only a number format;
+    - a workbook's hidden rows or sheets were read, or a number format in it shows a mark. Only
+      ``+`` is read as censored;
     - an unused column splits the units into groups whose lives differ; see `read_groups`.
 
     openpyxl may add warnings of its own, about styles and other parts of a workbook that are not

@@ -34,8 +34,8 @@ TIMES: frozenset[Role] = frozenset({*TIMED, "failed", "censored"})
 COUNTS = frozenset({"count", "maybe count", "tally", "at risk"})
 FAILED = _words("f fail failed failure dead died death broken event")
 CENSORED = _words(
-    "s c censored rightcensored rc suspended suspension susp alive survived survivor surviving "
-    "running working runout pass passed + censor rcensored"
+    "s c censored rightcensored rc suspend suspended suspension susp alive survived survivor "
+    "surviving running working runout pass passed + censor rcensored"
 )
 STATUS_WORDS = FAILED | CENSORED
 TRUE, FALSE = _words("1 true yes y t"), _words("0 false no n")
@@ -55,6 +55,7 @@ SUMMARY = re.compile(
     r"min(imum)?|max(imum)?|count):?"
 )
 
+PROSE = _words("to of the for in and test tests data")
 IDENTITY = _words("id serial sn vin unit system engine vehicle asset locomotive")
 REPAIR_EVENTS = _words("start end mend repair repaired replacement replaced")
 
@@ -72,8 +73,8 @@ _ENTRY = _words("entry start tstart inspected truncation truncated trun trunc tr
 _AT_RISK = re.compile(r"sample ?size|on test|at risk|n ?risk|(units|number|no|n) tested|population")
 _FAILED = _words("fail failed failure failures fails dead died death deaths event events observed")
 _CENSORED = _words(
-    "censored rightcensored suspended suspension suspensions alive survived survivor survivors "
-    "running runout runouts"
+    "censored rightcensored suspend suspended suspension suspensions alive survived survivor "
+    "survivors running runout runouts"
 )
 _CENSOR = _words("censor censoring cens censorship uncensored unfailed")
 _NEGATION = _words("not non without")
@@ -91,6 +92,13 @@ _LABELS = _words(
 _CONDITIONS = _words(
     "id serial sn date temp temperature humidity voltage load celsius fahrenheit kelvin volt "
     "volts kv stress mpa pressure"
+)
+# A measure of anything but time is no count of units and no age, so its column is harmless too.
+_MEASURES = _words(
+    "strain force torque speed amplitude power energy current resistance concentration ph ratio "
+    "percent diameter thickness width depth height volume mass density cost price hertz hz rpm "
+    "amps amperes watts ohms joules newtons psi ksi kpa bar kg kilograms grams pounds degrees "
+    "inches mm millimeters millimetres cm centimeters centimetres microns"
 )
 _OTHER = _LABELS | _CONDITIONS | _words("no note notes comment comments remark remarks label")
 
@@ -111,12 +119,19 @@ def words_of(name: str) -> frozenset[str]:
 def names_a_label(name: str) -> bool:
     """Whether a name is an identifier's or a condition's: "lot" is, and "lot size" is not."""
     words = words_of(name if role(name) in (None, "other") else "") - {"no", "num", "number"}
-    return bool(words) and (words <= _LABELS | IDENTITY or not words.isdisjoint(_CONDITIONS))
+    is_a_condition = _names_a_measure(name) or not words.isdisjoint(_CONDITIONS)
+    return bool(words) and (words <= _LABELS | IDENTITY or is_a_condition)
+
+
+def _names_a_measure(name: str) -> bool:
+    """Whether a word of a name, even one in brackets or after capitals, is a physical measure."""
+    words = words_of(re.sub(r"[()\[\]]|(?<=[A-Z])(?=[A-Z][a-z])", " ", name))
+    return bool(words & (_MEASURES | _CONDITIONS)) and not words & (_COUNT | _TIME | _WEAK_TIME)
 
 
 def names_an_amount(name: str) -> bool:
     """Whether any word of a name is a plural, or speaks of how many or how long."""
-    words = words_of(name) - _OTHER
+    words = words_of(name) - _OTHER - _MEASURES
     plural = any(re.fullmatch(".{2,}[^isu]s", word) for word in words)
     return plural or bool(words & (_COUNT | _TIME | _WEAK_TIME))
 

@@ -7,6 +7,7 @@ from decimal import Decimal
 import numpy as np
 from numpy.typing import NDArray
 
+from .._core import numerals
 from .._core.checks import Floats
 from ._rows import Stored
 
@@ -18,10 +19,8 @@ GROUPED = {
     mark: re.compile(rf"[+-]?[1-9][0-9]{{0,2}}(?:[{other}{_SPACES}][0-9]{{3}})+(?:[{mark}][0-9]*)?")
     for mark, other in (".,", ",.")
 }
-_PLAIN = {
-    mark: re.compile(rf"[+-]?(?:[0-9]+(?:[{mark}][0-9]*)?|[{mark}][0-9]+)(?:[eE][+-]?[0-9]+)?")
-    for mark in ".,"
-}
+# FORTRAN would read each of these as one number, but a person may mean a range or days and hours.
+TWO_NUMBERS = re.compile(r"[0-9]+[+d-][0-9]+|[0-9.,]+-[1-9][0-9]*")
 _ONLY_DIGITS = {mark: re.compile(f"[0-9eE+\\-{mark} \0]*") for mark in ".,"}
 
 
@@ -29,9 +28,10 @@ def readings(cell: str) -> dict[str, float]:
     """The cell's value under each decimal mark that makes it a number. It may end in +."""
     text = cell.strip().removesuffix("+").rstrip().replace("\u2212", "-")
     found = {}
-    for mark in ".,":
-        if _PLAIN[mark].fullmatch(text):
-            found[mark] = float(text.replace(",", "."))
+    numeral = None if TWO_NUMBERS.fullmatch(text) else numerals.plain(text.replace(",", "."))
+    for mark, other in (".,", ",."):
+        if numeral and other not in text:
+            found[mark] = float(numeral)
         elif GROUPED[mark].fullmatch(text):
             found[mark] = float(re.sub(rf"[^0-9+{mark}-]", "", text).replace(",", "."))
     return found

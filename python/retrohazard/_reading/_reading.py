@@ -95,8 +95,8 @@ def _units(body: Body, columns: Roles, wanted: dict[int, list[str]], options: Op
         marked, by_row = ~failed, np.bincount(rows, times).astype(float)
         groups = {k: Coded(c.labels, c.codes[rows]) for k, c in groups.items()}
     _passed_over.refuse_odd_rows(body, columns, unused, by_row)
-    if "status" in used:
-        status = _values.labels(body, used["status"], "status")
+    status = _values.labels(body, used["status"], "status") if "status" in used else None
+    if status is not None:
         failed = _values.failed_rows(body, status, columns.names[used["status"]], failed_values)
         body.refuse(failed & marked, "the + says censored, but the status says failed")
         if failed_values:
@@ -105,6 +105,6 @@ def _units(body: Body, columns: Roles, wanted: dict[int, list[str]], options: Op
     counts = _values.counts(body, used["count"], mark) if "count" in used else None
     if "time" in used and (counts is None or (counts[~failed] <= 1).all()):
         for j, column in unsettled.items():
-            _unsupported.refuse_repairs(columns.names[j], column, times, failed)
+            _unsupported.refuse_repairs(columns.names[j], column, times, failed, status)
     _unused.account_for(columns, unsettled, by_row, "time" not in used or bool(marked.any()))
     return _passed_over.with_doubts(Reading(times, failed, counts, groups, account), columns)

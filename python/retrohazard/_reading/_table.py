@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 from itertools import islice, pairwise
 
 from .._core.errors import InputError
-from ._names import MISSING, STATUS_WORDS, SUMMARY, TIMES, UNITS, role, token, words_of
+from ._first_row import check_the_row_above
+from ._names import MISSING, PROSE, STATUS_WORDS, SUMMARY, TIMES, UNITS, role, token, words_of
 from ._numbers import looks_numeric, readings
 from ._options import SKIP_ROWS
 from ._rows import HEAD_ROWS, Block, Row, Rows, filled, in_blocks
@@ -14,7 +15,6 @@ from ._source import check_size
 from ._text import DELIMITERS, split_line
 
 MAX_COLUMNS = 1000
-_PROSE = {"to", "of", "the", "for", "in", "and", "test", "tests", "data"}
 _RULE = re.compile(r"(?=.*[-=_]{3})[-=_+|:~ ]*")
 _YEAR = re.compile(r"(19|20)[0-9]{2}")
 _NOT_DATA = {"", "---", "===", "___"}  # how an empty row or a ruled line starts
@@ -88,6 +88,8 @@ def find_table(rows: Rows, wanted: set[str], all_times: bool) -> Table:
     found = _named_header(head, wanted)
     if found is None:
         found = _first_data(rows, head) - 1
+        if found >= 0 and not _is_from_pandas(head[found][1]):
+            check_the_row_above(rows, head[: found + 1], head[found + 1][1])
     for line, cells in head[: max(found, 0)]:
         if _is_record(cells):
             problem = f"data come before the header on line {head[found][0]}"
@@ -187,11 +189,15 @@ def _first_data(rows: Rows, head: list[Row]) -> int:
         # Cut at its spaces, prose can hold numbers too. A row of data shows two of these signs.
         signs = fits(cells) + fits(below) + (len(cells) == len(usual))
         is_prose = rows.delimiter == " " and signs < 2 and not _is_record(cells)
-        is_from_pandas = cells[:3] in (["", "0"], ["", "0", "1"])
         is_a_year = len(cells) == 1 < len(usual) and _YEAR.fullmatch(cells[0])
-        if _holds_data(cells, below) and not (is_prose or is_from_pandas or is_a_year):
+        if _holds_data(cells, below) and not (is_prose or _is_from_pandas(cells) or is_a_year):
             return i
     raise rows.error(head[-1][0], "no times were found")
+
+
+def _is_from_pandas(cells: list[str]) -> bool:
+    """Whether a row is the header that pandas writes for columns with no names."""
+    return cells[:3] in (["", "0"], ["", "0", "1"])
 
 
 def _holds_data(cells: list[str], below: list[str]) -> bool:
@@ -244,7 +250,7 @@ def _names(header: list[str], below: list[Row], delimiter: str | None) -> list[s
     if _width(names) < min(widths) and delimiter is not None:  # it may be spaced in another way
         text = (delimiter or ",").join(names)
         for cells in [re.split(r"\s{2,}|\t", text), *(split_line(text, d) for d in DELIMITERS)]:
-            is_title = any(looks_numeric(cell) or cell.casefold() in _PROSE for cell in cells)
+            is_title = any(looks_numeric(cell) or cell.casefold() in PROSE for cell in cells)
             if len(cells) == max(widths) and TIMES & set(map(role, cells)) and not is_title:
                 return [cell.strip() for cell in cells]
     if _width(names) == 1 < min(widths) and not _names_a_time(names[0]):

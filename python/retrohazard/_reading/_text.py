@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
+from .._core.english import quoted
 from .._core.errors import InputError
 from ._names import role
 from ._numbers import GROUPED, looks_numeric
@@ -13,8 +14,10 @@ from ._rows import HEAD_ROWS, Row, Rows, in_blocks
 from ._source import Text, check_size
 
 DELIMITERS = ("\t", ";", "|", ",", " ")  # the likeliest to be meant comes first
+_PRINTED = r"[+-]?[0-9]?\.[0-9]{2,}[ED] [0-9]{2}\+?(?!\S)"  # a blank for the exponent's plus sign
 # Between spaces, a quoted text, a unit in brackets and a trailing + stay with their cell.
-_WORD = re.compile(r'"[^"]*"|\S+(?: +[(\[][^()\[\]]*[)\]])?(?: \+(?!\S))?')
+_WORD = re.compile(rf'"[^"]*"|(?:{_PRINTED}|\S+)(?: +[(\[][^()\[\]]*[)\]])?(?: \+(?!\S))?')
+_SPLIT_EXPONENT = re.compile(r"\.[0-9]*[EDe][+-]?\n[0-9]|[0-9][ED]\n0[0-9]")  # a cell to a line
 _COMMA_NUMBER = re.compile(r"-?[0-9.]+(?:,[0-9]+)*(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)? ?\+?")
 
 
@@ -29,6 +32,8 @@ def text_rows(text: Text, skipped: int, delimiter: str | None, decimal: str | No
     chosen = delimiter or _voted(head)
     if not delimiter and chosen == "," and _commas_are_in_numbers(head, decimal):
         chosen = ""
+    if not delimiter and chosen == " ":
+        _refuse_split_exponents(head[len(head) // 2 :])
     if chosen.strip() or chosen == "\t":
         check_size(0, text.content.count(chosen.encode()))
     return Rows(lambda: in_blocks(_rows(text.lines(skipped), skipped, chosen)), chosen)
@@ -36,13 +41,24 @@ def text_rows(text: Text, skipped: int, delimiter: str | None, decimal: str | No
 
 def split_line(line: str, delimiter: str) -> list[str]:
     if delimiter == " ":
-        if '"' in line or "+" in line or "(" in line or "[" in line:
+        if '"' in line or "+" in line or "(" in line or "[" in line or "E " in line or "D " in line:
             return [word.strip('"') for word in _WORD.findall(line)]
         return line.split()
     try:
         return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
     except csv.Error:
         return [line]
+
+
+def _refuse_split_exponents(lines: list[str]) -> None:
+    """A blank within 1.5E 3 may be part of the number. As FORTRAN printed it, it surely is."""
+    for line in lines:
+        if _SPLIT_EXPONENT.search("\n".join(split_line(line, " "))):
+            raise InputError(
+                f"in {quoted(line.strip())}, a blank could start an exponent or a new cell",
+                "write exponents with a sign, as in 1.5E+3; or for a new cell, use ",
+                Flag("delimiter", "space"),
+            )
 
 
 def _rows(lines: Iterator[str], above: int, delimiter: str) -> Iterator[Row]:

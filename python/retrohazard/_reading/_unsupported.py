@@ -9,8 +9,19 @@ from .._core.checks import Floats
 from .._core.english import quoted
 from .._core.errors import DataWarning, InputError, issue
 from ._body import Coded
-from ._names import IDENTITY, MISSING, REPAIR_EVENTS, TIMED, UNITS, role, token, words_of
-from ._numbers import Mask, readings, rough_value
+from ._names import (
+    CENSORED,
+    FALSE,
+    IDENTITY,
+    MISSING,
+    REPAIR_EVENTS,
+    TIMED,
+    UNITS,
+    role,
+    token,
+    words_of,
+)
+from ._numbers import TWO_NUMBERS, Mask, readings, rough_value
 from ._options import Flag
 from ._roles import Roles
 
@@ -112,21 +123,33 @@ def refuse_counts_of_units(columns: Roles) -> None:
         raise _refusal(columns.shown(sorted({*flags, *tallies})), TALLIES)
 
 
-def refuse_repairs(name: str, column: Coded, times: Floats, failed: Mask) -> None:
-    """A column in which a unit repeats at growing ages, and is censored only at its last."""
+def refuse_repairs(
+    name: str, column: Coded, times: Floats, failed: Mask, status: Coded | None
+) -> None:
+    """A column in which a unit repeats at growing ages, and only its last row is no failure.
+
+    A mode of failure that the user did not name counts as a failure here.
+    """
     if role(name) not in (None, "other") or not name:
         return
     rows = np.flatnonzero(column.where(lambda label: token(label) not in MISSING | {""}))
     rows = rows[np.argsort(column.codes[rows], kind="stable")]
     again = np.flatnonzero(np.diff(column.codes[rows]) == 0)
     earlier, later, units = rows[again], rows[again + 1], rows.size - again.size
-    if units < 2 or not (again.size and (failed[earlier] & (times[earlier] <= times[later])).all()):
+    goes_on, says_end = failed, False
+    if status is not None:
+        modes = status.where(lambda label: token(label) not in CENSORED | FALSE)
+        goes_on = failed | (modes & np.isin(status.codes, status.codes[earlier]))
+        says_end = "end" in map(token, status.labels)
+    in_order = goes_on[earlier] & (times[earlier] <= times[later])
+    if units < 2 or not (again.size and in_order.all()):
         return
-    each_ends, named = np.count_nonzero(~failed[rows]) == units, words_of(name) & IDENTITY
+    each_ends, named = np.count_nonzero(~goes_on[rows]) == units, words_of(name) & IDENTITY
     found = f"each value of column {quoted(name)} that repeats does so at growing ages"
     by_chance = (np.diff(times) >= 0).all() or (again.size < 4 and not named & {"serial", "id"})
     remedy = f"{_REPAIRS[1]}; if each row is a new unit, use ", Flag("ignore")
-    if (named and (each_ends or not by_chance)) or (each_ends and units > 2 and not role(name)):
+    by_its_name = named and failed[earlier].all() and not by_chance
+    if by_its_name or (each_ends and (named or says_end or (units > 2 and not role(name)))):
         raise InputError(f"{found}: {_REPAIRS[0]}", *remedy)
     if named or each_ends:
         issue(DataWarning(f"{found}: {_REPAIRS[0]}", *remedy))
@@ -140,6 +163,9 @@ def not_a_time(cell: str) -> tuple[str, ...]:
         return _DATES
     if _DURATION.fullmatch(cell):
         return "the time is a clock duration", "convert it: in Excel, times 24 gives hours"
+    if TWO_NUMBERS.fullmatch(cell):
+        problem = f"the time {quoted(cell)} could be two numbers, as in a range"
+        return problem, "write one, with E before any exponent; intervals are not supported"
     if cell[0].isdigit() and words_of(cell) & UNITS:
         return "the time has a unit, and mixed units are not converted", "write plain numbers"
     clash = " with the file's decimal mark" if readings(cell) else ""

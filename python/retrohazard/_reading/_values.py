@@ -8,10 +8,11 @@ from .._core.checks import LARGEST_TIME, MAX_UNITS, SMALLEST_TIME, Floats
 from .._core.english import listed, quoted
 from .._core.errors import DataWarning, InputError, issue
 from ._body import Body, Coded, Places
-from ._names import CENSORED, FAILED, FALSE, MISSING, TRUE, legend, role, token
+from ._names import CENSORED, FAILED, FALSE, MISSING, TRUE, legend, role, token, words_of
 from ._numbers import Mask, decimal_mark, readings
 from ._options import SKIP_ROWS, Flag
 from ._unsupported import TALLIES, not_a_time
+from ._workbook import UNSAVED
 
 _MOST_GROUPS = 1000
 _NAME_THE_VALUE = "name each value that means failed with ", Flag("failed_value")
@@ -39,8 +40,9 @@ def times(body: Body, j: int, mark: str, *, optional: bool = False) -> tuple[Flo
         if np.isnan(values[i := int(bad.argmax())]):
             cell = next(cell for row, cell in enumerate(body.numbers[j].cells()) if row == i)
             is_a_name = token(cell).isalpha() or not body.table.names[j]
+            problem, *remedy = not_a_time(cell.strip())
             top = SKIP_ROWS if is_a_name and i == 0 and token(cell) not in MISSING else ()
-            body.refuse(bad, *not_a_time(cell.strip()), *top)
+            body.refuse(bad, problem, *remedy, *(["; or "] if remedy and top else []), *top)
         limits = f"outside {SMALLEST_TIME:g} to {LARGEST_TIME:g}"
         body.refuse(bad, f"the time is {'negative' if values[i] < 0 else limits}")
     return values, marked
@@ -76,6 +78,8 @@ def labels(body: Body, j: int, what: str) -> Coded:
     if len(column.labels) > _MOST_GROUPS or column.codes.size < body.lines.size:
         raise InputError(f"the {what} has more values than the limit of {_MOST_GROUPS:,}")
     body.refuse(column.where(lambda label: not label), f"the {what} is missing")
+    formula, remedy = UNSAVED.split(": ")
+    body.refuse(column.where(lambda label: label == UNSAVED), f"the {what} is {formula}", remedy)
     return column
 
 
@@ -109,6 +113,10 @@ def _by_name(labels: list[str], name: str, keys: set[bool]) -> dict[str, bool]:
     elif codes and keys - {kind != "censored"}:
         problem = f"a legend in the file contradicts the name of {column}"
     else:
+        if tokens == {"f"} and kind == "failed" and not words_of(name) & {"event", "status"}:
+            problem = f"{column} holds only F, which was read as failed but may mean false"
+            settle = Flag("failed_value", "F"), " if all failed, or ", Flag("failed_value", "T")
+            issue(DataWarning(problem, "give ", *settle, " if none did"))
         return meanings | {code: (code in TRUE) != (kind == "censored") for code in codes}
     raise InputError(problem, *_NAME_THE_VALUE)
 

@@ -9,14 +9,15 @@ from typing import Any
 from .._core import extras
 from .._core.english import counted, listed, quoted
 from .._core.errors import DataWarning, InputError, issue
+from ._number_formats import shows_a_mark, text_after
 from ._numbers import looks_numeric
 from ._options import Flag
 from ._rows import HEAD_ROWS, Row, Rows, Stored, cell_text, in_blocks
 from ._source import check_size
 
 MAX_UNPACKED = 200 * 10**6
-_UNSAVED = "a formula with no value: recalculate and save the workbook"
-_TRAILING_PLUS = re.compile(r'[^;]*[0#?l][^;0#?]*\+"?(;.*)?')  # as in the format 0"+"
+UNSAVED = "a formula with no value: recalculate and save the workbook"
+_NEVER_CALCULATED = re.compile(rb'<(?:\w+:)?calcPr\b[^>]*\bfullCalcOnLoad="(?:1|true)"')
 _HIDDEN_ROW = re.compile(rb'<(?:\w+:)?row\b(?=[^>]*\bhidden="(?:1|true)")[^>]*?\br="(\d+)"')
 
 
@@ -58,12 +59,15 @@ def _sheet(content: bytes, wanted: str | None) -> list[Row]:
     names = [sheet.title for sheet in book.worksheets]
     if wanted is not None and wanted not in names:
         raise InputError(f"no sheet is named {wanted!r}; there are {listed(names)}")
-    sheets = {name: _cells(book[name]) for name in names if wanted in (None, name)}
+    formats: dict[str, set[str]] = {name: set() for name in names if wanted in (None, name)}
+    sheets = {name: _cells(book[name], formats[name]) for name in formats}
+    parts = [part for part in archive.namelist() if part.endswith("workbook.xml")]
+    stale = any(_NEVER_CALCULATED.search(archive.read(part)) for part in parts)
+    doubtful = dict.fromkeys(sheets, 0)
     for name, rows in sheets.items():
-        if any(_UNSAVED in cells for _, cells in rows):
+        if any(UNSAVED in cells for _, cells in rows):
             values = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-            saved = dict(_cells(values[name]))
-            rows = [(line, _with_values(cells, saved.get(line, []))) for line, cells in rows]
+            doubtful[name] = _fill_in(rows, dict(_cells(values[name], formats[name])), stale)
         sheets[name] = [row for row in rows if "".join(row[1]).strip()]
     name = _chosen(sheets)
 
@@ -75,6 +79,17 @@ def _sheet(content: bytes, wanted: str | None) -> list[Row]:
         issue(DataWarning(f"{counted(len(hidden), 'hidden row')} read too, first row {hidden[0]}"))
     if plus := [n for n, cells in rows if any(type(c) is Stored and c[-1] == "+" for c in cells)]:
         issue(DataWarning(f"row {plus[0]}: the + is only a number format, and is read as censored"))
+    if doubtful[name]:
+        problem = f"the workbook awaits calculation, and has 0 for {doubtful[name]} of its formulas"
+        issue(DataWarning(problem, "to be sure, recalculate and save it"))
+    marks = {code for code in formats[name] if shows_a_mark(code)}
+    if b"conditionalFormatting" in xml:  # its rules are formulas, which are not worked out here
+        rules = (style.numFmt for style in book._differential_styles.styles)  # noqa: SLF001
+        codes = [rule.formatCode for rule in rules if rule]
+        marks |= {code for code in codes if shows_a_mark(code) or "+" in text_after(code, 1)}
+    if marks:
+        problem = f"the number format {listed(sorted(marks))} shows a mark that was not read"
+        issue(DataWarning(problem, "if it means a unit still working, add a status column"))
     return rows
 
 
@@ -90,29 +105,44 @@ def _chosen(sheets: dict[str, list[Row]]) -> str:
     return with_numbers[0] if with_numbers else max(sheets, key=lambda name: len(sheets[name]))
 
 
-def _cells(sheet: Any) -> list[Row]:  # noqa: ANN401
+def _cells(sheet: Any, formats: set[str]) -> list[Row]:  # noqa: ANN401
+    """The rows that hold anything. The formats of their numbers are added to `formats`."""
     sheet.reset_dimensions()  # some programs record a size that would cut rows off
     rows, size = [], 0
     for line, cells in enumerate(sheet.iter_rows(), 1):
         size += len(cells)
         check_size(line, size)
-        if any(texts := [_text(cell) for cell in cells]):
+        if any(texts := [_text(cell, formats) for cell in cells]):
             rows.append((line, texts))
     return rows
 
 
-def _text(cell: Any) -> str:  # noqa: ANN401
+def _text(cell: Any, formats: set[str]) -> str:  # noqa: ANN401
     if cell.data_type == "f":
-        return _UNSAVED
+        return UNSAVED
     if cell.value is None:  # a formula that gave "" is saved as an empty string
         return " " if cell.data_type == "str" else ""
     text = cell_text(cell.value)
-    marked = isinstance(text, Stored) and _TRAILING_PLUS.fullmatch(cell.number_format or "")
-    return Stored(f"{text}+") if marked else text
+    if not isinstance(text, Stored):
+        return text
+    formats.add(code := cell.number_format or "")
+    return Stored(f"{text}+") if "+" in text_after(code, cell.value) else text
 
 
-def _with_values(cells: list[str], saved: list[str]) -> list[str]:
-    return [
-        saved[j] if cell == _UNSAVED and j < len(saved) and saved[j] else cell
-        for j, cell in enumerate(cells)
+def _fill_in(rows: list[Row], saved: dict[int, list[str]], stale: bool) -> int:
+    """Put in the formulas' stored results. Return how many of those are zeros to be doubted.
+
+    A program that cannot calculate stores 0 for every result, and marks the workbook as `stale`.
+    """
+    results = [
+        (cells, j, result)
+        for line, cells in rows
+        for j, (cell, result) in enumerate(zip(cells, saved.get(line, []), strict=False))
+        if cell == UNSAVED and result
     ]
+    zeros = sum(stale and result.removesuffix("+") == "0" for *_, result in results)
+    if zeros == len(results):
+        return 0
+    for cells, j, result in results:
+        cells[j] = result
+    return zeros
