@@ -15,7 +15,7 @@ from typing import Any, TypeAlias, overload
 import numpy as np
 
 from .._core.errors import InputError
-from ._formatting import formatted
+from ._python_format import formatted
 from ._machine import Machine, Name, named, shared
 from ._unit import Unit
 from .ibm360.words import widened
