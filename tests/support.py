@@ -15,6 +15,9 @@ ROOT = Path(__file__).parent.parent
 OUTPUTS = ROOT / "reference_outputs"
 ENGINES = ("fortran", "numpy")
 ARITHMETICS = ("single", "double", "ibm7094")
+# For data that put many failures at one time, in a test that is not about ties.
+tied_for_brevity = pytest.mark.filterwarnings("ignore:failures tie")
+
 FAILURES = [4, 9, 11, 18, 27, 38]  # the 1966 example: 10 units, stopped at 50
 MODULES = (
     retrohazard,

@@ -4,10 +4,14 @@ import math
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 
+import numpy as np
+
+import inspections
 from calibration import BANDS, METHODS, ROUNDINGS, curve, errors_when_rounded, worst_in_each_band
 from retrohazard import modern
 
 UNITS = (20, 200)
+DESIGNS, TESTS = 100, 400
 ROUNDED = {
     f"Rounded, `{test.__name__}`": test
     for test in (modern.trend_test, modern.total_time_test, modern.f_test, modern.variation_test)
@@ -35,6 +39,15 @@ def under_any_rounding(name):
     return row(name, map(worst, UNITS))
 
 
+def under_inspections(name):
+    """The rule was tuned on the designs of the seed 1, so these come from another."""
+    rng = np.random.default_rng(2026)
+    designs = [inspections.design(rng) for _ in range(DESIGNS)]
+    wrong, unwarned = np.transpose([inspections.miss_rates(name, d, TESTS, rng) for d in designs])
+    beyond = np.count_nonzero(unwarned > 0.05 + 3 * math.sqrt(0.05 * 0.95 / TESTS))
+    return *row(name, [wrong.mean(), unwarned.mean(), unwarned.max()]), str(beyond)
+
+
 def tables(words):
     """Each table, with the rows whose names hold one of the words; with no words, every row."""
 
@@ -48,3 +61,7 @@ def tables(words):
         if names := chosen(ROUNDED):
             headings = ["Units", *map(str, UNITS)]
             yield "Rounded times", headings, pool.map(under_any_rounding, names)
+        if names := chosen([f"Inspected, {name}" for name in inspections.METHODS]):
+            headings = ["Method", "Wrong", "With no warning", "At worst", "Designs beyond error"]
+            names = [name.removeprefix("Inspected, ") for name in names]
+            yield "Failures found at inspections", headings, pool.map(under_inspections, names)

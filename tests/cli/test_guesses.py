@@ -96,12 +96,6 @@ def test_the_f_test_offers_a_test_that_answers(run):
     assert json.loads(run("trend life.txt --test total-time --json")[1])["pvalue"] < 1e-6
 
 
-def test_a_fit_to_inspections_says_what_bound_says(run):
-    Path("life.csv").write_text(INSPECTIONS)
-    out = run("fit life.csv --model exponential --at 100")[1]
-    assert "enter each failure at the last inspection that it passed" in words(out)
-
-
 def test_a_large_standard_error_is_written_out(run):
     out = run("study --case 0.01 0.005 100 --replicates 20")[1]
     assert re.search(r"\d0\(10\)", out)

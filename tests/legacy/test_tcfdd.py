@@ -7,7 +7,7 @@ import pytest
 from references import bartholomew_above
 from retrohazard import InputError, LegacyWarning, LifeData, NoEstimateError, legacy, modern
 from retrohazard.legacy._programs.audit import audit
-from support import ARITHMETICS, ENGINES, FAILURES, expect_legacy_warnings
+from support import ARITHMETICS, ENGINES, FAILURES, expect_legacy_warnings, tied_for_brevity
 
 
 def random_tests(count, most_units, seed):
@@ -34,6 +34,7 @@ def test_the_printed_bounds(engine, arithmetic, confidence, printed):
     ("n", "theta_hat", "low", "high"),
     [(15, 250, 0.955, 0.957), (20, 50, 0.942, 0.944), (30, 50, 1.03, 1.05), (40, 50, -4, -2)],
 )
+@tied_for_brevity
 def test_aux_goes_wrong_and_warns(engine, n, theta_hat, low, high):
     r = round(n / (theta_hat / 50 + 1) + 0.49)
     # Failures on the duration itself would get the cautious bound.

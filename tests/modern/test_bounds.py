@@ -8,7 +8,7 @@ from scipy import integrate, stats
 from references import bartholomew_root
 from retrohazard import DataWarning, InputError, LifeData, NoEstimateError, modern
 from retrohazard.modern._time_censored import _binomial
-from support import FAILURES, covers, covers_exactly
+from support import FAILURES, covers, covers_exactly, tied_for_brevity
 
 
 def stopped(n, r, share):
@@ -24,6 +24,7 @@ def bound(data, **options):
     ("n", "r"), [(1, 1), (2, 1), (5, 3), (19, 19), (21, 20), (30, 4), (45, 30)]
 )
 @pytest.mark.parametrize(("share", "confidence"), [(1e-6, 0.95), (0.45, 1 - 1e-9), (0.9, 1e-6)])
+@tied_for_brevity
 def test_against_bartholomews_sum(n, r, share, confidence):
     result = bound(stopped(n, r, share), confidence=confidence)
     with mp.workdps(40):
@@ -32,6 +33,7 @@ def test_against_bartholomews_sum(n, r, share, confidence):
 
 
 @pytest.mark.parametrize("r", [1, 3, 19, 20, 70])
+@tied_for_brevity
 def test_few_failures_among_a_billion(r):
     # The estimate is above its observed value with fewer than r failures, or with r whose sum
     # is larger. The times are uniform to within the tiny rate, so that sum is Irwin-Hall.
@@ -53,6 +55,7 @@ def test_few_failures_among_a_billion(r):
 @pytest.mark.parametrize(
     ("n", "r"), [(300, 150), (10**4, 2000), (10**6, 10**5), (10**9, 10**8), (10**9, 10**9)]
 )
+@tied_for_brevity
 def test_many_failures_against_gil_pelaez(n, r):
     # "The estimate is below x" says that a sum of n independent terms is negative.
     result = bound(stopped(n, r, 0.4))
@@ -142,6 +145,7 @@ def test_other_plans_are_refused(function, data, options, message):
 
 
 @pytest.mark.parametrize("r", [10**5, 10**5 + 1, 10**9])
+@tied_for_brevity
 def test_the_two_plans_agree_when_every_unit_fails_early(r):
     data, options = stopped(r, r, 0.001), {"confidence": 1 - 1e-8, "two_sided": True}
     untied = LifeData.from_events([0.0009, 0.001, 0.0011], [True] * 3, [1, r - 2, 1])
@@ -190,7 +194,8 @@ def test_inspections_get_the_cautious_bound(function, failures, options, sign):
     assert result == modern.censored_bound(data, two_sided=True)
 
 
-def test_earlier_ties_leave_the_bound_exact():
+@tied_for_brevity
+def test_earlier_ties_leave_the_plan_as_it_is():
     counted = modern.failure_censored_bound(LifeData([4, 4, 38], [38] * 4))
     assert counted.rate_upper == pytest.approx(stats.chi2.ppf(0.95, 6) / (2 * 198))
     assert modern.time_censored_bound([4, 38, 38], duration=50).plan == "time-censored"

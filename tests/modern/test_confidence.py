@@ -8,7 +8,7 @@ from scipy import integrate, optimize, stats
 
 from retrohazard import InputError, LifeData, load_dataset, modern
 from retrohazard._core.errors import collected
-from support import expect_few_failures
+from support import expect_few_failures, tied_for_brevity
 
 pytestmark = expect_few_failures
 PACKAGES = load_dataset("myhre1982")
@@ -98,6 +98,7 @@ def test_with_a_parameter_given(given, free):
     assert modern.mission_survival(fit, mission=9, confidence=0.95) == pytest.approx(worst.sf(9))
 
 
+@tied_for_brevity
 def test_a_billion_units_leave_no_doubt():
     fit = modern.fit_lomax(LifeData.from_events([1, 8, 10, 200], [1, 1, 1, 0], [10**9] * 4))
     lower = modern.mission_survival(fit, mission=20, confidence=0.95)
@@ -122,6 +123,7 @@ def test_what_has_no_bound():
         (LifeData([4, 9, 11]), 6),
     ],
 )
+@tied_for_brevity
 def test_a_constant_rate_has_chi_square_limits(data, freedom):
     fit, twice = modern.fit_exponential(data), 2 * data.total_time
     highest = stats.chi2.ppf(0.9, freedom) / twice

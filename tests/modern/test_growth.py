@@ -3,7 +3,7 @@ import pytest
 from scipy import optimize, stats
 
 from retrohazard import InputError, LifeData, modern
-from support import covers, covers_exactly
+from support import covers, covers_exactly, tied_for_brevity
 
 
 @pytest.mark.parametrize("seed", range(5))
@@ -31,6 +31,7 @@ def test_the_bound_and_band_against_scipy():
     assert large.band_width() == pytest.approx(stats.ksone.isf(0.05, 100001), rel=1e-5)
 
 
+@tied_for_brevity
 def test_the_printed_sum_does_not_hold_its_confidence():
     def coverage(lower):
         return sum(stats.binom.pmf(x, 20, 0.9) for x in range(21) if lower(x) <= 0.9)

@@ -4,7 +4,7 @@ from scipy import optimize, stats
 
 import references
 from retrohazard import InputError, LifeData, load_dataset, modern
-from support import FAILURES, covers_exactly, expect_few_failures
+from support import FAILURES, covers_exactly, expect_few_failures, tied_for_brevity
 
 RNG = np.random.default_rng(5)
 FALLING, RISING = RNG.pareto(0.5, 400), modern.LinearHazard(0.5, 0.5).rvs(200, rng=RNG)
@@ -77,6 +77,7 @@ def test_coverage(fitter, draw, parameter, true):
     assert covers_exactly([i.lower <= true <= i.upper for i in intervals], 0.8)
 
 
+@tied_for_brevity
 def test_a_second_peak_is_inside():
     data = LifeData.from_events([0.36, 320, 0.039, 5.2, 0.56], [1, 1, 1, 0, 1], [5, 100, 20, 2, 20])
     fit, failures = modern.fit_lomax(data), np.repeat(data.failures, [5, 100, 20, 20])

@@ -7,17 +7,13 @@ from .. import modern
 from .._core.english import counted
 from .._core.errors import InputError
 from ..data import LifeData
-from ..modern._internal import planned_duration, sign_of_inspections
+from ..modern._internal import chi_square_bound, coarse_ties, planned_duration, ties_at_the_end
 from ._life_data import analyse
 from ._output import Answer, show
 from ._wording import chance, number, paragraph, percent, sentence
 
 _WEAR_OUT = "If units wear out, the mean life can be far shorter than this says."
 _CAUTIOUS = "the cautious chi-square bound, which counts one failure more than was seen"
-FOUND_LATE = (
-    "If much of the sample failed between inspections, even this is too bold: to be safe, enter "
-    "each failure at the last inspection that it passed."
-)
 
 
 def bound(args: Namespace) -> None:
@@ -25,9 +21,14 @@ def bound(args: Namespace) -> None:
 
 
 def _bound(args: Namespace, data: LifeData) -> Answer:
-    cautious = modern.censored_bound(data, confidence=args.confidence, two_sided=args.two_sided)
-    reason = _why_not_exact(args, data)
-    result, plan = (cautious, "") if reason else _under_its_plan(args, data)
+    cautious = chi_square_bound(data, args.confidence, args.two_sided, exact=False)
+    if no_plan := _why_no_plan(args, data):
+        result = modern.censored_bound(data, confidence=args.confidence, two_sided=args.two_sided)
+        plan = ""
+    else:
+        result, plan = _under_its_plan(args, data)
+    ties = coarse_ties(data, exact=not no_plan)
+    reason = no_plan or ties
     text = f"With {percent(args.confidence)} confidence, {_limits(result)}. "
     if result.rate_lower == 0:
         text += "The data set no upper limit on the mean life. "
@@ -37,11 +38,12 @@ def _bound(args: Namespace, data: LifeData) -> Answer:
         text += f"The mean life is estimated at {number(result.theta_hat)}."
     blocks = [text]
     # With no failures, the two bounds are the same.
-    beside = not reason and args.duration is None and data.n_failures > 0
-    if reason:
-        blocks.append(f"{sentence(reason)} So the bound is not exact: it is {_CAUTIOUS}.")
-        if sign_of_inspections(data, args.duration):
-            blocks[-1] += f" {FOUND_LATE}"
+    beside = not no_plan and args.duration is None and data.n_failures > 0
+    if no_plan:
+        blocks.append(f"{sentence(no_plan)} So the bound is not exact: it is {_CAUTIOUS}.")
+        blocks[-1] += " Even that can be too bold, as the warning says." if ties else ""
+    elif ties:
+        blocks.append(f"{sentence(ties)} So the bound is not exact: see the warning.")
     elif beside:
         blocks.append(
             "That is exact only for the plan below, which was inferred from the data. If the test "
@@ -64,14 +66,14 @@ def _limits(result: modern.Bound) -> str:
     return f"the mean life is {mean}, and the failure rate is {rate}"
 
 
-def _why_not_exact(args: Namespace, data: LifeData) -> str | None:
+def _why_no_plan(args: Namespace, data: LifeData) -> str | None:
     """Why no exact bound suits the data. A plan that is stated must still agree with them."""
     ragged = (data.right_censored < data.last_time).any()
     if args.duration is not None or (args.conditional and ragged):
         planned_duration(data, args.duration)
     if ragged:
         return "units left the test at different ages"
-    return sign_of_inspections(data, args.duration)
+    return ties_at_the_end(data, args.duration)
 
 
 def _under_its_plan(args: Namespace, data: LifeData) -> tuple[modern.Bound, str]:

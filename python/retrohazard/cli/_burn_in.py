@@ -18,6 +18,7 @@ from ..modern._internal import (
     plot_given,
     review,
     rival_plans,
+    ties_told_once,
     trend_pvalue,
 )
 from ._fit import assuming, assumption, fitted
@@ -39,6 +40,7 @@ def burn_in(args: Namespace) -> None:
     analyse(args, _burn_in)
 
 
+@ties_told_once()
 def _burn_in(args: Namespace, data: LifeData) -> Answer:
     fit, goal = fitted(data, args.model), Goal(args.mission, args.units, args.target, args.costs)
     if args.burn_in is None:

@@ -7,11 +7,16 @@ import numpy as np
 from .. import modern
 from .._core.errors import InputError
 from ..data import LifeData
-from ..modern._internal import by_chi_square, has_bounds, ran_to_the_end, sign_of_inspections
-from ._bound import FOUND_LATE
+from ..modern._internal import (
+    by_chi_square,
+    coarse_ties_in,
+    has_bounds,
+    ran_to_the_end,
+    ties_told_once,
+)
 from ._life_data import analyse
 from ._output import Answer
-from ._wording import chance, number, paragraph, percent, table
+from ._wording import chance, number, paragraph, percent, sentence, table
 
 _PARAMETERS = {
     "exponential": ("mean", "rate"),
@@ -39,6 +44,7 @@ def fit(args: Namespace) -> None:
     analyse(args, _fit)
 
 
+@ties_told_once()
 def _fit(args: Namespace, data: LifeData) -> Answer:
     known = {name: getattr(args, name) for name in ("shape", "scale")}
     result = fitted(data, args.model, args.method, **known)
@@ -56,7 +62,7 @@ def _fit(args: Namespace, data: LifeData) -> Answer:
     if isinstance(result, modern.Lomax | modern.LinearHazard | modern.PowerDecayFit):
         fields["mean"] = result.mean()
     if args.at:
-        fields["at"] = at = [_at(result, t, args.confidence) for t in args.at]
+        fields["at"] = at = _at(result, args.at, args.confidence)
         rows = [["time", "reliability", f"{percent(args.confidence)} lower bound", "failure rate"]]
         for t, sf, lower, hazard in map(dict.values, at):
             rows.append([number(t), chance(sf), chance(lower), number(hazard)])
@@ -69,24 +75,27 @@ def _fit(args: Namespace, data: LifeData) -> Answer:
     return Answer(fields, blocks, result.plot)
 
 
-def _at(fit: modern.Fit, t: float, confidence: float) -> dict[str, float]:
-    reliability, lower = float(fit.sf(t)), np.nan
+def _at(fit: modern.Fit, times: list[float], confidence: float) -> list[dict[str, float]]:
+    reliability, lower = [float(fit.sf(t)) for t in times], np.full(len(times), np.nan)
     if has_bounds(fit) and confidence > 0.5:  # a lower level serves only for --intervals
-        lower = float(modern.mission_survival(fit, mission=t, confidence=confidence))
-    hazard = float(fit.hazard(t))
-    return {"time": t, "reliability": reliability, "reliability_lower": lower, "hazard": hazard}
+        lower[:] = modern.mission_survival(fit, mission=times, confidence=confidence)
+    return [
+        {"time": t, "reliability": sf, "reliability_lower": low, "hazard": float(fit.hazard(t))}
+        for t, sf, low in zip(times, reliability, lower.tolist(), strict=True)
+    ]
 
 
 def _how_sure(fit: modern.Fit) -> str:
+    if ties := coarse_ties_in(fit):
+        return f"{sentence(ties)} So the limits can be too bold: see the warning."
     if not by_chi_square(fit):
         return "The limits are approximate (profile likelihood)."
     if ran_to_the_end(fit.data):
         return "The limits are exact (chi-square), since the test ran until every unit had failed."
-    text = (
+    return (
         "The limits are cautious (chi-square). The data do not show for certain how the test "
         "stopped, so the upper limit on the failure rate counts one failure more than was seen."
     )
-    return f"{text} {FOUND_LATE}" if sign_of_inspections(fit.data, None) else text
 
 
 def assumption(model: str, fit: modern.Fit) -> str:

@@ -9,6 +9,7 @@ from .. import modern
 from .._core import checks as check
 from .._core.errors import InputError
 from ..data import LifeData
+from ..modern._internal import ties_told_once
 from ._fit import assuming
 from ._life_data import analyse_stages
 from ._output import Answer
@@ -19,6 +20,7 @@ def growth(args: Namespace) -> None:
     analyse_stages(args, _growth)
 
 
+@ties_told_once()
 def _growth(args: Namespace, stages: dict[str, LifeData]) -> Answer:
     result = modern.reliability_growth(stages)
     level = args.confidence

@@ -9,7 +9,14 @@ from .. import legacy
 from .._core.errors import Function, InputError, NoEstimateError, collected
 from ..data import LifeData, as_life_data
 from ..legacy._internal import MAX_NCAP, Arithmetic, EngineName, RootFinder, audit, select
-from ..modern._internal import planned_duration, root_between, sign_of_inspections, solve_bound
+from ..modern._internal import (
+    bound_if_moved_back,
+    coarse_ties,
+    planned_duration,
+    root_between,
+    solve_bound,
+    ties_at_the_end,
+)
 from ._budget import Comparison, assemble, attempt, failure_times
 
 
@@ -98,7 +105,10 @@ def tcfdd(
         if data.n_failures == 1 and not (run and run.converged):
             objections.clear()  # the program's complaint is of the same late failure
         objections.append(error.problem)
-    if sign := sign_of_inspections(data, t):
+    if sign := coarse_ties(data, exact=True):
+        outcome = bound_if_moved_back(data, confidence, two_sided=False)
+        objections.append(f"{sign}, so neither bound is exact; with them moved back, {outcome}")
+    elif sign := ties_at_the_end(data, t):
         objections.append(f"{sign}, so neither bound is exact")
 
     def nearest_root(kind: Arithmetic, start: float) -> float | None:

@@ -14,6 +14,7 @@ from .._core.errors import DataWarning, Function, InputError, NoEstimateError, O
 from .._core.result import Result
 from .._core.sums import dot
 from ..data import LifeData, as_life_data
+from ._inspections import coarse_ties, figure, moved_back, ties_at_the_end, warn_of_ties
 from ._roots import falling_root
 from ._time_censored import tails
 
@@ -38,7 +39,7 @@ class Bound(Result):
     confidence : float
         The confidence level.
     plan : str
-        "time-censored" or "failure-censored", for which the limits are exact; or
+        "time-censored" or "failure-censored", for which the limits are exact if the times are; or
         "right-censored", for which they are cautious.
     conditional : bool
         Whether the limits are conditional on at least one failure.
@@ -49,11 +50,14 @@ class Bound(Result):
     is still a conservative bound on the rate at the end of the test. **If units wear out, so that
     the rate rises, the limits do not hold:** the mean life can be far below `mean_lower`.
 
-    Exact limits need exact times. Failures that tie at the end of the test, or one that falls on
-    its stated duration, suggest that failures were only found at inspections.
-    `time_censored_bound` and `failure_censored_bound` then warn, and return the result of
-    `censored_bound`. Even that is too bold if much of the sample fails between inspections. To be
-    safe, enter each failure at the last inspection that it passed.
+    Exact limits need exact times. Failures that tie may have been found at inspections, later than
+    they happened, and every limit is then too bold. If the ties are coarse enough to matter, a
+    `DataWarning` says so, and gives the cautious bound with each failure moved back to the
+    inspection before it. Fits, burn-ins and `Growth` follow the same rule.
+
+    Failures that tie at the end of the test, or one that falls on its stated duration, fit neither
+    exact plan. `time_censored_bound` and `failure_censored_bound` then warn, and return the result
+    of `censored_bound`.
     """
 
     mean_lower: float
@@ -89,6 +93,7 @@ def failure_censored_bound(
     -----
     DataWarning
         If other failures tie with the last one. The result is then that of `censored_bound`.
+        Also if any ties are coarse enough to matter; see `Bound`.
 
     Notes
     -----
@@ -103,7 +108,7 @@ def failure_censored_bound(
     0.0406
     """
     data = as_life_data(data)
-    _, tail = _tails(data, confidence, two_sided)
+    _tails(data, confidence, two_sided)
     alive, last = data.right_censored, data.failures.max(initial=0)
     if data.n_failures == 0 or (alive != last).any():
         one_stop = (alive == alive[0]).all() and alive[0] >= last
@@ -113,10 +118,9 @@ def failure_censored_bound(
             "not at the last failure",
             *(advice if one_stop else _RAGGED),
         )
-    if doubt := sign_of_inspections(data, None):
+    if doubt := ties_at_the_end(data, None):
         return _cautious_instead(data, doubt, confidence, two_sided)
-    lower, upper = (x / data.total_time for x in _gamma_quantiles(data.n_failures, tail))
-    return _bound(data, upper, lower if two_sided else None, confidence, "failure-censored", False)
+    return _doubted(chi_square_bound(data, confidence, two_sided, exact=True), data)
 
 
 def censored_bound(
@@ -138,6 +142,11 @@ def censored_bound(
     Bound
         The limits on the mean life and the failure rate. See `Bound` for what they assume.
 
+    Warns
+    -----
+    DataWarning
+        If failures tie coarsely enough to matter; see `Bound`.
+
     Notes
     -----
     The bound is not exact: it counts one failure more than was seen. With :math:`r` failures in a
@@ -151,11 +160,17 @@ def censored_bound(
     123.5
     """
     data = as_life_data(data)
+    return _doubted(chi_square_bound(data, confidence, two_sided, exact=False), data)
+
+
+def chi_square_bound(data: LifeData, confidence: float, two_sided: bool, *, exact: bool) -> Bound:
+    """The bound of `failure_censored_bound` if `exact`, and otherwise that of `censored_bound`."""
     _, tail = _tails(data, confidence, two_sided)
     r, total = data.n_failures, data.total_time
-    upper = _gamma_quantiles(r + 1, tail)[1] / total
+    upper = _gamma_quantiles(r if exact else r + 1, tail)[1] / total
     lower = _gamma_quantiles(r, tail)[0] / total if r else 0.0
-    return _bound(data, upper, lower if two_sided else None, confidence, "right-censored", False)
+    plan = "failure-censored" if exact else "right-censored"
+    return _bound(data, upper, lower if two_sided else None, confidence, plan, False)
 
 
 def time_censored_bound(
@@ -197,8 +212,9 @@ def time_censored_bound(
     -----
     DataWarning
         If a failure falls on the duration itself; the result is then that of `censored_bound`.
-        Also if a conditional bound claims more than a test with no failures would, as it does
-        when the only failure is nearly too late for an answer.
+        If failures tie coarsely enough to matter; see `Bound`. Also if a conditional bound claims
+        more than a test with no failures would, as it does when the only failure is nearly too
+        late for an answer.
 
     Notes
     -----
@@ -217,9 +233,10 @@ def time_censored_bound(
     data = as_life_data(data)
     _tails(data, confidence, two_sided)
     duration, conditional = planned_duration(data, duration), check.flag("conditional", conditional)
-    if doubt := sign_of_inspections(data, duration):
+    if doubt := ties_at_the_end(data, duration):
         return _cautious_instead(data, doubt, confidence, two_sided)
-    return solve_bound(data, duration, confidence, conditional=conditional, two_sided=two_sided)
+    bound = solve_bound(data, duration, confidence, conditional=conditional, two_sided=two_sided)
+    return _doubted(bound, data)
 
 
 def solve_bound(
@@ -258,30 +275,29 @@ def solve_bound(
     return _bound(data, *rates, confidence, "time-censored", conditional)
 
 
-def sign_of_inspections(data: LifeData, duration: float | None) -> str | None:
-    """Say why the failures at the end of a test cannot have been timed as they happened, if so.
+def bound_if_moved_back(data: LifeData, confidence: float, two_sided: bool) -> str:
+    """In words, the cautious bound with each failure just after the inspection before it."""
+    if (earlier := moved_back(data)).total_time == 0:
+        return "the mean life could be as short as you like"
+    bound = censored_bound(earlier, confidence=confidence, two_sided=two_sided)
+    limits = f"at least {figure(bound.mean_lower)}"
+    if bound.mean_upper is not None:
+        limits = f"from {figure(bound.mean_lower)} to {figure(bound.mean_upper)}"
+    return f"the mean life would be {limits}"
 
-    With exact times, no two failures tie, and none falls on a duration that was set beforehand.
-    """
-    end = data.last_time if duration is None else duration
-    at_end = int(data.failure_counts[np.isclose(data.failures, end, rtol=1e-14, atol=0)].sum())
-    if at_end > 1:
-        sign = f"{at_end} failures tie at the end of the test, {end:g}"
-    elif at_end and duration is not None:
-        sign = f"a failure falls on the stated duration, {end:g}"
-    else:
-        return None
-    return f"{sign}, as happens when failures are found at inspections"
+
+def _doubted(bound: Bound, data: LifeData) -> Bound:
+    """The bound, after a warning if ties matter to it."""
+    if reason := coarse_ties(data, exact=bound.plan != "right-censored"):
+        two_sided = bound.mean_upper is not None
+        warn_of_ties(reason, bound_if_moved_back(data, bound.confidence, two_sided))
+    return bound
 
 
 def _cautious_instead(data: LifeData, doubt: str, confidence: float, two_sided: bool) -> Bound:
-    issue(
-        DataWarning(
-            f"{doubt}, so no bound is exact, and this is the cautious one",
-            Function("censored_bound"),
-            " gives it without a warning",
-        )
-    )
+    if not coarse_ties(data):  # otherwise the cautious bound has a graver warning of its own
+        problem = f"{doubt}, so no bound is exact, and this is the cautious one"
+        issue(DataWarning(problem, Function("censored_bound"), " gives it without a warning"))
     return censored_bound(data, confidence=confidence, two_sided=two_sided)
 
 

@@ -15,6 +15,7 @@ from .._core import style
 from .._core.checks import Floats
 from .._core.errors import InputError
 from .._core.result import Result
+from ._inspections import chances, doubt_fit, figure, taken_as_exact
 from ._model import Fit, LifeModel, name_of, unwrap
 from ._roots import falling_root
 from ._worst_case import Case, worst_cases
@@ -128,6 +129,7 @@ def mission_survival(
     -----
     DataWarning
         If a profile-likelihood bound rests on fewer than 20 failures, with which it is too bold.
+        Also if failures tie coarsely enough to matter to a bound; see `Bound`.
 
     Notes
     -----
@@ -147,13 +149,20 @@ def mission_survival(
     units = _checked(model, units)
     starts, lengths = check.non_negative("burn_in", burn_in), check.non_negative("mission", mission)
     try:
-        pairs = np.broadcast(starts, lengths)
+        shape = np.broadcast_shapes(starts.shape, lengths.shape)
     except ValueError:
         shapes = f"burn_in {starts.shape} and mission {lengths.shape}"
         raise InputError(f"{shapes} do not broadcast") from None
-    worst = worst_cases(model, confidence)
-    accrued = [worst(start, length).accrued(start, length) for start, length in pairs]
-    return unwrap(np.exp(-units * np.array(accrued).reshape(pairs.shape)))
+
+    def survival(life: LifeModel) -> Floats | float:
+        worst, pairs = worst_cases(life, confidence), np.broadcast(starts, lengths)
+        accrued = [worst(start, length).accrued(start, length) for start, length in pairs]
+        return unwrap(np.exp(-units * np.array(accrued).reshape(shape)))
+
+    result = survival(model)
+    if confidence is not None and isinstance(model, Fit):
+        doubt_fit(model, lambda fit: f"the chance would be at least {chances(survival(fit))}")
+    return result
 
 
 def shortest_burn_in(
@@ -185,6 +194,11 @@ def shortest_burn_in(
         The burn-in, and the chances with and without it. If no burn-in meets the target, its
         `attainable` is false.
 
+    Warns
+    -----
+    DataWarning
+        With a `confidence`, as `mission_survival` does.
+
     See Also
     --------
     mission_survival : The chance that is solved for, and how it is bounded.
@@ -208,6 +222,23 @@ def shortest_burn_in(
     """
     units = _checked(model, units)
     mission, target = check.positive("mission", mission), check.probability("target", target)
+
+    def outcome(fit: Fit) -> str:
+        length = _plan(fit, mission, target, units, confidence).burn_in
+        if length is None:
+            return "the target could be out of reach"
+        needed = f"a burn-in of {figure(length)}" if length else "no burn-in"
+        return f"the target would need {needed}"
+
+    plan = _plan(model, mission, target, units, confidence)
+    if confidence is not None and isinstance(model, Fit):
+        doubt_fit(model, outcome)
+    return plan
+
+
+def _plan(
+    model: LifeModel, mission: float, target: float, units: int, confidence: float | None
+) -> BurnInPlan:
     longest, worst = longest_burn_in(model, mission), worst_cases(model, confidence)
     allowed = -math.log(target) / units
 
@@ -272,7 +303,8 @@ def plot_survival(
 ) -> Axes:
     """Draw `mission_survival` up to twice `burn_in`, or with none, five missions."""
     ax = style.axes(ax)
-    survival = partial(mission_survival, model, mission=mission, units=units)
+    told = taken_as_exact(model) if isinstance(model, Fit) else model  # its plan warned of any ties
+    survival = partial(mission_survival, told, mission=mission, units=units)
     end = 2 * burn_in if burn_in else 5 * mission
     starts = np.linspace(0, end, 300)
     ax.plot(starts, survival(burn_in=starts), color=style.BLUE, label="fit")

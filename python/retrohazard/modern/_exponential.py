@@ -14,9 +14,9 @@ from .._core.checks import Floats
 from .._core.errors import Function, InputError
 from .._core.result import Result
 from ..data import LifeData
-from ._bounds import censored_bound, failure_censored_bound
+from ._bounds import chi_square_bound
 from ._model import Fit, Parametric, with_failures
-from ._profile import Interval
+from ._profile import Interval, doubted_interval
 
 
 class _Mean(float):
@@ -66,8 +66,15 @@ class ExponentialFit(Fit, Parametric):
         Returns
         -------
         Interval
-            It is exact if every unit failed, with no tie at the end, and otherwise cautious.
+            It is exact if every unit failed, with no tie at the end, and otherwise cautious. Both
+            take the times as exact; see `Interval`.
         """
+        return doubted_interval(self, ExponentialFit._interval, parameter, confidence)
+
+    def _refit(self, data: LifeData) -> ExponentialFit:
+        return fit_exponential(data)
+
+    def _interval(self, parameter: str, confidence: float) -> Interval:
         check.choice("parameter", parameter, ("mean", "rate"))
         low, high = chi_square_factors(self._data, confidence)
         if parameter == "mean":
@@ -151,8 +158,7 @@ def chi_square_factors(data: LifeData, confidence: float) -> tuple[float, float]
 
     With r failures, the upper end has 2r + 2 degrees of freedom, or 2r if `ran_to_the_end`.
     """
-    method = failure_censored_bound if ran_to_the_end(data) else censored_bound
-    bound = method(data, confidence=confidence, two_sided=True)
+    bound = chi_square_bound(data, confidence, two_sided=True, exact=ran_to_the_end(data))
     assert bound.rate_lower is not None
     rate = data.n_failures / data.total_time
     return bound.rate_lower / rate, bound.rate_upper / rate

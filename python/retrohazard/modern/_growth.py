@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
@@ -17,6 +17,7 @@ from .._core.checks import Floats
 from .._core.errors import InputError
 from .._core.result import Result
 from ..data import LifeData, as_life_data
+from ._inspections import chances, coarse_ties, coarse_ties_at, failed_by, warn_of_ties
 from ._model import unwrap
 
 if TYPE_CHECKING:
@@ -38,6 +39,12 @@ class Growth(Result):
     horizon : float
         The earliest censoring time, or inf. No method takes a later age, since the number of units
         that had failed by then is not known.
+
+    Notes
+    -----
+    If failures were found at inspections, the bounds hold only at the inspections. At an age just
+    before tied failures, `final_bound` and `final_band` warn, and give the bound if those units had
+    already failed.
     """
 
     stages: tuple[str, ...]
@@ -64,7 +71,7 @@ class Growth(Result):
         """
         from scipy.optimize import isotonic_regression
 
-        failed = self._failed_by(t)
+        failed = failed_by(self._data, self._ages(t))
         observed = failed.reshape(self.units.size, -1).T / self.units
         pooled = [isotonic_regression(f, weights=self.units, increasing=False).x for f in observed]
         return np.transpose(pooled).reshape(failed.shape)
@@ -107,12 +114,15 @@ class Growth(Result):
         from scipy.optimize.elementwise import find_root
 
         tail = 1 - check.probability("confidence", confidence)
-        failed = self._failed_by(t).sum(axis=0)
-        survived = self.units.sum() - failed
-        # SciPy's betaincinv would do, but is far out when one count is 1000 and the other huge.
-        shape = np.maximum(survived, 1), failed + 1
-        root = find_root(lambda p, a, b: special.betainc(a, b, p) - tail, (0.0, 1.0), args=shape)
-        return unwrap(np.where(survived > 0, root.x, 0.0))
+
+        def bound(failed: Floats) -> Floats:
+            survived = self.units.sum() - failed
+            # SciPy's betaincinv would do, but is far out when one count is 1000 and the other huge.
+            shape = np.maximum(survived, 1), failed + 1
+            root = find_root(lambda p, a, b: special.betainc(a, b, p) - tail, (0, 1.0), args=shape)
+            return np.where(survived > 0, root.x, 0.0)
+
+        return self._doubted(t, bound, "the last stage's reliability would be at least")
 
     def band_width(self, *, confidence: float = 0.95) -> float:
         """Return how far `final_band` lies below the surviving fraction of all stages' units.
@@ -148,8 +158,12 @@ class Growth(Result):
         float or ndarray
             The surviving fraction of all stages' units, less `band_width`, and at least 0.
         """
-        pooled = 1 - self._failed_by(t).sum(axis=0) / self.units.sum()
-        return unwrap(np.maximum(pooled - self.band_width(confidence=confidence), 0))
+        width = self.band_width(confidence=confidence)
+
+        def band(failed: Floats) -> Floats:
+            return np.maximum(1 - failed / int(self.units.sum()) - width, 0)
+
+        return self._doubted(t, band, "the band would be at")
 
     def plot(self, ax: Axes | None = None, *, confidence: float = 0.95) -> Axes:
         """Draw each stage's reliability, and the band for the last.
@@ -169,7 +183,11 @@ class Growth(Result):
         ax = style.axes(ax)
         end = min(self.horizon, max(data.last_time for data in self._data))
         jumps = np.unique(np.concatenate([[0, end], *(data.failures for data in self._data)]))
-        t = jumps[jumps <= end] if jumps.size < 1000 else np.linspace(0, end, 1000)
+        t = jumps[jumps <= end]
+        if t.size > 1000:
+            t = t[np.searchsorted(t, np.linspace(0, end, 1000))]
+        if any(coarse_ties(data, exact=True) for data in self._data):
+            t = np.union1d(t, (t[1:] + t[:-1]) / 2)  # the band is drawn there too, so it must warn
         for i, (name, curve) in enumerate(zip(self.stages, self.sf(t), strict=True)):
             label = "stage " + style.literal(name[:30]) if len(self.stages) <= 12 else None
             width = 4 - 3 * i / len(self.stages)  # so that pooled stages do not hide each other
@@ -184,16 +202,21 @@ class Growth(Result):
         ax.legend()
         return ax
 
-    def _failed_by(self, t: ArrayLike) -> Floats:
-        times = check.non_negative("t", t)
+    def _ages(self, t: ArrayLike) -> Floats:
+        ages = check.non_negative("t", t)
         rule = f"at most {self.horizon:g}, when the first unit was censored"
-        check.require("t", times, times <= self.horizon, rule)
-        counts = []
-        for data in self._data:
-            tally = data.tally
-            running = np.append(0, np.cumsum(tally.failed))
-            counts.append(running[np.searchsorted(tally.times, times, "right")])
-        return np.array(counts)
+        check.require("t", ages, ages <= self.horizon, rule)
+        return ages
+
+    def _doubted(
+        self, t: ArrayLike, bound: Callable[[Floats], Floats], claim: str
+    ) -> Floats | float:
+        """A bound from all the stages' failures by each age, after a warning if ties matter."""
+        ages = self._ages(t)
+        if reason := coarse_ties_at(self._data, ages):
+            possible = failed_by(self._data, ages, back=True).sum(axis=0)
+            warn_of_ties(reason, f"{claim} {chances(bound(possible))}")
+        return unwrap(bound(failed_by(self._data, ages).sum(axis=0)))
 
 
 def reliability_growth(

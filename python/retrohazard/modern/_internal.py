@@ -1,8 +1,15 @@
 """What the rest of the package uses of `modern`, beside its public names."""
 
-from ._bounds import planned_duration, sign_of_inspections, solve_bound, solve_rate
+from ._bounds import (
+    bound_if_moved_back,
+    chi_square_bound,
+    planned_duration,
+    solve_bound,
+    solve_rate,
+)
 from ._burn_in_review import Checked, Goal, Review, plot_given, review, rival_plans, trend_pvalue
 from ._exponential import ran_to_the_end
+from ._inspections import coarse_ties, coarse_ties_in, ties_at_the_end, ties_told_once
 from ._linear_solvers import solve_moments
 from ._roots import root_between
 from ._time_censored import tails
@@ -12,7 +19,11 @@ __all__ = [
     "Checked",
     "Goal",
     "Review",
+    "bound_if_moved_back",
     "by_chi_square",
+    "chi_square_bound",
+    "coarse_ties",
+    "coarse_ties_in",
     "has_bounds",
     "planned_duration",
     "plot_given",
@@ -20,10 +31,11 @@ __all__ = [
     "review",
     "rival_plans",
     "root_between",
-    "sign_of_inspections",
     "solve_bound",
     "solve_moments",
     "solve_rate",
     "tails",
+    "ties_at_the_end",
+    "ties_told_once",
     "trend_pvalue",
 ]

@@ -17,7 +17,7 @@ from ..data import LifeData
 from . import _linear_solvers as solve
 from ._linear import LinearHazard
 from ._model import Fit, with_failures
-from ._profile import Interval, cutoff, limits, warn_if_too_narrow
+from ._profile import Interval, cutoff, doubted_interval, limits, warn_if_too_narrow
 from ._roots import root_between
 
 Method = Literal["mle", "moments", "truncated_normal", "farmelo"]
@@ -60,6 +60,12 @@ class LinearHazardFit(Fit, LinearHazard):
         Interval
             The profile-likelihood interval.
         """
+        return doubted_interval(self, LinearHazardFit._interval, parameter, confidence)
+
+    def _refit(self, data: LifeData) -> LinearHazardFit:
+        return fit_linear_hazard(data)
+
+    def _interval(self, parameter: str, confidence: float) -> Interval:
         held = ("a", "b").index(check.choice("parameter", parameter, ("a", "b")))
         if self.method != "mle":
             raise InputError(f"the method {self.method!r} has no profile interval", *_USE_THE_MLE)

@@ -20,7 +20,7 @@ from ..data import LifeData
 from ._exponential import chi_square_factors
 from ._model import Fit, LifeModel, Parametric, refuse_failure_at_zero, with_failures
 from ._peaks import LEAST_DECAY, Sample, peaks
-from ._profile import Interval, cutoff, limits, warn_if_too_narrow
+from ._profile import Interval, cutoff, doubted_interval, limits, warn_if_too_narrow
 from ._roots import falling_root
 
 
@@ -148,6 +148,13 @@ class LomaxFit(Fit, Lomax):
             If the scale was given, it is the chi-square interval instead, since
             ``log(1 + t / scale)`` is then exponential, with the shape as its rate.
         """
+        return doubted_interval(self, LomaxFit._interval, parameter, confidence)
+
+    def _refit(self, data: LifeData) -> LomaxFit:
+        shape, scale = (getattr(self, x) if x == self._known else None for x in ("shape", "scale"))
+        return fit_lomax(data, shape=shape, scale=scale)
+
+    def _interval(self, parameter: str, confidence: float) -> Interval:
         if check.choice("parameter", parameter, ("shape", "scale")) == self._known:
             raise InputError(f"{parameter} was given, not estimated, so it has no interval")
         if self._known == "scale":

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -274,6 +274,10 @@ class Fit(LifeModel):
     def data(self) -> LifeData:
         """The data that were fitted."""
         return self._data
+
+    def _refit(self, data: LifeData) -> Self:
+        """The same model, fitted to other data. Only a fit that has limits needs this."""
+        raise NotImplementedError
 
     def plot(self, ax: Axes | None = None) -> Axes:
         """Draw the fitted survival curve over the data's Kaplan-Meier estimate.

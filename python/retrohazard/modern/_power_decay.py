@@ -21,7 +21,7 @@ from .._core.sums import dot
 from ..data import LifeData
 from ._model import Fit, Parametric, refuse_failure_at_zero, with_failures
 from ._peaks import LEAST_DECAY, Sample, peaks
-from ._profile import Interval, cutoff, limits, warn_if_too_narrow
+from ._profile import Interval, cutoff, doubted_interval, limits, warn_if_too_narrow
 from ._roots import falling_root
 
 _LARGEST_ALPHA = 1e250
@@ -97,6 +97,12 @@ class PowerDecayFit(Fit, Parametric):
         Interval
             The profile-likelihood interval.
         """
+        return doubted_interval(self, PowerDecayFit._interval, parameter, confidence)
+
+    def _refit(self, data: LifeData) -> PowerDecayFit:
+        return fit_power_decay(data)
+
+    def _interval(self, parameter: str, confidence: float) -> Interval:
         check.choice("parameter", parameter, ("initial_hazard", "alpha", "beta"))
         warn_if_too_narrow(self._data)
         sample, floor = Sample.of(self._data), cutoff(self.log_likelihood, confidence)

@@ -6,6 +6,7 @@ import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cache
+from typing import TypeVar
 
 import numpy as np
 from scipy import special
@@ -16,13 +17,16 @@ from .._core.english import counted
 from .._core.errors import DataWarning, issue
 from .._core.result import Result
 from ..data import LifeData
-from ._model import stopped_at_a_failure
+from ._inspections import doubt_fit, figure
+from ._model import Fit, stopped_at_a_failure
 from ._roots import LOG_RANGE, root_in_log
 
 _ENOUGH_FAILURES = 20  # below this, a 95% bound can miss twice as often as it says
 _FIRST_FAILURES = 4
 # Powers of ten, either side of the estimate, at which the profile is looked at.
 _DECADES = np.array([0.25, 0.5, 0.75, 1, 1.5, 2, 2.5, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 90])
+
+_Fit = TypeVar("_Fit", bound=Fit)
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,6 +58,8 @@ class Interval(Result):
     rests on large-sample theory, so with fewer than 20 failures a `DataWarning` says that the
     interval can be too narrow.
 
+    Both kinds take the times as exact, and warn if failures tie coarsely; see `Bound`.
+
     Examples
     --------
     >>> shape = fit_lomax(load_dataset("smiriga1976-screened")).interval("shape")
@@ -69,6 +75,23 @@ class Interval(Result):
 
     def __post_init__(self) -> None:
         vars(self)["confidence"] = float(self.confidence)
+
+
+def doubted_interval(
+    fit: _Fit,
+    interval_of: Callable[[_Fit, str, float], Interval],
+    parameter: str,
+    confidence: float,
+) -> Interval:
+    """A fit's interval, after a warning if ties matter to it."""
+
+    def outcome(other: _Fit) -> str:
+        found = interval_of(other, parameter, confidence)
+        return f"{parameter} would be from {figure(found.lower)} to {figure(found.upper)}"
+
+    interval = interval_of(fit, parameter, confidence)
+    doubt_fit(fit, outcome)
+    return interval
 
 
 def warn_if_too_narrow(data: LifeData) -> None:

@@ -14,7 +14,7 @@ from .._core.errors import DataWarning, Option, issue
 from .._core.sums import dot
 
 NO_DOUBT = 1000  # odds
-_SOME_DOUBT = 10
+SOME_DOUBT = 10
 _FINEST = 10**7
 _MOST_DIGITS = 12
 _HEAP = 6  # with this many failures at one time, the odds of inspections can judge alone
@@ -43,7 +43,7 @@ def evident_resolution(times: Floats, failures: Floats, at_zero: float) -> float
         coarser += [last_digit(times[failures > 1])]
         coarser += _last_significant_figures(times, digit)
     for step in coarser:
-        if odds_of_inspections(times, failures, step) < _SOME_DOUBT:
+        if odds_of_inspections(times, failures, step) < SOME_DOUBT:
             return step
     if not digit_fits:
         return None

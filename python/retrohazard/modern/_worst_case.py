@@ -20,6 +20,7 @@ from .._core.checks import Floats
 from .._core.errors import InputError
 from .._core.sums import dot
 from ._exponential import ExponentialFit, chi_square_factors
+from ._inspections import taken_as_exact
 from ._linear import LinearHazard
 from ._linear_fit import LinearHazardFit
 from ._lomax import Lomax, LomaxFit
@@ -70,7 +71,7 @@ def worst_cases(fit: LifeModel, confidence: float | None) -> Callable[[float, fl
         highest = Case(fit, chi_square_factors(fit.data, two_sided)[1])
         return lambda start, length: highest
     if isinstance(fit, LomaxFit) and fit.given == "shape":
-        lowest = Lomax(fit.shape, fit.interval("scale", confidence=two_sided).lower)
+        lowest = Lomax(fit.shape, taken_as_exact(fit).interval("scale", confidence=two_sided).lower)
         return lambda start, length: Case(lowest)
     shape, grids = _shapes(fit)
     warn_if_too_narrow(fit.data)
