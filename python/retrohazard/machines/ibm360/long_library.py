@@ -1,4 +1,4 @@
-"""DSQRT, DLOG and DEXP. Constants are words, and operations are long unless marked short."""
+"""DSQRT, DLOG, DLOG10 and DEXP. Constants are words. Operations are long unless marked short."""
 
 from .. import _interrupts as interrupts
 from .words import LONG, SHORT, add_unnormalised, long_integer, long_product, top, widened
@@ -13,6 +13,7 @@ _ROOT_HALF = 0x40B504F3
 _LOG_LN_2 = 0x40B17217F7D1CF7B
 _K1, _K2, _K3 = 0xC158FA4E0E40C0A5, 0xC12A017578F548D1, 0xC16F2A64DDFCC1FD
 _K4, _K5, _K6 = 0xC38E5A1C55CEB1C4, 0x422FC604E13C20FE, 0x3DDABB6C9F18C6DD
+_LOG10_E = 0x406F2DEC549B943A
 
 _EXP_UNDERFLOW = 0xC2B437DF  # about -180.2
 _EXP_OVERFLOW = 0x42AEAC4E  # about 174.7
@@ -81,6 +82,11 @@ def log(x: int) -> int:
     t = add(add(divide(_K4, t), _K5), w)  # K4/t + K5 + w
     t = add(multiply(multiply(multiply(t, _K6), w), z), z)  # t K6 w z + z
     return add(multiply(long_integer(n), _LOG_LN_2), t)
+
+
+def log10(x: int) -> int:
+    """DLOG10."""
+    return multiply(log(x), _LOG10_E)
 
 
 def exp(x: int) -> int:

@@ -1,4 +1,4 @@
-"""SQRT, ALOG and EXP in REAL*4. Operations are short unless marked long.
+"""SQRT, ALOG, ALOG10 and EXP in REAL*4. Operations are short unless marked long.
 
 SQRT and EXP work partly in fixed point, on 32-bit registers. As on the 7094, what an earlier
 instruction left in a register reaches the last bit of some results, so it is kept.
@@ -20,6 +20,7 @@ _ROOT_HALF = 0x40B504F3
 _LOG_NUMERATOR = 0x408D8BC7
 _LOG_POLE = 0x416A298C
 _LN_2 = 0x40B17219  # one unit above ln 2 rounded
+_LOG10_E = 0x406F2DED
 
 _EXP_UNDERFLOW = 0xC2B437E0  # about -180.2
 _EXP_OVERFLOW = 0x42AEAC4F  # about 174.7
@@ -63,6 +64,11 @@ def log(x: int) -> int:
     long_z = widened(z, low_half_of=0xF0000000) if z else 0
     series = LONG.add(long_z, long_product(t, z))
     return top(LONG.add(LONG.multiply(long_integer(n), widened(_LN_2)), series))
+
+
+def log10(x: int) -> int:
+    """ALOG10."""
+    return multiply(log(x), _LOG10_E)
 
 
 def exp(x: int) -> int:

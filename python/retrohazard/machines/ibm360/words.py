@@ -33,3 +33,24 @@ def add_unnormalised(unit: Unit, x: int, y: int) -> int:
     places = 2 if size >> 4 > unit.max_fraction else 1  # the guard digit, and one for a carry
     fraction = size >> 4 * places
     return sign | (characteristic + places) << unit.fraction_bits | fraction if fraction else 0
+
+
+def polynomial(unit: Unit, coefficients: tuple[int, ...], w: int) -> int:
+    """By Horner's rule, with the highest power's coefficient first."""
+    t, *others = coefficients
+    for coefficient in others:
+        t = unit.add(unit.multiply(t, w), coefficient)
+    return t
+
+
+def whole_and_fraction(y: int, places: int) -> tuple[int, int]:
+    """A positive long word's parts. Beside a whole part, the fraction keeps so many digits."""
+    if y < LONG.one:
+        return 0, y
+    n, digits = divmod(int(LONG.value(y) * 16**places), 16**places)
+    return n, LONG.normalised(0, LONG.excess + LONG.digits - places, digits)
+
+
+def octant(n: int, g: int) -> tuple[int, int]:
+    """The octant of the angle (n + g) pi/4, and the long g from the nearest axis."""
+    return n % 8, LONG.subtract(g, LONG.one) & LONG.largest if n % 2 else g

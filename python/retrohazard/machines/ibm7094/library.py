@@ -1,4 +1,4 @@
-"""EXP, ALOG and SQRT of the 7094's FORTRAN IV library (IBJOB version 5).
+"""EXP, ALOG, ALOG10 and SQRT of the 7094's FORTRAN IV library (IBJOB version 5).
 
 EXP and ALOG work in fixed point, on 35-bit registers. A double-length dividend takes its low half
 from whatever the last instruction left in the MQ register. Those leftovers reach the last bit of
@@ -6,7 +6,7 @@ some results, so they are kept.
 """
 
 from .. import _interrupts as interrupts
-from .word import REAL, rounded
+from .word import REAL, cut, rounded, rounded_product
 
 _REGISTER = 2**35
 
@@ -28,6 +28,7 @@ _LOG_A = 0o131343172721  # 1.3975598161 * 2**33
 _LOG_B = 0o031150254334  # 1.5752364229 * 2**31
 _LOG_C = 0o047602722370  # 0.15529564745 * 2**35
 _LOG_D = 0o160416433162  # 1.7582566275 * 2**33
+_LOG10_E = 0o177674557306  # a word
 
 _SQRT_BIAS = 0o100400000000
 
@@ -88,15 +89,15 @@ def _log_by_parts(x: int) -> int:
     high, low = divmod((ratio * z) >> 13, _REGISTER)
 
     product = (whole + sign * high) * _LN_2
-    upper = _cut(product, 35)
+    upper = cut(product, 35)
     lower = product - upper * _REGISTER + sign * ((low * _LN_2) >> 35)
-    result = (upper << 26) + _cut(lower, 9)
+    result = (upper << 26) + cut(lower, 9)
     return (result < 0) * REAL.sign | rounded(abs(result), -45)
 
 
-def _cut(value: int, bits: int) -> int:
-    """Shift right as a sign-and-magnitude machine does, toward zero."""
-    return value >> bits if value >= 0 else -(-value >> bits)
+def log10(x: int) -> int:
+    """ALOG10."""
+    return rounded_product(log(x), _LOG10_E)
 
 
 def sqrt(x: int) -> int:
