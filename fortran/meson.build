@@ -51,7 +51,6 @@ ibm7094 = files(
   'arithmetic/emulated.f90',
   'arithmetic/ibm7094/instructions.f90',
   'arithmetic/ibm7094/library.f90',
-  'arithmetic/ibm7094/printing.f90',
 )
 ibm360 = files(
   'arithmetic/emulated.f90',

@@ -32,7 +32,7 @@ extensions = {
   '_ibm7094': {
     'macros': emulated,
     'sources': ibm7094 + rand1966,
-    'interface': files('rand1966.F90', 'ibm7094.f90'),
+    'interface': files('rand1966.F90'),
   },
   '_ibm360': {
     'macros': emulated,

@@ -9,7 +9,6 @@ import pytest
 from record.outputs import deck_outputs
 from retrohazard import InputError, LegacyWarning, NoEstimateError, legacy
 from retrohazard.legacy._decks.cards import Field
-from retrohazard.legacy._decks.printing import e_field, f_field
 from support import OUTPUTS, expect_legacy_warnings, rows
 
 CARDS = (OUTPUTS / "decks" / "tcfdd-95.deck").read_text()
@@ -46,19 +45,6 @@ def test_the_papers_decks_under_franks_rules(engine, case, xlim):
     options = {"arithmetic": "ibm7094", "root_finder": "frank", "engine": engine}
     (line,) = legacy.run_deck("tcfdd", deck(case), **options).lines
     assert line == CASES[case]["printed_line"][1:-15] + xlim
-
-
-def test_ieee_numbers_are_written_in_the_machines_layout():
-    assert (f_field(95e6, 10, 2), f_field(-0.0, 10, 5)) == ("5000000.00", "  -0.     ")
-    assert [e_field(x).strip() for x in (307 / 6, -0.999999999, 5e-4, 0.5, 0, np.nan, -np.inf)] == [
-        "0.51166667E 02",
-        "-0.10000000E 01",
-        "0.50000000E-03",
-        "0.50000000E 00",
-        "0.",
-        "NaN",
-        "-Infinity",
-    ]
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,6 @@ import pytest
 
 from retrohazard import legacy, machines
 from retrohazard.legacy._engines import _ibm7094
-from retrohazard.legacy._engines.choice import select
 from retrohazard.legacy._engines.numpy.reconstructed import root_finder
 from retrohazard.machines._internal import Tally
 from support import ENGINES, expect_legacy_warnings, rows
@@ -88,30 +87,6 @@ def test_ten_to_the_twentieth_is_a_chopped_product(engine):
     assert legacy.aux(0, **test, arithmetic="ibm7094", engine=engine) == word("303532743534")
 
 
-def test_output(engine):
-    routines = select(engine)[1]
-    for row in recorded("output", count=401):
-        x = word(row["x_octal"])
-        assert routines.e_field(x).strip() == row["e20_8"], row
-        for decimals in (5, 2):
-            if printed := row[f"f10_{decimals}"]:
-                assert routines.f_field(x, 10, decimals).strip() == printed, row
-    for name, x, text in (
-        ("arithmetic", "result_octal", "result_e20_8"),
-        ("library", "y_octal", "y_e20_8"),
-        ("input_fields", "octal", "e20_8"),
-    ):
-        for row in rows("ibm7094", f"{name}.csv"):
-            assert not row[text] or routines.e_field(word(row[x])).strip() == row[text], row
-
-
-def test_fields_keep_their_width(engine):
-    routines = select(engine)[1]
-    assert routines.f_field(95e6, 10, 2) == "5000000.00"  # from tcfdd_cases.csv
-    assert routines.f_field(-0.0, 10, 5) == "  -0.     "
-    assert routines.e_field(-0.5) == "     -0.50000000E 00"
-
-
 def grt(engine, ncap, common, tolerance):
     """The recorded runs start from THAT. Return XLIM, the rates, AUX at each, and the verdict."""
     if engine == "fortran":
@@ -132,7 +107,7 @@ def test_franks_rules(engine, part):
         assert (x[-1], f[-1]) == (word(row["rt_octal"]), word(row["frt_octal"])), row
         assert len(x) == int(row["count"]) + (row["ending"] == "step"), row
         assert converged == (row["ending"] != "cap"), row
-        assert select(engine)[1].e_field(xlim).strip() == row["xlim_e20_8"], row
+        assert format(machines.Word(xlim, "ibm7094"), "E20.8").strip() == row["xlim_e20_8"], row
 
 
 def test_range(engine):
@@ -178,11 +153,3 @@ def test_engines_agree_to_the_bit(symbol):
     # `machines` takes a few words one at a time, by other code.
     singly = [operate("numpy", symbol, x[i : i + 10], y[i : i + 10]) for i in range(0, 4000, 10)]
     np.testing.assert_array_equal(fortran[:4000].view(np.int64), np.ravel(singly).view(np.int64))
-
-
-def test_engines_print_alike():
-    fortran, numpy = (select(engine)[1] for engine in ENGINES)
-    for x in operate("fortran", "=", random_words()[0][250:2500]).tolist():
-        assert fortran.f_field(x, 10, 5) == numpy.f_field(x, 10, 5), x
-        if x == 0 or 1e-38 < abs(x) < 1e38:
-            assert fortran.e_field(x) == numpy.e_field(x), x

@@ -13,8 +13,8 @@ from ..._core import checks as check
 from ..._core.errors import InputError, NoEstimateError, locate
 from ..._core.result import Result
 from ...machines import Word
-from ...machines._internal import IBM7094
-from .._engines.choice import EngineName, select
+from ...machines._internal import IBM7094, fields
+from .._engines.choice import EngineName
 from .._engines.contract import Arithmetic, Arithmetic1970, RootFinder
 from .._programs.job import SMALLEST, Job, JobEndedError
 from .._programs.mle import MAX_TIMES, MleResult, run_mle
@@ -23,11 +23,12 @@ from .._programs.simulation import run_simulation
 from .._programs.tcfdd import MAX_FAILURES, MAX_NCAP, tcfdd
 from .._programs.truncated_normal import run_truncated_normal
 from .._warnings import warn
-from . import printing
 from .cards import Deck, Field
 
 Program = Literal["tcfdd", "moments", "truncated-normal", "mle"]
 _OURS = "(output layout reconstructed: the scan lost the FORMAT statements)"
+# The 1966 program's fields for T, GAM, THAT and XLIM.
+_FORMAT = fields.Field("F", 10, 5), fields.Field("F", 10, 2), *[fields.Field("E", 20, 8)] * 2
 _Case = tuple[Result | None, list[str]]  # what a card gave, and the lines printed for it
 _Fault = InputError | NoEstimateError
 
@@ -192,22 +193,24 @@ def _tcfdd(
         root_finder=root_finder,
         engine=engine,
     )
-    printer = select(engine)[1] if arithmetic == "ibm7094" else printing
-    t, gam = (_stored(x, arithmetic) for x in (t, gam))
-    fields = [printer.f_field(t, 10, 5), printer.f_field(gam, 10, 2)]
-    fields += [printer.e_field(result.theta_hat), printer.e_field(result.mean_lower)]
-    if not fields[0].startswith(" "):  # the other fields are wide enough for any valid deck
-        lost = "loses its first digits and " if abs(float(fields[0]) - t) >= 1 else ""
+    numbers = t, gam, result.theta_hat, result.mean_lower
+    printed = [_printed(*pair, arithmetic) for pair in zip(numbers, _FORMAT, strict=True)]
+    if not printed[0].startswith(" "):  # the other fields are wide enough for any valid deck
+        lost = "loses its first digits and " if t >= 10**4 else ""
         problem = f"line 1: the duration (T), {t:.8g}, is too long for its printed field"
-        warn(f"{problem}, so it {lost}runs into the field before it, as {fields[0]!r}")
+        warn(f"{problem}, so it {lost}runs into the field before it, as {printed[0]!r}")
+    counts = [fields.write(fields.Field("I", 5), IBM7094, count) for count in (ncap, n)]
     # The first column is the carriage control, which the printer did not print.
-    return Printout((f" {ncap:5d}{n:5d}{''.join(fields)}",), (result,))
+    return Printout(("".join([" ", *counts, *printed]),), (result,))
 
 
-def _stored(x: float, arithmetic: Arithmetic) -> float:
+def _printed(x: float, field: fields.Field, arithmetic: Arithmetic) -> str:
+    """A number as it was stored. IEEE numbers get the 7094's layout, but correct digits."""
     if arithmetic == "ibm7094":
-        return float(Word(x, "ibm7094")) if x >= IBM7094.unit.ends[0] else 0.0
-    return float(np.float32(x)) if arithmetic == "single" else x
+        is_lost = 0 < x < IBM7094.unit.ends[0]
+        return fields.write(field, IBM7094, 0 if is_lost else IBM7094.word(x))
+    stored = float(np.float32(x)) if arithmetic == "single" else x
+    return fields.write_float(field, IBM7094, stored, ties_to_even=field.kind == "F")
 
 
 def _farmelo(deck: Deck, program: Program, job: Job) -> tuple[Printout, _Fault | None]:

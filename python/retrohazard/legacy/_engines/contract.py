@@ -85,12 +85,6 @@ class Engine(Protocol):
     arithmetic of the Reals that it is given.
     """
 
-    def f_field(self, x: float, width: int, decimals: int) -> str:
-        """A 7094 word in F format, with 1 to 8 decimals. If too wide, it loses its left end."""
-
-    def e_field(self, x: float) -> str:
-        """A 7094 word in E20.8 format."""
-
     def chisq(self, u: Floats, df: Ints, arithmetic: Arithmetic) -> Floats:
         """CHISQ on two 1-D arrays of one length. At U = 0 the IEEE arithmetics give 0."""
 

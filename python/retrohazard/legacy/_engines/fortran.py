@@ -39,15 +39,6 @@ _SLICE = 3 * 10**6  # evaluations of a formula in IEEE arithmetic: about a tenth
 _IBM360 = Turns()
 
 
-def f_field(x: float, width: int, decimals: int) -> str:
-    run = _BUILDS["ibm7094"].retrohazard_ibm7094.run_f_field
-    return str(run(x, width, decimals).decode().ljust(width))
-
-
-def e_field(x: float) -> str:
-    return str(_BUILDS["ibm7094"].retrohazard_ibm7094.run_e_field(x).decode().ljust(20))
-
-
 def chisq(u: Floats, df: Ints, arithmetic: Arithmetic) -> Floats:
     run = _BUILDS[arithmetic].retrohazard_rand1966.run_chisq
     return _joined([run(u[part], df[part]) for part in _slices(u.size, 1, arithmetic)])

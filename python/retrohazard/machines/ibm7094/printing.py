@@ -1,7 +1,7 @@
-"""F and E output as the 7094's FORTRAN IV library converted it.
+"""The decimal digits of a word, as the 7094's FORTRAN IV library made them.
 
-Both formats make a 35-bit binary fraction, add half of the last decimal place, and multiply out
-the digits. Neither is correctly rounded.
+It scales the word by a power of ten, makes a 35-bit binary fraction, adds half of the last decimal
+place, and multiplies out the digits. They are not correctly rounded.
 """
 
 import math
@@ -9,14 +9,16 @@ from fractions import Fraction
 from functools import cache
 from typing import NamedTuple
 
+from .._digits import Digits, correct
 from .word import REAL
 
 _FRACTION_BITS = REAL.digits
 _REGISTER_BITS = 35
 _EXTRA_BITS = _REGISTER_BITS - _FRACTION_BITS
 _ONE = 1 << _FRACTION_BITS
-_E_WIDTH = 20
-_E_DECIMALS = 8
+# What the routine printed from here on is not known for sure, so the correct digits stand in.
+_DOUBTFUL_DECIMALS = 10
+_DOUBTFUL_SIZE = 2**27
 
 
 class _Register(NamedTuple):
@@ -34,48 +36,26 @@ class _Register(NamedTuple):
         return math.ldexp(self.fraction, self.characteristic - REAL.excess - _FRACTION_BITS)
 
 
-def f_field(x: float, width: int, decimals: int) -> str:
-    """A word in F format. If too wide, it loses its left end."""
-    if x == 0:
-        text = "0." + " " * decimals
-    else:
-        whole, fraction = divmod(int(abs(x) * _ONE), _ONE)
-        carry, digits = divmod(_digits(fraction << _EXTRA_BITS, decimals), 10**decimals)
-        text = f"{whole + carry}.{digits:0{decimals}}"
-    return (_sign(x) + text).rjust(width)[-width:]
-
-
-def e_field(x: float) -> str:
-    """A word in E20.8 format."""
-    if x == 0:
-        text = "0." + " " * (_E_DECIMALS + len("E 00"))
-    else:
-        digits, exponent = _scientific(abs(x))
-        text = f"0.{digits:0{_E_DECIMALS}}E{exponent: 03}"
-    return (_sign(x) + text).rjust(_E_WIDTH)
-
-
-def _sign(x: float) -> str:
-    return "-" if math.copysign(1.0, x) < 0 else ""
-
-
-def _digits(fraction: int, decimals: int) -> int:
-    """The first decimals of a 35-bit fraction, rounded; 10**decimals or more if that carries."""
-    scale: int = 10**decimals
-    half_place = round(Fraction(1 << _REGISTER_BITS, 2 * scale))
-    return ((fraction + half_place) * scale) >> _REGISTER_BITS
-
-
-def _scientific(size: float) -> tuple[int, int]:
-    """The eight digits and the decimal exponent of a positive word."""
+def digits(x: int) -> Digits:
+    """The digits of a positive word."""
+    size, exact = REAL.nearest_double(x), correct(REAL.value(x))
     exponent = math.floor(math.log10(size))
     while size >= float(_power_of_ten(exponent)):
         exponent += 1
-    while True:
-        digits = _digits(_scaled_fraction(size, exponent), _E_DECIMALS)
-        if digits < 10**_E_DECIMALS:
-            return digits, exponent
-        exponent += 1
+
+    def scaled(power: int, decimals: int) -> int:
+        if decimals >= _DOUBTFUL_DECIMALS or exact.scaled(power, 0) >= _DOUBTFUL_SIZE:
+            return exact.scaled(power, decimals)
+        return _digits(_in_fixed_point(size, -power), decimals)
+
+    return Digits(exponent, scaled)
+
+
+def _digits(number: int, decimals: int) -> int:
+    """A number that has 35 bits after its point, rounded to so many decimals."""
+    scale: int = 10**decimals
+    half_place = round(Fraction(1 << _REGISTER_BITS, 2 * scale))
+    return ((number + half_place) * scale) >> _REGISTER_BITS
 
 
 @cache
@@ -87,8 +67,8 @@ def _power_of_ten(exponent: int) -> _Register:
     return _Register(characteristic, math.floor(units + Fraction(1, 2)))
 
 
-def _scaled_fraction(size: float, exponent: int) -> int:
-    """size / 10**exponent, as the routine's 35-bit fraction."""
+def _in_fixed_point(size: float, exponent: int) -> int:
+    """size / 10**exponent, with 35 bits after the point."""
     if exponent == 0:
         return int(size * _ONE) << _EXTRA_BITS
     scale = _divide if exponent > 0 else _multiply

@@ -6,8 +6,6 @@ import numpy as np
 
 from ....machines import Array
 from ....machines._internal import Tally
-from ....machines._internal import e_field as e_field
-from ....machines._internal import f_field as f_field
 from ..contract import (
     FATAL_OVERFLOWS,
     Arithmetic,
