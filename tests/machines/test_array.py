@@ -116,6 +116,43 @@ def test_sums_are_taken_from_the_left(machine, shift):
     assert x.sum().bits == np.sum(x.reshape(60, 100)).bits == sum(x).bits == sums[-1].bits
 
 
+def test_a_sum_that_steps_below_a_power_keeps_its_guard_digit():
+    assert array([1] + [0] * 70 + [-(2.0**-20)], "ibm360-single").sum().bits == "40FFFFF0"
+
+
+@expect_legacy_warnings
+@pytest.mark.parametrize("n", [0, 1, 6, -1, -7, np.int64(2), np.uint8(3), np.array(-2), True])
+def test_whole_powers_of_many_words(machine, n):
+    x = random(60, machine)
+    x[:2] = 0, "-0"
+    assert bits(x**n) == [(w ** int(n)).bits for w in x]
+    exponents = np.arange(60) % 7 - 3
+    assert bits(x**exponents) == [(w**k).bits for w, k in zip(x, exponents.tolist(), strict=True)]
+
+
+@pytest.mark.parametrize("relation", RELATIONS)
+def test_many_ties_with_doubles(machine, relation):
+    x = random(200, machine)
+    x[0] = Word.from_bits(
+        {"ibm7094": "377777777777"}.get(machine, "7F".ljust(len(x[0].bits), "F")), machine
+    )
+    doubles = x.astype(float)
+    expected = [
+        relation(Fraction(*w.as_integer_ratio()), y)
+        for w, y in zip(x, doubles.tolist(), strict=True)
+    ]
+    assert relation(x, doubles).tolist() == expected
+
+
+def test_the_largest_and_the_smallest(machine):
+    x = random((4, 5), machine)
+    assert (x.max().bits, np.min(x).bits) == (max(x.ravel()).bits, min(x.ravel()).bits)
+    assert bits(np.max(x, axis=1)) == bits(x.T.max(0)) == bits(map(max, x))
+    assert x.min(0, keepdims=True).shape == (1, 5)
+    with pytest.raises(InputError, match="empty"):
+        x[:0].max()
+
+
 @pytest.mark.parametrize("shape", [(3, 4), (20, 18)])
 def test_along_an_axis(machine, shape):
     x = random(shape, machine, decades=0)
@@ -133,6 +170,8 @@ def test_matrix_products(machine):
     assert (bits(a[0] @ b), (a[0] @ b[:, 0]).bits) == (expected[0], expected[0][0])
     assert bits(a @ b[:, 0]) == [row[0] for row in expected]
     assert bits(np.eye(5) @ a) == bits(a)
+    assert bits(np.dot(a, b)) == bits(a.dot(b)) == expected
+    assert (np.dot(a[0], b[:, 0]).bits, bits(np.dot(a, 3))) == (expected[0][0], bits(a * 3))
 
 
 def test_assignment_converts_and_a_copy_stands_alone():
@@ -168,9 +207,9 @@ def test_division_by_zero(size):
 @pytest.mark.parametrize(
     "leave",
     [
-        np.sin,
+        np.tan,
         np.mean,
-        np.log10,
+        np.log2,
         np.asarray,
         np.add.reduce,
         float,

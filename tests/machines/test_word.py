@@ -159,7 +159,7 @@ def test_a_word_beside_an_ndarray_gives_words(machine):
     ):
         assert (one / 3).bits == third.bits
     with pytest.raises(TypeError):
-        np.sin(third)
+        np.tan(third)
 
 
 def test_numpy_does_not_cut_a_long_word_beside_a_short_one():

@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import math
-import operator
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial, reduce
-from typing import Any, Literal, NoReturn
+from typing import Any, NoReturn
 
 import numpy as np
 from numpy.lib.mixins import NDArrayOperatorsMixin
@@ -15,9 +13,9 @@ from numpy.typing import DTypeLike, NDArray
 from .._core.checks import Floats
 from .._core.errors import InputError
 from . import _vector as vector
-from ._machine import IBM360, IBM360_SINGLE, Machine, Name, by_squaring, named, shared
+from ._machine import IBM360, IBM360_SINGLE, Machine, Name, named, shared
 from ._vector import Bits
-from ._word import Word, bits_in, made
+from ._word import Rounding, Word, bits_in, dispatch, made
 
 _LEAVE = "To leave the machine and go on in IEEE double, use .astype(float)"
 
@@ -103,7 +101,7 @@ class Array(NDArrayOperatorsMixin):
             The nearest doubles. A long System/360 word can have three more bits than they hold.
         """
         if np.dtype(dtype) != np.float64:
-            _refuse(f"astype({np.dtype(dtype)})")
+            raise TypeError(f"words do not become {np.dtype(dtype)}. {_LEAVE}")
         return vector.nearest_doubles(self._machine.unit, self._bits)
 
     def sum(self, axis: int | None = None, *, keepdims: bool = False) -> Any:
@@ -121,7 +119,7 @@ class Array(NDArrayOperatorsMixin):
         Word or Array
             A `Word` if no axis is left.
         """
-        return _total("add", self, axis, keepdims)
+        return dispatch().FUNCTIONS[np.sum](self, axis, keepdims=keepdims)
 
     def prod(self, axis: int | None = None, *, keepdims: bool = False) -> Any:
         """Return the product, taken from the left.
@@ -138,7 +136,7 @@ class Array(NDArrayOperatorsMixin):
         Word or Array
             A `Word` if no axis is left.
         """
-        return _total("multiply", self, axis, keepdims)
+        return dispatch().FUNCTIONS[np.prod](self, axis, keepdims=keepdims)
 
     def cumsum(self, axis: int | None = None) -> Array:
         """Return each partial sum, taken from the left.
@@ -153,8 +151,56 @@ class Array(NDArrayOperatorsMixin):
         Array
             The partial sums.
         """
-        partial_sums = _running("add", self, axis)[..., 1:]
-        return from_bits(self._machine, np.moveaxis(partial_sums, -1, axis or 0))
+        return np.cumsum(self, axis)  # type: ignore[return-value]
+
+    def max(self, axis: int | None = None, *, keepdims: bool = False) -> Any:
+        """Return the largest word.
+
+        Parameters
+        ----------
+        axis : int, optional
+            The axis to search along. By default all words are searched.
+        keepdims : bool, default False
+            Whether to keep the axes that were searched, with the length 1.
+
+        Returns
+        -------
+        Word or Array
+            A `Word` if no axis is left.
+        """
+        return dispatch().FUNCTIONS[np.max](self, axis, keepdims=keepdims)
+
+    def min(self, axis: int | None = None, *, keepdims: bool = False) -> Any:
+        """Return the smallest word.
+
+        Parameters
+        ----------
+        axis : int, optional
+            The axis to search along. By default all words are searched.
+        keepdims : bool, default False
+            Whether to keep the axes that were searched, with the length 1.
+
+        Returns
+        -------
+        Word or Array
+            A `Word` if no axis is left.
+        """
+        return dispatch().FUNCTIONS[np.min](self, axis, keepdims=keepdims)
+
+    def dot(self, other: object) -> Any:
+        """Return the inner or matrix product, with each sum taken from the left.
+
+        Parameters
+        ----------
+        other : array_like
+            A number, a vector or a matrix.
+
+        Returns
+        -------
+        Word or Array
+            A `Word` if no axis is left.
+        """
+        return np.dot(self, other)  # type: ignore[call-overload]
 
     def __len__(self) -> int:
         return len(self._bits)
@@ -172,8 +218,8 @@ class Array(NDArrayOperatorsMixin):
         return made(self._machine, int(bits))
 
     def __setitem__(self, index: Any, values: object) -> None:
-        _machine_of(self, values)  # refuses the other machine's words
-        self._bits[index] = _bits_of(self._machine, values)
+        machine_of(self, values)  # refuses the other machine's words
+        self._bits[index] = as_bits(self._machine, values)
 
     def __repr__(self) -> str:
         digits = np.array2string(self.astype(float), separator=", ", floatmode="unique")
@@ -185,28 +231,14 @@ class Array(NDArrayOperatorsMixin):
         raise TypeError(f"an array of words does not become an ndarray by itself. {_LEAVE}")
 
     def __array_ufunc__(self, ufunc: np.ufunc, method: str, *inputs: Any, **options: Any) -> Any:
-        out = options.pop("out", ())
-        if method != "__call__" or ufunc not in _UFUNCS:
-            _refuse(f"numpy.{ufunc.__name__}{'' if method == '__call__' else '.' + method}")
-        if options or (out and not isinstance(out[0], Array)):
-            _refuse(f"numpy.{ufunc.__name__} with {', '.join(options) or 'an ndarray as out'}")
-        result = _UFUNCS[ufunc](_machine_of(*inputs, *out), *inputs)
-        if not out:
-            return result
-        out[0][...] = result
-        return out[0]
+        return dispatch().call_ufunc(ufunc, method, inputs, options)
 
     def __array_function__(self, function: Any, types: Any, args: Any, options: Any) -> Any:
-        name = f"{function.__module__}.{function.__name__}"
-        if function not in _FUNCTIONS:
-            _refuse(name)
-        if unknown := options.keys() & {"dtype", "out", "where", "initial"}:
-            _refuse(f"{name} with {', '.join(unknown)}")
-        return _FUNCTIONS[function](*args, **options)
+        return dispatch().call_function(function, types, args, options)
 
 
-def array(values: object, machine: Name) -> Array:
-    """Return an array on which ordinary NumPy code runs in a machine's arithmetic.
+def array(values: object, machine: Name, *, rounding: Rounding = None) -> Array:
+    """Return an array on which NumPy's operations run in a machine's arithmetic.
 
     Parameters
     ----------
@@ -214,6 +246,8 @@ def array(values: object, machine: Name) -> Array:
         Numbers, decimal text or words, in any shape. Each is converted as by `Word`.
     machine : {"ibm7094", "ibm360", "ibm360-single"}
         The kind of word, as in `Word`.
+    rounding : {"nearest"}, optional
+        Take the nearest word to each value, as in `Word`.
 
     Returns
     -------
@@ -222,19 +256,23 @@ def array(values: object, machine: Name) -> Array:
 
     Notes
     -----
-    These operators and functions of NumPy are modelled:
+    These operators and functions of NumPy are modelled, alike for an array and for one `Word`:
 
     Element by element
-        ``+ - * / **``, comparisons, ``sqrt``, ``exp``, ``log``, ``abs``, ``square``, ``minimum``,
-        ``maximum`` and ``where``.
+        ``+ - * / **``, comparisons, ``abs``, ``sign``, ``square``, ``reciprocal``, ``floor``,
+        ``ceil``, ``trunc``, ``minimum``, ``maximum``, ``clip``, ``where`` and ``nextafter``.
+    From IBM's library
+        ``sqrt``, ``exp``, ``log``, ``log10``, ``sin``, ``cos``, ``arctan``, ``arctan2`` and
+        ``tanh``.
     From the left, as in a DO loop
-        ``sum``, ``cumsum``, ``prod`` and ``@``. With no axis, the last index varies fastest.
+        ``sum``, ``cumsum``, ``prod``, ``max``, ``min``, ``any``, ``all``, ``dot`` and ``@``. With
+        no axis, the last index varies fastest.
     Arranging
         Indexing, assignment, broadcasting, ``reshape``, ``ravel``, ``transpose``, ``flip``,
         ``repeat``, ``broadcast_to``, ``concatenate``, ``stack``, ``copy``, ``zeros_like``,
         ``ones_like``, ``full_like``, ``shape`` and ``ndim``.
 
-    Any other, such as ``numpy.sin`` or ``numpy.asarray``, raises `TypeError`, so that a formula
+    Any other, such as ``numpy.tan`` or ``numpy.asarray``, raises `TypeError`, so that a formula
     cannot slip into IEEE arithmetic unnoticed. To leave the machine, use ``x.astype(float)``, or
     ``float`` on one word. A `Word` beside a plain ndarray gives an ndarray of `Word` objects, which
     has no such guard, so make the array with this function first.
@@ -249,7 +287,9 @@ def array(values: object, machine: Name) -> Array:
     np.False_
     """
     kind = named(machine)
-    return from_bits(kind, np.array(_bits_of(kind, values), np.uint64))
+    if rounding is not None:
+        values = _each_item(partial(Word, machine=machine, rounding=rounding), values)
+    return from_bits(kind, np.array(as_bits(kind, values), np.uint64))
 
 
 def from_bits(machine: Machine, bits: Bits) -> Array:
@@ -259,42 +299,62 @@ def from_bits(machine: Machine, bits: Bits) -> Array:
     return words
 
 
+def _each_item(convert: Callable[[Any], Word], values: Any) -> Any:
+    """Nested lists of the converted values."""
+    if isinstance(values, list | tuple | range) or getattr(values, "shape", ()) != ():
+        return [_each_item(convert, item) for item in values]
+    return convert(values[()] if isinstance(values, Array | np.ndarray) else values)
+
+
 def bits_of(words: Array) -> Bits:
     return words._bits
 
 
-def _refuse(what: str) -> NoReturn:
-    raise TypeError(f"{what} is not modelled for the old machines. {_LEAVE}")
+def machine_of(*operands: object, otherwise: object = None) -> Machine:
+    """The machine on which these operands meet; or if they hold no word, that of `otherwise`."""
+    if machine := sole_machine(operands):
+        return machine
+    return reduce(shared, [x._machine for x in words_in(operands) or words_in([otherwise])])
 
 
-def _machine_of(*operands: object) -> Machine:
-    """The machine on which these operands meet."""
-    return reduce(shared, _machines_in(operands))
+def sole_machine(operands: Iterable[Any]) -> Machine | None:
+    """The usual case, found quickly: words of one kind, and perhaps single numbers."""
+    machine = None
+    for x in operands:
+        if type(x) is Array or type(x) is Word:
+            if machine is not None and x._machine is not machine:
+                return None
+            machine = x._machine
+        elif not isinstance(x, (int, float)):
+            return None
+    return machine
 
 
-def _machines_in(operands: Iterable[object]) -> list[Machine]:
-    found = []
+def words_in(operands: Iterable[object]) -> list[Array | Word]:
+    found: list[Array | Word] = []
     for x in operands:
         if isinstance(x, (Array, Word)):
-            found.append(x._machine)
+            found.append(x)
         elif isinstance(x, (list, tuple)):
-            found += _machines_in(x)
+            found += words_in(x)
         elif isinstance(x, np.ndarray) and x.dtype == object:
-            found += _machines_in(x.flat)
+            found += words_in(x.flat)
     return found
 
 
-def _bits_of(machine: Machine, values: object) -> Bits | int:
+def as_bits(machine: Machine, values: object) -> Bits | int:
     """Anything as words of this machine: an integer for one number, or else an array."""
+    if isinstance(values, (Array, Word)) and values._machine is machine:
+        return values._bits
+    if isinstance(values, (int, float)):
+        return machine.word(float(values) if isinstance(values, float) else int(values))
     if isinstance(values, Array):
-        if values._machine is machine:
-            return values._bits
         if (values._machine, machine) == (IBM360_SINGLE, IBM360):
             return values._bits << np.uint64(32)
         word = partial(made, values._machine)
         return vector.each(lambda x: bits_in(machine, word(x)), values._bits)
     if isinstance(values, np.ndarray):
-        if values.dtype == bool:  # as in x * (x > 0)
+        if values.dtype == bool:
             values = values.astype(int)
         if values.size >= vector.FEW and _plain_and_in_range(machine, values):
             wide = np.float64 if values.dtype.kind == "f" else np.int64
@@ -304,18 +364,18 @@ def _bits_of(machine: Machine, values: object) -> Bits | int:
         bits = [bits_in(machine, item) for item in np.asarray(values).ravel().tolist()]
         return np.array(bits, np.uint64).reshape(values.shape)
     if isinstance(values, (list, tuple, range)):
-        rows = [_bits_of(machine, row) for row in values]
+        rows = [as_bits(machine, row) for row in values]
         try:
             return np.array(rows, np.uint64)
         except ValueError:
             raise InputError("the values have rows of different lengths") from None
     if hasattr(values, "__array__") and not isinstance(values, np.generic):  # as a Series has
-        return _bits_of(machine, np.asarray(values))
-    return bits_in(machine, values)
+        return as_bits(machine, np.asarray(values))
+    return bits_in(machine, int(values) if isinstance(values, np.bool_) else values)
 
 
-def _bit_array(machine: Machine, values: object) -> Bits:
-    return np.asarray(_bits_of(machine, values), np.uint64)
+def bit_array(machine: Machine, values: object) -> Bits:
+    return np.asarray(as_bits(machine, values), np.uint64)
 
 
 def _plain_and_in_range(machine: Machine, values: NDArray[Any]) -> bool:
@@ -328,138 +388,14 @@ def _plain_and_in_range(machine: Machine, values: NDArray[Any]) -> bool:
     return bool(sizes.max() < largest and not ((sizes < smallest) & (sizes > 0)).any())
 
 
-def _result(machine: Machine, bits: Any) -> Array | Word:
+def wrapped(machine: Machine, bits: Any) -> Array | Word:
     return from_bits(machine, bits) if getattr(bits, "ndim", 0) else made(machine, int(bits))
 
 
-def _arithmetic(operation: vector.Operation, machine: Machine, x: object, y: object) -> Any:
-    bits = vector.operate(machine.unit, operation, _bits_of(machine, x), _bits_of(machine, y))
-    return _result(machine, bits)
-
-
-def _power(machine: Machine, x: object, exponent: object) -> Any:
-    base = array(x, machine.name)
-    if type(exponent) is int and 0 < exponent <= machine.largest_integer:
-        return np.where(base == 0, 0, by_squaring(operator.mul, base, exponent))
-    # Each exponent keeps its own type, since that of a whole number chooses another routine.
-    bases, exponents = np.broadcast_arrays(_objects(base), _objects(exponent))
-    powers = [a**b for a, b in zip(bases.flat, exponents.flat, strict=True)]
-    return _result(machine, np.reshape(_bits_of(machine, powers), bases.shape))
-
-
-def _objects(values: object) -> NDArray[np.object_]:
-    if isinstance(values, Array):
-        return np.array(list(values.ravel()), object).reshape(values.shape)
-    return np.array(values, object)
-
-
-def _library(name: str, machine: Machine, x: object) -> Any:
-    return _result(machine, vector.each(getattr(machine, name), _bit_array(machine, x)))
-
-
-def _compare(relation: np.ufunc, machine: Machine, x: object, y: object) -> Any:
-    """Compare exact values, as words do."""
-    if all(isinstance(z, Array | Word) or (type(z) in (int, float) and z == 0) for z in (x, y)):
-        return relation(*(vector.ranks(machine.unit, _bits_of(machine, z)) for z in (x, y)))
-    # No word may equal the other number. The nearest doubles decide, unless they are equal.
-    pair = [z if isinstance(z, Array | np.ndarray) else _objects(z) for z in (x, y)]
-    others = (z.flat for z in pair if isinstance(z, np.ndarray) and z.dtype.kind in "OSU")
-    if any(isinstance(item, str | bytes) for items in others for item in items):
-        raise InputError("words are compared with numbers and with words, not with text")
-    first, second = (z.astype(float) for z in pair)
-    result, tied = np.array(relation(first, second)), first == second
-    if tied.any():
-        result[tied] = relation(*(_objects(np.broadcast_to(z, tied.shape)[tied]) for z in pair))
-    return result[()]
-
-
-def _where(condition: Any, x: object, y: object) -> Any:
-    machine = _machine_of(condition, x, y)
-    chosen = condition != 0 if isinstance(condition, Array) else condition
-    x, y = (_bit_array(machine, z) for z in (x, y))
-    return _result(machine, np.where(chosen, x, y))
-
-
-def _extreme(keeps_first: np.ufunc, machine: Machine, x: object, y: object) -> Any:
-    x, y = (from_bits(machine, _bit_array(machine, z)) for z in (x, y))
-    return _where(keeps_first(x, y), x, y)
-
-
-def _running(operation: Literal["add", "multiply"], x: Array, axis: int | None) -> Bits:
-    """The starting value and each partial result, along what is then the last axis."""
-    bits = x._bits.ravel() if axis is None else np.moveaxis(x._bits, axis, -1)
-    *others, length = bits.shape
-    rows = vector.running(x._machine.unit, operation, bits.reshape(math.prod(others), length))
-    return rows.reshape(*others, length + 1)
-
-
-def _total(operation: Literal["add", "multiply"], x: Array, axis: int | None, keep: bool) -> Any:
-    bits = _running(operation, x, axis)[..., -1].copy()
-    if keep:
-        bits = np.expand_dims(bits, tuple(range(x.ndim)) if axis is None else axis)
-    return _result(x._machine, bits)
-
-
-def _matmul(machine: Machine, x: object, y: object) -> Any:
-    a, b = array(x, machine.name), array(y, machine.name)
-    if not (a.ndim and b.ndim) or a.shape[-1] != b.shape[max(b.ndim - 2, 0)]:
-        raise InputError(f"the shapes {a.shape} and {b.shape} do not fit a matrix product")
-    if b.ndim == 1:
-        return (a * b).sum(-1)
-    if a.ndim == 1:
-        return (a[:, np.newaxis] * b).sum(-2)
-    total = (a[..., :0, np.newaxis] * b[..., np.newaxis, :0, :]).sum(-2)  # zeros, in its shape
-    for k in range(a.shape[-1]):
-        total = total + a[..., k, np.newaxis] * b[..., np.newaxis, k, :]
-    return total
-
-
-def _rearranged(function: Callable[..., Any], x: Array, *args: Any, **options: Any) -> Any:
-    return from_bits(x._machine, np.asarray(function(x._bits, *args, **options)))
-
-
-def _joined(function: Callable[..., Bits], arrays: list[object], axis: int | None = 0) -> Array:
-    machine = _machine_of(arrays)
-    parts = [_bit_array(machine, x) for x in arrays]
-    return from_bits(machine, function(parts, axis))
-
-
-def _full_like(x: Array, fill_value: object, *, shape: Any = None) -> Array:
-    bits = _bits_of(x._machine, fill_value)
-    return from_bits(x._machine, np.full(x.shape if shape is None else shape, bits, np.uint64))
-
-
-_RELATIONS = np.less, np.less_equal, np.greater, np.greater_equal, np.equal, np.not_equal
-_UFUNCS: dict[np.ufunc, Callable[..., Any]] = {
-    np.add: partial(_arithmetic, "add"),
-    np.subtract: partial(_arithmetic, "subtract"),
-    np.multiply: partial(_arithmetic, "multiply"),
-    np.divide: partial(_arithmetic, "divide"),
-    np.square: lambda machine, x: _arithmetic("multiply", machine, x, x),
-    np.power: _power,
-    np.matmul: _matmul,
-    np.exp: partial(_library, "exp"),
-    np.log: partial(_library, "log"),
-    np.sqrt: partial(_library, "sqrt"),
-    np.positive: lambda machine, x: _result(machine, np.copy(_bits_of(machine, x))),
-    np.negative: lambda machine, x: _result(machine, _bits_of(machine, x) ^ machine.unit.sign),
-    np.absolute: lambda machine, x: _result(machine, _bits_of(machine, x) & machine.unit.largest),
-    np.minimum: partial(_extreme, np.less_equal),
-    np.maximum: partial(_extreme, np.greater_equal),
-    **{relation: partial(_compare, relation) for relation in _RELATIONS},
-}
-_REARRANGEMENTS = np.reshape, np.ravel, np.transpose, np.broadcast_to, np.repeat, np.flip, np.copy
-_FUNCTIONS: dict[Callable[..., Any], Callable[..., Any]] = {
-    np.where: _where,
-    np.sum: Array.sum,
-    np.prod: Array.prod,
-    np.cumsum: Array.cumsum,
-    np.concatenate: partial(_joined, np.concatenate),
-    np.stack: partial(_joined, np.stack),
-    np.full_like: _full_like,
-    np.zeros_like: partial(_full_like, fill_value=0),
-    np.ones_like: partial(_full_like, fill_value=1),
-    np.shape: lambda x: x.shape,
-    np.ndim: lambda x: x.ndim,
-    **{function: partial(_rearranged, function) for function in _REARRANGEMENTS},
-}
+def objects(values: object) -> NDArray[np.object_]:
+    """An ndarray of words or of Python's numbers, in which each keeps its own type."""
+    if not isinstance(values, Array):
+        return np.array(values, object)
+    words = np.empty(values.size, object)
+    words[:] = [made(values._machine, bits) for bits in values._bits.ravel().tolist()]
+    return words.reshape(values.shape)

@@ -7,20 +7,37 @@ from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache, reduce
-from typing import Literal, TypeVar
+from types import ModuleType
+from typing import Literal, NamedTuple, TypeVar
+
+import numpy as np
 
 from .._core import numerals
 from .._core.errors import InputError
 from .._core.options import choice
 from . import _interrupts as interrupts
 from ._unit import Unit
-from .ibm360 import long_library, short_library
+from .ibm360 import long_library, long_trigonometry, short_library, short_trigonometry
 from .ibm360.words import LONG, SHORT
-from .ibm7094 import library
+from .ibm7094 import library, trigonometry
 from .ibm7094.word import REAL
 
 Name = Literal["ibm7094", "ibm360", "ibm360-single"]
 _Factor = TypeVar("_Factor")
+
+
+class Library(NamedTuple):
+    """FORTRAN's functions, under NumPy's names for them."""
+
+    exp: Callable[[int], int]
+    log: Callable[[int], int]
+    log10: Callable[[int], int]
+    sqrt: Callable[[int], int]
+    sin: Callable[[int], int]
+    cos: Callable[[int], int]
+    tanh: Callable[[int], int]
+    arctan: Callable[[int], int]
+    arctan2: Callable[[int, int], int]
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -29,9 +46,7 @@ class Machine:
 
     name: Name
     unit: Unit
-    exp: Callable[[int], int]
-    log: Callable[[int], int]
-    sqrt: Callable[[int], int]
+    library: Library
     largest_integer: int
 
     def __reduce__(self) -> tuple[Callable[[str], "Machine"], tuple[str]]:
@@ -42,6 +57,10 @@ class Machine:
         if type(value) is int or (type(value) is float and value):  # a cache confuses the zeros
             return _remembered(self, value)
         return _converted(self, value)
+
+    def nearest_word(self, value: object) -> int:
+        """As `word`, but rounded on either machine, with halves away from 0."""
+        return _converted(self, value, nearest=True)
 
     def whole_power(self, x: int, n: int) -> int:
         """x**n. A negative n takes a reciprocal last."""
@@ -66,7 +85,7 @@ class Machine:
                 "a real exponent needs a positive base, and the library took its size; "
                 "write a whole exponent without a point, as in x**2"
             )
-        return self.exp(unit.multiply(self.log(x & unit.largest), y))
+        return self.library.exp(unit.multiply(self.library.log(x & unit.largest), y))
 
 
 def by_squaring(multiply: Callable[[_Factor, _Factor], _Factor], x: _Factor, n: int) -> _Factor:
@@ -84,10 +103,15 @@ def _power_of_zero(*, positive: bool) -> int:
     return 0
 
 
-IBM7094 = Machine("ibm7094", REAL, library.exp, library.log, library.sqrt, 2**35 - 1)
-IBM360 = Machine("ibm360", LONG, long_library.exp, long_library.log, long_library.sqrt, 2**31 - 1)
+def _library(basic: ModuleType, angles: ModuleType) -> Library:
+    of_angles = angles.sin, angles.cos, angles.tanh, angles.atan, angles.atan2
+    return Library(basic.exp, basic.log, basic.log10, basic.sqrt, *of_angles)
+
+
+IBM7094 = Machine("ibm7094", REAL, _library(library, trigonometry), 2**35 - 1)
+IBM360 = Machine("ibm360", LONG, _library(long_library, long_trigonometry), 2**31 - 1)
 IBM360_SINGLE = Machine(
-    "ibm360-single", SHORT, short_library.exp, short_library.log, short_library.sqrt, 2**31 - 1
+    "ibm360-single", SHORT, _library(short_library, short_trigonometry), 2**31 - 1
 )
 _MACHINES: dict[str, Machine] = {
     machine.name: machine for machine in (IBM7094, IBM360, IBM360_SINGLE)
@@ -110,12 +134,12 @@ def shared(first: Machine, second: Machine) -> Machine:
     return IBM360
 
 
-def _converted(machine: Machine, value: object) -> int:
+def _converted(machine: Machine, value: object, *, nearest: bool = False) -> int:
     unit, number = machine.unit, _exact(value)
     # Decimal text can name a power of ten that no memory would hold as a ratio.
     tractable = not (isinstance(number, Decimal) and number and abs(number.adjusted()) > 100)
     numerator, denominator = number.as_integer_ratio() if tractable else (1, 10**100)
-    size = unit.constant(abs(numerator), denominator)
+    size = unit.constant(abs(numerator), denominator, nearest=nearest)
     if size is None:
         smallest, largest = unit.ends
         shown = number if isinstance(number, Decimal) else Decimal(numerator) / denominator
@@ -137,6 +161,8 @@ def _exact(value: object) -> Decimal | Fraction:
         raise InputError(f"a word is made of a number or decimal text, got {reprlib.repr(value)}")
     if isinstance(value, numbers.Rational):
         return Fraction(int(value.numerator), int(value.denominator))
+    if isinstance(value, np.longdouble) and np.isfinite(value) and value:  # a float would round it
+        return Fraction(*value.as_integer_ratio())
     number = value if isinstance(value, Decimal) else Decimal.from_float(float(value))
     if not number.is_finite():
         raise InputError(f"neither machine had infinity or NaN, got {reprlib.repr(value)}")

@@ -17,7 +17,8 @@ _ALL_DIGITS = 300  # no word has more significant digits than this
 def formatted(size: Fraction, negative: bool, specification: str) -> str:
     """As for a float. With neither a precision nor a type, every digit is given."""
     if not (spec := _SPECIFICATION.fullmatch(specification)):
-        raise InputError(f"{specification!r} is not a format for a word; try '.8e' or '12.5f'")
+        problem = f"{specification!r} is not a format for a word"
+        raise InputError(problem, "try Python's '.8e' or '12.5f', or FORTRAN's 'E20.8' or 'F12.5'")
     kind, grouping = spec["kind"], spec["grouping"]
     precision = int(spec["precision"] or (6 if kind else _ALL_DIGITS))
     if kind in ("f", "F", "%"):

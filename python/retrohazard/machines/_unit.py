@@ -6,6 +6,7 @@ keep while adding. Everything is done in integers, since a float cannot hold 56 
 """
 
 import math
+from collections.abc import Callable
 from fractions import Fraction
 
 from . import _interrupts as interrupts
@@ -56,14 +57,15 @@ class Unit:
         size = math.ldexp(fraction, self.digit_bits * (characteristic - self.excess - self.digits))
         return -size if x & self.sign else size
 
-    def constant(self, numerator: int, denominator: int) -> int | None:
-        """The word that a compiler made of a ratio >= 0, or None if that is out of range."""
+    def constant(self, numerator: int, denominator: int, *, nearest: bool = False) -> int | None:
+        """The word that a compiler made of a ratio >= 0, or the nearest. None if out of range."""
         if numerator == 0:
             return 0
         places = self.digits + denominator.bit_length() + 1  # enough for a digit to round by
         size = (numerator << self.digit_bits * places) // denominator
-        if self.binary:
-            size += 1 << (size.bit_length() - self.digits - 1)
+        if self.binary or nearest:
+            spare = -(-size.bit_length() // self.digit_bits) - self.digits
+            size += 1 << (self.digit_bits * spare - 1)
         with interrupts.Tally() as tally:
             word = self.normalised(0, self.excess + self.digits - places, size)
         return None if tally.overflows or tally.underflowed else word
@@ -135,3 +137,22 @@ class Unit:
     def halve(self, x: int) -> int:
         characteristic, fraction = self.fields(x)
         return self.normalised(x & self.sign, characteristic - 1, fraction << self.digit_bits - 1)
+
+    def whole(self, x: int, rounding: Callable[[Fraction], int]) -> int:
+        """The whole number that floor, ceil or trunc makes of a word. It is always a word too."""
+        return self.normalised(
+            x & self.sign, self.excess + self.digits, abs(rounding(self.value(x)))
+        )
+
+    def neighbour(self, x: int, direction: int) -> int:
+        """The next word above x for the direction 1, or below it for -1."""
+        characteristic, fraction = self.fields(x)
+        if direction == 0:
+            return x
+        if fraction == 0:
+            return (direction < 0) * self.sign | self.min_fraction
+        # With one more digit, a step down from a power of the base finds the word just below it.
+        longer = fraction << self.digit_bits
+        outward = (direction < 0) == bool(x & self.sign)
+        size = longer + (1 << self.digit_bits) if outward else longer - 1
+        return self.normalised(x & self.sign, characteristic - 1, size)

@@ -52,6 +52,13 @@ def each(function: Callable[[int], int], x: Bits) -> Bits:
     return np.array([results[word] for word in words], np.uint64).reshape(x.shape)
 
 
+def each_pair(function: Callable[[int, int], int], x: Integers, y: Integers) -> Bits:
+    """A function of two integers at each x and y, with broadcasting."""
+    first, second = np.broadcast_arrays(x, y)
+    results = list(map(function, first.ravel().tolist(), second.ravel().tolist()))
+    return np.array(results, np.uint64).reshape(first.shape)
+
+
 def _fields(unit: Unit, x: Bits | int) -> tuple[Integers, Integers, Integers]:
     """Whether each word is negative, its characteristic and its fraction."""
     signed: Integers = x if isinstance(x, int) else x.view(np.int64)

@@ -10,18 +10,23 @@ import reprlib
 from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, TypeAlias, overload
+from functools import cache
+from importlib import import_module
+from types import ModuleType
+from typing import Any, Literal, TypeAlias, overload
 
 import numpy as np
 
 from .._core.errors import InputError
-from ._python_format import formatted
+from .._core.options import choice
+from . import fields
 from ._machine import Machine, Name, named, shared
+from ._python_format import formatted
 from ._unit import Unit
 from .ibm360.words import widened
 
 Operand: TypeAlias = "Word | float"
-_CHOOSERS = {"minimum", "maximum", "clip", "where", "sign", "zeros_like", "ones_like", "full_like"}
+Rounding: TypeAlias = Literal["nearest"] | None
 
 
 def _arithmetic(
@@ -30,6 +35,8 @@ def _arithmetic(
     def method(self: Word, other: Operand) -> Word:
         if type(other) is Word and other._machine is self._machine:
             machine, x, y = self._machine, self._bits, other._bits
+        elif type(other) is int or type(other) is float:
+            machine, x, y = self._machine, self._bits, self._machine.word(other)
         elif _is_array(other):
             return NotImplemented  # type: ignore[no-any-return]
         else:
@@ -52,7 +59,7 @@ def _comparison(relation: Callable[[Any, Any], bool]) -> Callable[[Any, Any], bo
             return relation(self._value, other._value)
         if _is_array(other):
             return NotImplemented  # type: ignore[no-any-return]
-        return relation(self._value, other.item() if isinstance(other, np.generic) else other)
+        return relation(self._value, _exact(other) if isinstance(other, np.generic) else other)
 
     return method
 
@@ -60,7 +67,7 @@ def _comparison(relation: Callable[[Any, Any], bool]) -> Callable[[Any, Any], bo
 class Word:
     """A floating-point number of the IBM 7094 or the System/360, which computes as it did there.
 
-    Words have ``+ - * / **``, comparisons, and the methods `exp`, `log` and `sqrt`.
+    Words have ``+ - * / **``, comparisons, and the functions of NumPy that `array` lists.
 
     Parameters
     ----------
@@ -70,6 +77,9 @@ class Word:
         ``Word(0.1, "ibm360")`` is not ``Word("0.1", "ibm360")``.
     machine : {"ibm7094", "ibm360", "ibm360-single"}
         "ibm360" is the long word, ``REAL*8``, and "ibm360-single" is the short one, ``REAL*4``.
+    rounding : {"nearest"}, optional
+        Take the nearest word, on either machine. That is the best guess at the word behind a
+        printed number, and ``numpy.nextafter`` gives its neighbours. Arithmetic still chops.
 
     Attributes
     ----------
@@ -87,9 +97,15 @@ class Word:
     ``Word(0.1, "ibm7094") < 0.1`` is true, because the word has only 27 of the float's bits. To
     compare as FORTRAN did, make the constant a word.
 
-    ``int``, ``round`` and format specifications use the exact value. ``float(w)`` leaves the
-    machine, and so does whatever calls it: ``math.exp(w)``, ``"%f" % w``, or storing the word in
-    an array of floats. Use ``w.exp()`` or ``numpy.exp(w)``, and keep words in an `array`.
+    ``int`` and ``round`` use the exact value. ``float(w)`` leaves the machine, and so does whatever
+    calls it: ``math.exp(w)``, ``"%f" % w``, the mean of a pandas Series, or storing the word in an
+    array of floats. Use ``numpy.exp(w)``, and keep words in an `array`.
+
+    **Printing.** Python's format codes, such as ``".8e"``, round the exact value correctly. A field
+    of FORTRAN's FORMAT prints as the machine did: ``Fw.d``, ``Ew.d``, ``Dw.d`` or ``Gw.d``, with w
+    columns and d decimals, and perhaps a scale factor such as ``1P`` in front. ``Iw`` prints a
+    whole number. A number too wide for its field loses its left end on the 7094, and becomes stars
+    on the System/360.
 
     **Out of range.** An overflow gives the largest word with a `LegacyWarning`, and an underflow
     gives 0. In the cases below, the machine's result comes with that warning where it is known.
@@ -103,6 +119,8 @@ class Word:
     `log` of 0                  The most negative word  The most negative word  Error
     `log` of x < 0              ``log(abs(x))``         ``log(abs(x))``         Error
     `sqrt` of x < 0             Error                   ``sqrt(abs(x))``        Error
+    `sin` of a huge angle       0                       .7071068                .7071068
+    `arctan2` of two zeros      0                       0                       0
     0 to a power of 0 or less   0                       0                       0
     x < 0 to a real power y     ``abs(x)**y``           ``abs(x)**y``           ``abs(x)**y``
     ==========================  ======================  ======================  =================
@@ -133,17 +151,25 @@ class Word:
     ('4019999999999999', '40FFFFFFFFFFFFFA')
     >>> print(Word(2, "ibm7094").sqrt())
     1.4142135679721832 (IBM 7094 word 201552023632)
-    >>> f"{Word(10, 'ibm360-single') ** 2.0:.5f}"
-    '99.99991'
+    >>> hundred = Word(10, "ibm360-single") ** 2.0
+    >>> f"{hundred:.5f}", f"{hundred:E15.7}", f"{hundred:1PE13.5}"
+    ('99.99991', '  0.9999991E 02', '  9.99999E 01')
     """
 
     __slots__ = ("_bits", "_machine")
     _bits: int
     _machine: Machine
 
-    def __init__(self, value: int | float | str | Decimal | Word, machine: Name) -> None:
+    def __init__(
+        self, value: int | float | str | Decimal | Word, machine: Name, *, rounding: Rounding = None
+    ) -> None:
         self._machine = named(machine)
-        self._bits = bits_in(self._machine, value)
+        if rounding is None:
+            self._bits = bits_in(self._machine, value)
+        else:
+            choice("rounding", rounding, ("nearest",))
+            exact = value._value if isinstance(value, Word) else value
+            self._bits = self._machine.nearest_word(exact)
 
     @classmethod
     def from_bits(cls, bits: str, machine: Name) -> Word:
@@ -206,15 +232,53 @@ class Word:
 
     def exp(self) -> Word:
         """Return the library's EXP or DEXP."""
-        return made(self._machine, self._machine.exp(self._bits))
+        return made(self._machine, self._machine.library.exp(self._bits))
 
     def log(self) -> Word:
         """Return the library's ALOG or DLOG, the natural logarithm."""
-        return made(self._machine, self._machine.log(self._bits))
+        return made(self._machine, self._machine.library.log(self._bits))
 
     def sqrt(self) -> Word:
         """Return the library's SQRT or DSQRT."""
-        return made(self._machine, self._machine.sqrt(self._bits))
+        return made(self._machine, self._machine.library.sqrt(self._bits))
+
+    # On an ndarray of objects, NumPy calls the method that has the function's name.
+
+    def log10(self) -> Word:
+        """Return the library's ALOG10 or DLOG10."""
+        return made(self._machine, self._machine.library.log10(self._bits))
+
+    def sin(self) -> Word:
+        """Return the library's SIN or DSIN."""
+        return made(self._machine, self._machine.library.sin(self._bits))
+
+    def cos(self) -> Word:
+        """Return the library's COS or DCOS."""
+        return made(self._machine, self._machine.library.cos(self._bits))
+
+    def tanh(self) -> Word:
+        """Return the library's TANH or DTANH."""
+        return made(self._machine, self._machine.library.tanh(self._bits))
+
+    def arctan(self) -> Word:
+        """Return the library's ATAN or DATAN."""
+        return made(self._machine, self._machine.library.arctan(self._bits))
+
+    def arctan2(self, x: Operand) -> Word:
+        """Return the library's ATAN2 or DATAN2, with this word as y.
+
+        Parameters
+        ----------
+        x : Word or float
+            The point's other coordinate.
+
+        Returns
+        -------
+        Word
+            The angle of the point (x, y), from -pi to pi.
+        """
+        machine, y_bits, x_bits = _pair(self, x)
+        return made(machine, machine.library.arctan2(y_bits, x_bits))
 
     __add__ = _arithmetic(Unit.add)
     __sub__ = _arithmetic(Unit.subtract)
@@ -233,7 +297,7 @@ class Word:
     def __pow__(self, exponent: Operand) -> Word:
         if _is_array(exponent):
             return NotImplemented
-        if isinstance(exponent, numbers.Integral) and not isinstance(exponent, bool):
+        if isinstance(exponent, (int, numbers.Integral, np.bool_)):
             return made(self._machine, self._machine.whole_power(self._bits, int(exponent)))
         machine, x, y = _pair(self, exponent)
         return made(machine, machine.real_power(x, y))
@@ -289,29 +353,22 @@ class Word:
         return f"{float(self)} ({self._machine.unit.title} word {self.bits})"
 
     def __format__(self, specification: str) -> str:
+        if field := fields.parse(specification):
+            return fields.write_number(field, self._machine, self._bits)
         negative = self._bits >= self._machine.unit.sign
         return formatted(abs(self._value), negative, specification) if specification else str(self)
 
-    # To NumPy a word is an object, whose operators it calls. But some functions choose or make a
-    # plain number, with which the rest of a formula would leave the machine.
-
     def __array_ufunc__(self, ufunc: np.ufunc, method: str, *inputs: Any, **options: Any) -> Any:
-        objects = (np.array(x, object) if isinstance(x, Word) else x for x in inputs)
-        return self._kept_inside(ufunc, getattr(ufunc, method)(*objects, **options))
+        return dispatch().call_ufunc(ufunc, method, inputs, options)
 
     def __array_function__(self, function: Any, types: Any, args: Any, options: Any) -> Any:
-        if not all(issubclass(kind, Word | np.ndarray) for kind in types):
-            return NotImplemented
-        result = np.empty(0).__array_function__(function, (np.ndarray,), args, options)
-        return self._kept_inside(function, result)
+        return dispatch().call_function(function, types, args, options)
 
-    def _kept_inside(self, function: Any, result: Any) -> Any:
-        def word(x: object) -> object:
-            return Word(x, self.machine) if isinstance(x, int | float) and math.isfinite(x) else x
 
-        if function.__name__ in _CHOOSERS and isinstance(result, np.ndarray | float | int):
-            return np.frompyfunc(word, 1, 1)(result)
-        return result
+@cache
+def dispatch() -> ModuleType:
+    """What NumPy's functions do to words and arrays. It needs both classes, so it loads late."""
+    return import_module("._dispatch", __package__)
 
 
 def made(machine: Machine, bits: int, kind: type[Word] = Word) -> Word:
@@ -331,10 +388,19 @@ def bits_in(machine: Machine, value: object) -> int:
 def _pair(word: Word, other: object) -> tuple[Machine, int, int]:
     """Two operands, and the machine on which they meet."""
     if not isinstance(other, Word):
+        if type(other) is bool or type(other) is np.bool_:  # as in w * (w > 0)
+            other = int(other)
         return word._machine, word._bits, word._machine.word(other)
     machine = shared(word._machine, other._machine)
     x, y = (w._bits if w._machine is machine else widened(w._bits) for w in (word, other))
     return machine, x, y
+
+
+def _exact(number: np.generic) -> object:
+    """One of NumPy's numbers as one of Python's. No float holds a longdouble."""
+    if isinstance(number, np.longdouble):
+        return Fraction(*number.as_integer_ratio()) if np.isfinite(number) else float(number)
+    return number.item()
 
 
 def _is_array(value: object) -> bool:
