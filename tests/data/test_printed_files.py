@@ -31,7 +31,17 @@ def test_a_file_has_an_allowed_outcome(run, row):
 
 @pytest.mark.parametrize(
     "numeral",
-    ["0.1500E 04", "0.15D 04", ".1500E 04", "1.5D3", "1.5d+03", "1.5+3", "0.15+004", "15000.-001"],
+    [
+        "0.1500E 04",
+        "0.15D 04",
+        ".1500E 04",
+        "1.5D3",
+        "15D+2",
+        "1.5d+03",
+        "1.5+3",
+        "0.15+004",
+        "15000.-001",
+    ],
 )
 def test_words_and_files_share_a_grammar(numeral):
     assert float(Word(numeral, "ibm7094")) == 1500
@@ -41,13 +51,27 @@ def test_words_and_files_share_a_grammar(numeral):
     assert text(f"{numeral}+", "20") == LifeData([20], [1500])
 
 
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ("1D01,120,F", "1D02,340,S"),
+        ("1.1-01,120,F", "1.1-02,340,S"),
+        ("slot hours status", "1.10D 120 F", "1.11D 340 S"),
+    ],
+)
+def test_a_label_is_not_taken_for_a_numeral(lines):
+    assert text(*lines) == LifeData([120], [340])
+
+
 def test_a_line_of_printed_numbers_is_a_list():
     assert text("  0.1200E 03  0.3400E 03  0.5000E-01  0.1000E 04") == LifeData(
         [120, 340, 0.05, 1e3]
     )
 
 
-@pytest.mark.parametrize("cell", ["1.5-3", "10-20", "100-200", "1970-06", "2d12"])
+@pytest.mark.parametrize(
+    "cell", ["1.5-3", "10-20", "100-200", "1970-06", "2d12", "2D12", "100.0+50"]
+)
 def test_what_a_person_may_mean_as_two_numbers_is_no_time(cell):
     with pytest.raises(InputError, match=r"line 3.*could be two numbers"):
         text("hours", "4", cell)
@@ -68,7 +92,9 @@ def test_the_user_can_say_that_the_blank_is_a_separator():
     [
         ("********", "120", "340"),
         ("********", "********", "120", "340"),
-        ("RESULTS", "**********", "120", "340"),
+        ("RESULTS", "**********", "120.0", "340.0"),
+        ("*****F", "120 F", "340 S"),
+        ("about 120", "340", "560"),
         ("****************", "120 F", "340 S"),
         ("1200.00F", "340 F", "560 S"),
         ("A1 1200.00F", "A2 340 F", "A3 560 S"),
@@ -86,10 +112,14 @@ def test_a_damaged_first_row_is_refused(lines):
         text(*lines)
 
 
-@pytest.mark.parametrize("title", ["2 pumps from the north field", "1970 flashlamp trial"])
-def test_a_title_that_starts_with_a_number_is_reported(title):
-    with pytest.warns(DataWarning, match="line 1.* was taken as a title"):
+@pytest.mark.parametrize(
+    "title", ["2 pumps from the north field", "1970 flashlamp trial", "Bearings\n*****"]
+)
+def test_a_title_that_could_be_a_time_is_reported(title):
+    with pytest.warns(DataWarning, match="was taken as a title"):
         assert text(title, "120", "340") == LifeData([120, 340])
+    with pytest.warns(DataWarning, match="was taken as a title"):
+        assert text("316 stainless steel", "120,F", "340,S") == LifeData([120], [340])
 
 
 @pytest.mark.parametrize(
@@ -104,6 +134,11 @@ def test_stars_may_be_decoration(above):
 def test_repairs_are_refused_whichever_modes_are_named(modes):
     with pytest.raises(InputError, match="repaired systems"):
         read(FILES / "repaired-two-modes.csv", failed_value=modes)
+
+
+@pytest.mark.parametrize("name", ["C1", "x10**3", "Lot 120"])
+def test_a_name_may_hold_digits(name):
+    assert text(name, "120", "340") == LifeData([120, 340])
 
 
 def test_lots_with_several_modes_are_no_repairs():

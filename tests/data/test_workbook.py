@@ -137,6 +137,7 @@ def formatted(tmp_path, code, times=(120, 1000)):
         (r"#,##0.0\+;[Red]-0", [120, 1000]),
         ('[Blue]General" h+"* ', [120, 1000]),
         ('[>=1000]0"+";0', [1000]),
+        ('[>999]"1000+";0', [1000]),
         ('[<500]0;[<900]0.0;0"+"', [1000]),
     ],
 )
@@ -185,3 +186,18 @@ def test_stored_zeros_are_results_only_beside_others(book):
     with pytest.warns(DataWarning, match="has 0 for 1 of its formulas"):
         assert read(with_results(1, 0)) == LifeData([4], [9])
     assert read(with_results(1, 1)) == LifeData([4, 9])
+    with pytest.raises(InputError, match=r"line 3.*recalculate"):
+        read(book([["hours", "failed"], [4, 1], [9, "=A3<9"]]))
+
+
+def test_a_workbook_that_is_calculated_by_hand_may_never_have_been(tmp_path):
+    workbook, path = openpyxl.Workbook(), tmp_path / "life.xlsx"
+    for cell in ("hours", 4, "=A2*2"):
+        workbook.active.append([cell])
+    workbook.calculation.calcMode, workbook.calculation.fullCalcOnLoad = "manual", None
+    workbook.save(tmp_path / "blank.xlsx")
+    with zipfile.ZipFile(tmp_path / "blank.xlsx") as blank, zipfile.ZipFile(path, "w") as archive:
+        for name in blank.namelist():
+            archive.writestr(name, re.sub(rb"<v ?/>|<v></v>", b"<v>0</v>", blank.read(name)))
+    with pytest.raises(InputError, match=r"line 3.*recalculate"):
+        read(path)

@@ -158,7 +158,7 @@ def read(path: Source, **options: Unpack[Options]) -> LifeData:
       "survived". ``status="none"`` says that every unit failed.
     - ``1.5-3``, which could be a range; and ``1.5E 3`` between spaces, which could be two cells.
     - A first row that could be a header or damaged data: stars, fields that touch, or a number
-      with something before or after it. Mend it, or give `skip_rows`.
+      with a carriage control or a note. Mend it, or give `skip_rows`.
     - A workbook with numbers on several sheets. Give `sheet`.
     - A formula that was never calculated. Recalculate and save the workbook.
 

@@ -62,5 +62,5 @@ def _texts(section: tuple[str, ...]) -> tuple[str, str]:
     shown = ["" if piece[0] in "[_*" else piece.strip('"\\') for piece in section]
     places = [i for i, piece in enumerate(section) if _DIGITS.fullmatch(piece)]
     if not places:
-        return "".join(shown), ""
+        return "", "".join(shown)
     return "".join(shown[: places[0]]), "".join(shown[places[-1] + 1 :])

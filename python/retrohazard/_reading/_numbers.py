@@ -19,8 +19,12 @@ GROUPED = {
     mark: re.compile(rf"[+-]?[1-9][0-9]{{0,2}}(?:[{other}{_SPACES}][0-9]{{3}})+(?:[{mark}][0-9]*)?")
     for mark, other in (".,", ",.")
 }
-# FORTRAN would read each of these as one number, but a person may mean a range or days and hours.
-TWO_NUMBERS = re.compile(r"[0-9]+[+d-][0-9]+|[0-9.,]+-[1-9][0-9]*")
+# FORTRAN would read each of these as one number, but printed none of them. A person may mean days
+# and hours, a sum, a range or a label.
+TWO_NUMBERS = re.compile(
+    r"[0-9]+[+dD-][0-9]+|[0-9]{2,}[.,][0-9]*\+[1-9][0-9]*|[0-9.,]+-[1-9][0-9]*"
+    r"|[0-9]*[.,][0-9]{0,2}-0[0-9]"
+)
 _ONLY_DIGITS = {mark: re.compile(f"[0-9eE+\\-{mark} \0]*") for mark in ".,"}
 
 

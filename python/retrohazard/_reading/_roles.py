@@ -9,6 +9,7 @@ from .._core.errors import InputError
 from ._names import CODES, STATUS_WORDS, TIMES, UNITS, Role, names_a_label, role, token, words_of
 from ._numbers import looks_numeric, rough_value
 from ._options import SKIP_ROWS, Choice, Flag
+from ._rows import UNSAVED
 from ._table import MAX_COLUMNS, Table
 
 
@@ -25,6 +26,8 @@ class Roles:
             raise InputError("one column was chosen for two purposes")
         columns = zip(*table.head, strict=True)
         self.cells = [[cell.strip() for cell in column if cell.strip()] for column in columns]
+        for cells in self.cells:  # a formula with no value says nothing of what its column is
+            cells[:] = [cell for cell in cells if cell != UNSAVED] or cells
         self.roles = [role(name) for name in self.names]
         if any(self.names) and not self.names[0]:  # the row labels that R and pandas write
             self.roles[0] = "other"

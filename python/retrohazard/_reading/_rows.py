@@ -9,6 +9,7 @@ from .._core.errors import InputError, Part
 
 HEAD_ROWS = 200  # the header, the delimiter and each column's role are judged from this many rows
 ROWS_AT_ONCE = 500
+UNSAVED = "a formula with no value: recalculate and save the workbook"  # stands for such a cell
 Row = tuple[int, list[str]]
 Block = tuple[Sequence[int], Sequence[list[str]]]  # some rows' lines, and their cells
 

@@ -7,14 +7,15 @@ from itertools import islice
 
 from .._core.english import quoted
 from .._core.errors import InputError
-from ._names import role
+from ._names import TIMED, role
 from ._numbers import GROUPED, looks_numeric
 from ._options import Flag
 from ._rows import HEAD_ROWS, Row, Rows, in_blocks
 from ._source import Text, check_size
 
 DELIMITERS = ("\t", ";", "|", ",", " ")  # the likeliest to be meant comes first
-_PRINTED = r"[+-]?[0-9]?\.[0-9]{2,}[ED] [0-9]{2}\+?(?!\S)"  # a blank for the exponent's plus sign
+# As an E field printed a number, with a blank for the exponent's plus sign.
+_PRINTED = r"[+-]?(?:0?\.[0-9]+|[0-9]\.[0-9]{3,})[ED] [0-9]{2}\+?(?!\S)"
 # Between spaces, a quoted text, a unit in brackets and a trailing + stay with their cell.
 _WORD = re.compile(rf'"[^"]*"|(?:{_PRINTED}|\S+)(?: +[(\[][^()\[\]]*[)\]])?(?: \+(?!\S))?')
 _SPLIT_EXPONENT = re.compile(r"\.[0-9]*[EDe][+-]?\n[0-9]|[0-9][ED]\n0[0-9]")  # a cell to a line
@@ -33,7 +34,7 @@ def text_rows(text: Text, skipped: int, delimiter: str | None, decimal: str | No
     if not delimiter and chosen == "," and _commas_are_in_numbers(head, decimal):
         chosen = ""
     if not delimiter and chosen == " ":
-        _refuse_split_exponents(head[len(head) // 2 :])
+        _refuse_split_exponents(head)
     if chosen.strip() or chosen == "\t":
         check_size(0, text.content.count(chosen.encode()))
     return Rows(lambda: in_blocks(_rows(text.lines(skipped), skipped, chosen)), chosen)
@@ -51,9 +52,11 @@ def split_line(line: str, delimiter: str) -> list[str]:
 
 
 def _refuse_split_exponents(lines: list[str]) -> None:
-    """A blank within 1.5E 3 may be part of the number. As FORTRAN printed it, it surely is."""
-    for line in lines:
-        if _SPLIT_EXPONENT.search("\n".join(split_line(line, " "))):
+    """A blank within 1.5E 3 may be part of the number, unless a header names both halves."""
+    rows = [split_line(line, " ") for line in lines]
+    named = {len(cells) for cells in rows if any(role(cell) in TIMED for cell in cells)}
+    for line, cells in list(zip(lines, rows, strict=True))[len(lines) // 2 :]:
+        if len(cells) not in named and _SPLIT_EXPONENT.search("\n".join(cells)):
             raise InputError(
                 f"in {quoted(line.strip())}, a blank could start an exponent or a new cell",
                 "write exponents with a sign, as in 1.5E+3; or for a new cell, use ",

@@ -11,8 +11,8 @@ from ._body import Body, Coded, Places
 from ._names import CENSORED, FAILED, FALSE, MISSING, TRUE, legend, role, token, words_of
 from ._numbers import Mask, decimal_mark, readings
 from ._options import SKIP_ROWS, Flag
+from ._rows import UNSAVED
 from ._unsupported import TALLIES, not_a_time
-from ._workbook import UNSAVED
 
 _MOST_GROUPS = 1000
 _NAME_THE_VALUE = "name each value that means failed with ", Flag("failed_value")

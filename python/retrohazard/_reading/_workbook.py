@@ -12,12 +12,13 @@ from .._core.errors import DataWarning, InputError, issue
 from ._number_formats import shows_a_mark, text_after
 from ._numbers import looks_numeric
 from ._options import Flag
-from ._rows import HEAD_ROWS, Row, Rows, Stored, cell_text, in_blocks
+from ._rows import HEAD_ROWS, UNSAVED, Row, Rows, Stored, cell_text, in_blocks
 from ._source import check_size
 
 MAX_UNPACKED = 200 * 10**6
-UNSAVED = "a formula with no value: recalculate and save the workbook"
-_NEVER_CALCULATED = re.compile(rb'<(?:\w+:)?calcPr\b[^>]*\bfullCalcOnLoad="(?:1|true)"')
+_AWAITS_CALCULATION = re.compile(
+    rb'<(?:\w+:)?calcPr\b[^>]*\b(?:fullCalcOnLoad="(?:1|true)"|calcMode="manual")'
+)
 _HIDDEN_ROW = re.compile(rb'<(?:\w+:)?row\b(?=[^>]*\bhidden="(?:1|true)")[^>]*?\br="(\d+)"')
 
 
@@ -62,7 +63,7 @@ def _sheet(content: bytes, wanted: str | None) -> list[Row]:
     formats: dict[str, set[str]] = {name: set() for name in names if wanted in (None, name)}
     sheets = {name: _cells(book[name], formats[name]) for name in formats}
     parts = [part for part in archive.namelist() if part.endswith("workbook.xml")]
-    stale = any(_NEVER_CALCULATED.search(archive.read(part)) for part in parts)
+    stale = any(_AWAITS_CALCULATION.search(archive.read(part)) for part in parts)
     doubtful = dict.fromkeys(sheets, 0)
     for name, rows in sheets.items():
         if any(UNSAVED in cells for _, cells in rows):
