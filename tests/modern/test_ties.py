@@ -52,6 +52,23 @@ def test_a_fit_warns_of_the_same_bound():
     assert last_number(caught) == pytest.approx(np.exp(-50 / MOVED_BACK), abs=5e-5)
 
 
+def test_an_interval_in_a_warning_covers_the_times_as_recorded_too():
+    lower, upper = 2 * 5500 / stats.chi2.ppf(0.975, 58), 2 * 12500 / stats.chi2.ppf(0.025, 56)
+    with pytest.warns(DataWarning, match=f"from {lower:.4g} to {upper:.4g}"):
+        modern.censored_bound(DATA, two_sided=True)
+    with pytest.warns(DataWarning, match=f"from {lower:.4g} to {upper:.4g}"):
+        modern.fit_exponential(DATA).interval("mean")
+
+
+@pytest.mark.parametrize("fitter", [modern.fit_lomax, modern.fit_linear_hazard])
+def test_a_warning_is_never_bolder_than_its_bound(fitter):
+    """Earlier failures make the rate seem to fall faster, which flatters a long mission."""
+    fit = fitter(LifeData.from_events([168, 500, 1000, 1000], [1, 1, 1, 0], [12, 9, 5, 74]))
+    with pytest.warns(DataWarning) as caught:
+        lower = modern.mission_survival(fit, mission=5000, confidence=0.95)
+    assert last_number(caught) == pytest.approx(lower, rel=5e-4)
+
+
 def test_growth_warns_between_inspections_and_not_at_one():
     growth = modern.reliability_growth([DATA])
     assert growth.final_bound(250) == pytest.approx(stats.beta.ppf(0.05, 13, 18))

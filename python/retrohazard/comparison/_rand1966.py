@@ -107,7 +107,7 @@ def tcfdd(
         objections.append(error.problem)
     if sign := coarse_ties(data, exact=True):
         outcome = bound_if_moved_back(data, confidence, two_sided=False)
-        objections.append(f"{sign}, so neither bound is exact; with them moved back, {outcome}")
+        objections.append(f"{sign}, so neither bound is exact; if they came earlier, {outcome}")
     elif sign := ties_at_the_end(data, t):
         objections.append(f"{sign}, so neither bound is exact")
 

@@ -276,13 +276,12 @@ def solve_bound(
 
 
 def bound_if_moved_back(data: LifeData, confidence: float, two_sided: bool) -> str:
-    """In words, the cautious bound with each failure just after the inspection before it."""
+    """In words, the cautious limits if each failure may be as early as the inspection before."""
     if (earlier := moved_back(data)).total_time == 0:
         return "the mean life could be as short as you like"
-    bound = censored_bound(earlier, confidence=confidence, two_sided=two_sided)
-    limits = f"at least {figure(bound.mean_lower)}"
-    if bound.mean_upper is not None:
-        limits = f"from {figure(bound.mean_lower)} to {figure(bound.mean_upper)}"
+    lower = figure(chi_square_bound(earlier, confidence, two_sided, exact=False).mean_lower)
+    upper = chi_square_bound(data, confidence, two_sided, exact=False).mean_upper
+    limits = f"at least {lower}" if upper is None else f"from {lower} to {figure(upper)}"
     return f"the mean life would be {limits}"
 
 

@@ -159,9 +159,12 @@ def mission_survival(
         accrued = [worst(start, length).accrued(start, length) for start, length in pairs]
         return unwrap(np.exp(-units * np.array(accrued).reshape(shape)))
 
+    def outcome(fit: Fit) -> str:
+        return f"the chance would be at least {chances(np.minimum(survival(fit), result))}"
+
     result = survival(model)
     if confidence is not None and isinstance(model, Fit):
-        doubt_fit(model, lambda fit: f"the chance would be at least {chances(survival(fit))}")
+        doubt_fit(model, outcome)
     return result
 
 
@@ -224,9 +227,10 @@ def shortest_burn_in(
     mission, target = check.positive("mission", mission), check.probability("target", target)
 
     def outcome(fit: Fit) -> str:
-        length = _plan(fit, mission, target, units, confidence).burn_in
-        if length is None:
+        other = _plan(fit, mission, target, units, confidence)
+        if other.burn_in is None or plan.burn_in is None:
             return "the target could be out of reach"
+        length = max(other.burn_in, plan.burn_in)
         needed = f"a burn-in of {figure(length)}" if length else "no burn-in"
         return f"the target would need {needed}"
 

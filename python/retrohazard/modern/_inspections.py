@@ -5,7 +5,7 @@ inspections or their times were rounded, and each may have come well before its 
 rule asks how far back each could lie, and moves it halfway there, which is about where it is to be
 expected. If that moves the estimate by a tenth of its standard error, the ties matter: it is
 enough to make a 95% bound wrong 6% of the time. A warning then gives the bound for failures that
-are moved all the way back.
+are moved all the way back, or the bound as it stands if that is the more cautious.
 """
 
 import math
@@ -29,8 +29,10 @@ _MATTERS = 0.1  # standard errors
 _MATTERS_WITHIN_THE_TEST = 0.05
 _TOO_FEW_FOR_A_STEP = 3  # distinct times
 _TIED = "failures tie, as happens when they are found at inspections or their times are rounded"
-_BACK = "if each came just after the inspection before, "
-_NOT_TO_ZERO = "if each came just after the inspection before, or halfway to the first, "
+_BACK = "allowing that each came as early as the inspection before, "
+_NOT_TO_ZERO = (
+    "allowing that each came as early as the inspection before, or halfway to the first, "
+)
 
 _Fit = TypeVar("_Fit", bound=Fit)
 
@@ -148,7 +150,7 @@ def warn_of_ties(reason: str, outcome: str, assumption: str = _BACK) -> None:
 
 
 def doubt_fit(fit: _Fit, outcome: Callable[[_Fit], str]) -> None:
-    """Apply the rule to a fit. `outcome` puts into words the bound that another fit gives."""
+    """Apply the rule to a fit. `outcome` puts into words the bound that covers another fit too."""
     if reason := coarse_ties_in(fit):
         try:
             other, assumption = fit._refit(moved_back(fit.data)), _BACK

@@ -87,7 +87,8 @@ def doubted_interval(
 
     def outcome(other: _Fit) -> str:
         found = interval_of(other, parameter, confidence)
-        return f"{parameter} would be from {figure(found.lower)} to {figure(found.upper)}"
+        lower, upper = min(found.lower, interval.lower), max(found.upper, interval.upper)
+        return f"{parameter} would be from {figure(lower)} to {figure(upper)}"
 
     interval = interval_of(fit, parameter, confidence)
     doubt_fit(fit, outcome)
