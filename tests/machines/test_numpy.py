@@ -80,6 +80,7 @@ def test_out_takes_no_part_in_the_arithmetic():
     out = array([0], "ibm360")
     np.divide(array([1], "ibm360-single"), 3, out=out)
     assert bits(out) == ["4055555500000000"]
+    assert np.add(W, W, where=True).bits == (W + W).bits
     with pytest.raises(TypeError, match="cannot be changed"):
         np.maximum(W, W, out=W)
 
@@ -127,6 +128,7 @@ def test_masked_values_are_refused(words):
     [
         (lambda: np.interp(W, [0, 1], [0, 1]), "y0 + "),
         (lambda: np.linspace(X, 1, 3), "machines.array(range(n)"),
+        (lambda: np.round(W, 2), "round(word, places)"),
         (lambda: np.mean(X), "x.sum() / x.size"),
         (lambda: np.vstack([X, X]), "numpy.stack"),
         (lambda: np.tan(W), "numpy.sin(x) / numpy.cos(x)"),

@@ -43,6 +43,7 @@ _IN_WORDS = {
     "norm": "numpy.sqrt(x @ x)",
     "outer": "x[:, None] * y",
     "remainder": "x - numpy.floor(x / y) * y",
+    "round": "round(word, places) for each word, or numpy.trunc(x + 0.5)",
     "sinh": "(numpy.exp(x) - numpy.exp(-x)) / 2",
     "sort": "machines.array(sorted(x), x.machine)",
     "tan": "numpy.sin(x) / numpy.cos(x)",
@@ -66,6 +67,8 @@ def call_ufunc(ufunc: np.ufunc, method: str, inputs: tuple[Any, ...], options: A
         inputs, method = (first.reshape(first.shape + (1,) * second.ndim), second), "__call__"
         if not any(isinstance(x, Array) for x in inputs):
             return _word_by_word(ufunc, method, inputs, options)
+    if options.get("where") is True:  # the default
+        del options["where"]
     out = options.get("out", ())
     if out and isinstance(out[0], Word):
         raise TypeError("a Word cannot be changed, so it cannot be out; assign the result instead")
@@ -117,12 +120,12 @@ def _word_by_word(ufunc: np.ufunc, method: str, inputs: tuple[Any, ...], options
 def call_function(function: Any, types: Iterable[type], args: Any, options: Any) -> Any:
     name, has_array = function.__name__, Array in types
     if function in FUNCTIONS:
-        for key in options and options.keys() & {"dtype", "out", "where", "initial"}:
+        for key in options.keys() & {"dtype", "out", "where", "initial"}:
             if options.pop(key) is not None:
                 _refuse(f"{name} with {key}")
         result = FUNCTIONS[function](*args, **options)
         return result if has_array else _as_objects(result)
-    if has_array:
+    if has_array or function in (np.round, np.around):
         _refuse(name)
     if not all(issubclass(kind, Word | np.ndarray) for kind in types):
         return NotImplemented

@@ -27,6 +27,10 @@ def _opened(words: object) -> tuple[Machine, Bits]:
 
 def _along(bits: Bits, axis: int | None) -> Bits:
     """With the axis to work along as the last."""
+    if isinstance(axis, tuple) and len(axis) != 1:
+        raise TypeError(
+            "the order matters to words, so take one axis at a time, as in x.sum(1).sum(0)"
+        )
     return bits.ravel() if axis is None else np.moveaxis(bits, axis, -1)
 
 
@@ -76,7 +80,9 @@ def _dot(a: object, b: object) -> Any:
     return UFUNCS[np.matmul if first.ndim and second.ndim else np.multiply](machine, first, second)
 
 
-def _where(condition: object, x: object, y: object, /) -> Any:
+def _where(condition: object, x: object = None, y: object = None, /) -> Any:
+    if x is None and y is None:
+        raise TypeError("to find the words that are not 0, write numpy.where(x != 0)")
     # The condition gives the result no digits, so its kind of word is only a last resort.
     return choose(machine_of(x, y, otherwise=condition), condition, x, y)
 
