@@ -211,7 +211,7 @@ def test_division_by_zero(size):
         np.mean,
         np.log2,
         np.asarray,
-        np.add.reduce,
+        np.subtract.reduce,
         float,
         lambda x: np.linalg.solve(x, x),
         lambda x: x // 2,

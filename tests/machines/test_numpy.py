@@ -60,10 +60,46 @@ def test_a_word_and_an_array_of_it_agree(ufunc):
             assert outcome(ufunc, *given) == expected, given
 
 
-@pytest.mark.parametrize("method", ["reduce", "accumulate"])
-def test_the_methods_of_a_ufunc_are_refused_alike(method):
-    call = getattr(np.add, method)
+@pytest.mark.parametrize("call", [np.subtract.reduce, np.add.accumulate])
+def test_the_methods_of_a_ufunc_are_refused_alike(call):
     assert outcome(call, W) == outcome(call, X[:1])
+    assert outcome(call, W)[0] is TypeError
+
+
+@pytest.mark.parametrize("words", [W, X[:1]])
+@pytest.mark.parametrize(
+    ("call", "expected"),  # 0.1 is hexadecimal .199999, chopped
+    [
+        (np.add.reduce, "40199999"),
+        (np.fmin.reduce, "40199999"),
+        (lambda x: np.multiply.reduce(x, initial=2), "40333332"),
+        (lambda x: np.sum(x, initial=1), "41119999"),
+        (lambda x: np.sum(x, initial=Word(1, "ibm360")), "4111999990000000"),
+        (lambda x: np.sum(x, axis=0, dtype=object, where=True), "40199999"),
+        (lambda x: np.max(x, initial=1), "41100000"),
+        (lambda x: np.min(x, initial=np.inf), "40199999"),
+        (lambda x: np.ptp(x, keepdims=True), "00000000"),
+        (lambda x: np.add(x, x, dtype=object, casting="unsafe", order="C"), "40333332"),
+    ],
+)
+def test_options_and_reductions(call, expected, words):
+    assert bits(call(words)) in (expected, [expected])
+
+
+def test_a_reduction_runs_down_the_columns_from_its_initial_value():
+    small = 2.0**-21  # lost when added to 1, though twice this is not
+    x = array([[small, 2], [small, 3]], "ibm360-single")
+    assert bits(np.add.reduce(x, initial=1)) == ["41100000", "41600000"]
+    assert bits(1 + np.add.reduce(x)) == ["41100001", "41600000"]
+
+
+def test_a_function_stores_words_only_where_they_stay_words():
+    out = np.empty(2, object)
+    assert np.clip(W, [0, 0.5], 1, out=out) is out
+    assert bits(out) == ["40199999", "40800000"]
+    for option in ({"out": np.zeros(())}, {"dtype": float}, {"where": False}):
+        with pytest.raises(TypeError, match="To stay in words"):
+            np.add.reduce(W, **option)
 
 
 def test_an_outer_product():
@@ -149,6 +185,8 @@ def test_an_ndarray_of_words_keeps_each_ones_length():
     assert np.greater(mixed, W).tolist() == [False, True, True]
     mixed += W
     assert bits(mixed) == [(W + W).bits, (LONG + W).bits, (0.5 + W).bits]
+    np.less.at(mixed, [0], W)
+    assert not mixed[0]
 
 
 def test_numpys_own_code_may_run_on_a_word_if_words_come_out():

@@ -266,7 +266,8 @@ def array(values: object, machine: Name, *, rounding: Rounding = None) -> Array:
         ``tanh``.
     From the left, as in a DO loop
         ``sum``, ``cumsum``, ``prod``, ``max``, ``min``, ``any``, ``all``, ``dot`` and ``@``. With
-        no axis, the last index varies fastest.
+        no axis, the last index varies fastest. ``numpy.add.reduce`` is ``sum`` along the first
+        axis, and likewise for ``prod``, ``max`` and ``min``.
     Arranging
         Indexing, assignment, broadcasting, ``reshape``, ``ravel``, ``transpose``, ``flip``,
         ``repeat``, ``broadcast_to``, ``concatenate``, ``stack``, ``copy``, ``zeros_like``,

@@ -17,7 +17,6 @@ from ._word import Word
 
 _IN_WORDS = {
     "add.accumulate": "x.cumsum()",
-    "add.reduce": "x.sum()",
     "append": "numpy.concatenate([x, y])",
     "arccos": "numpy.arctan2(numpy.sqrt(1 - x * x), x)",
     "arcsin": "numpy.arctan2(x, numpy.sqrt(1 - x * x))",
@@ -36,10 +35,7 @@ _IN_WORDS = {
     "interp": "y0 + (x - x0) * (y1 - y0) / (x1 - x0)",
     "linspace": "start + step * machines.array(range(n), machine)",
     "log1p": "numpy.log(1 + x)",
-    "maximum.reduce": "x.max()",
     "mean": "x.sum() / x.size",
-    "minimum.reduce": "x.min()",
-    "multiply.reduce": "x.prod()",
     "norm": "numpy.sqrt(x @ x)",
     "outer": "x[:, None] * y",
     "remainder": "x - numpy.floor(x / y) * y",
@@ -55,6 +51,12 @@ _IN_GENERAL = (
 )
 _OPERATORS = np.add, np.subtract, np.multiply, np.divide  # on objects, these call Word's own
 _NUMBERS = Word, int, float, str, np.generic
+_REDUCTIONS: dict[np.ufunc, Any] = {
+    np.add: np.sum,
+    np.multiply: np.prod,
+    **dict.fromkeys([np.maximum, np.fmax], np.max),
+    **dict.fromkeys([np.minimum, np.fmin], np.min),
+}
 
 
 def call_ufunc(ufunc: np.ufunc, method: str, inputs: tuple[Any, ...], options: Any) -> Any:
@@ -62,13 +64,14 @@ def call_ufunc(ufunc: np.ufunc, method: str, inputs: tuple[Any, ...], options: A
         _refuse(ufunc.__name__)
     if method == "__call__" and not options and (machine := sole_machine(inputs)):
         return UFUNCS[ufunc](machine, *inputs)
+    if method == "reduce" and ufunc in _REDUCTIONS and isinstance(inputs[0], Word | Array):
+        (out,) = options.pop("out", [None])
+        return _REDUCTIONS[ufunc](*inputs, out=out, **{"axis": 0} | options)
     if method == "outer":
         first, second = (x if hasattr(x, "ndim") else objects(x) for x in inputs)
         inputs, method = (first.reshape(first.shape + (1,) * second.ndim), second), "__call__"
         if not any(isinstance(x, Array) for x in inputs):
             return _word_by_word(ufunc, method, inputs, options)
-    if options.get("where") is True:  # the default
-        del options["where"]
     out = options.get("out", ())
     if out and isinstance(out[0], Word):
         raise TypeError("a Word cannot be changed, so it cannot be out; assign the result instead")
@@ -78,7 +81,7 @@ def call_ufunc(ufunc: np.ufunc, method: str, inputs: tuple[Any, ...], options: A
 
     if method != "__call__":
         _refuse(f"{ufunc.__name__}.{method}")
-    if unknown := options.keys() - {"out"}:
+    if unknown := _asked_for(options).keys() - {"out", "order"}:
         _refuse(f"{ufunc.__name__} with {', '.join(sorted(unknown))}")
     if out and not isinstance(out[0], Array):
         _refuse(f"{ufunc.__name__} with an ndarray as out", "y = y + x, in place of y += x")
@@ -90,6 +93,19 @@ def call_ufunc(ufunc: np.ufunc, method: str, inputs: tuple[Any, ...], options: A
         return result
     out[0][...] = result
     return out[0]
+
+
+def _asked_for(options: dict[str, Any]) -> dict[str, Any]:
+    """Without the options that change nothing, since each result is a new word."""
+
+    def is_idle(key: str, value: Any) -> bool:
+        if key == "dtype":
+            return value is None or np.dtype(value) == object
+        if key == "where":
+            return value is None or value is True
+        return key in ("casting", "subok") or (key == "out" and value is None)
+
+    return {key: value for key, value in options.items() if not is_idle(key, value)}
 
 
 def _are_numbers(operands: Iterable[object]) -> bool:
@@ -114,17 +130,21 @@ def _word_by_word(ufunc: np.ufunc, method: str, inputs: tuple[Any, ...], options
         options = {"casting": "unsafe"} | options  # from Python's bools to NumPy's
     loop = ufunc if ufunc in _OPERATORS else np.frompyfunc(one, ufunc.nin, 1)
     result = getattr(loop, method)(*operands, **options)
-    return result.astype(bool, copy=False) if ufunc in GIVE_TRUTHS else result
+    return result.astype(bool, copy=False) if ufunc in GIVE_TRUTHS and method != "at" else result
 
 
 def call_function(function: Any, types: Iterable[type], args: Any, options: Any) -> Any:
     name, has_array = function.__name__, Array in types
     if function in FUNCTIONS:
-        for key in options.keys() & {"dtype", "out", "where", "initial"}:
-            if options.pop(key) is not None:
-                _refuse(f"{name} with {key}")
+        options = _asked_for(options)
+        out = options.pop("out") if _holds_objects(options.get("out")) and not has_array else None
+        for key in options.keys() & {"dtype", "out", "where"}:
+            _refuse(f"{name} with {key}")
         result = FUNCTIONS[function](*args, **options)
-        return result if has_array else _as_objects(result)
+        if out is None:
+            return result if has_array else _as_objects(result)
+        out[...] = _as_objects(result)
+        return out
     if has_array or function in (np.round, np.around):
         _refuse(name)
     if not all(issubclass(kind, Word | np.ndarray) for kind in types):
@@ -138,6 +158,10 @@ def call_function(function: Any, types: Iterable[type], args: Any, options: Any)
     return _in_words(result, machine_of(*args, *options.values()))
 
 
+def _holds_objects(value: object) -> bool:
+    return isinstance(value, np.ndarray) and value.dtype == object
+
+
 def _is_ieee(result: object) -> bool:
     is_an_array = isinstance(result, np.ndarray) and result.dtype.kind in "fc"
     return is_an_array or isinstance(result, float | complex | np.inexact)
@@ -149,7 +173,7 @@ def _in_words(result: Any, machine: Machine) -> Any:
     def word(x: Any) -> Any:
         return Word(x, machine.name) if type(x) in (int, float) and math.isfinite(x) else x
 
-    if isinstance(result, np.ndarray) and result.dtype == object and result.ndim:
+    if _holds_objects(result) and result.ndim:
         return np.frompyfunc(word, 1, 1)(result)
     return result
 

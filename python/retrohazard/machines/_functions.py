@@ -31,12 +31,12 @@ def _along(bits: Bits, axis: int | None) -> Bits:
         raise TypeError(
             "the order matters to words, so take one axis at a time, as in x.sum(1).sum(0)"
         )
-    return bits.ravel() if axis is None else np.moveaxis(bits, axis, -1)
+    return bits.ravel() if axis is None else np.moveaxis(np.atleast_1d(bits), axis, -1)
 
 
 def _kept(result: Bits, bits: Bits, axis: int | None, keepdims: bool) -> Bits:
     axes = tuple(range(bits.ndim)) if axis is None else axis
-    return np.expand_dims(result, axes) if keepdims else result
+    return np.expand_dims(result, axes) if keepdims and bits.ndim else result
 
 
 def _running(operation: _Running, machine: Machine, bits: Bits) -> Bits:
@@ -47,10 +47,19 @@ def _running(operation: _Running, machine: Machine, bits: Bits) -> Bits:
 
 
 def _total(
-    operation: _Running, a: object, axis: int | None = None, *, keepdims: bool = False
+    operation: _Running,
+    a: object,
+    axis: int | None = None,
+    *,
+    keepdims: bool = False,
+    initial: object = None,
 ) -> Any:
-    machine, bits = _opened(a)
-    totals = _running(operation, machine, _along(bits, axis))[..., -1].copy()
+    machine = machine_of(a) if initial is None else machine_of(a, initial)
+    bits = bit_array(machine, a)
+    rows = _along(bits, axis)
+    if initial is not None:
+        rows = np.insert(rows, 0, bit_array(machine, initial).item(), axis=-1)
+    totals = _running(operation, machine, rows)[..., -1].copy()
     return wrapped(machine, _kept(totals, bits, axis, keepdims))
 
 
@@ -61,15 +70,27 @@ def _cumsum(a: object, axis: int | None = None) -> Array:
 
 
 def _search(
-    place_of: Callable[..., Any], a: object, axis: int | None = None, *, keepdims: bool = False
+    extreme: np.ufunc,
+    a: object,
+    axis: int | None = None,
+    *,
+    keepdims: bool = False,
+    initial: object = None,
 ) -> Any:
     machine, bits = _opened(a)
     rows = _along(bits, axis)
     if rows.shape[-1] == 0:
         raise InputError("an empty array has no largest or smallest word")
+    place_of = np.argmax if extreme is np.maximum else np.argmin
     places = place_of(vector.ranks(machine.unit, rows), axis=-1, keepdims=True)
     found = np.take_along_axis(rows, places, -1)[..., 0]
-    return wrapped(machine, _kept(found, bits, axis, keepdims))
+    words = wrapped(machine, _kept(found, bits, axis, keepdims))
+    return words if initial is None else extreme(initial, words)
+
+
+def _ptp(a: object, axis: int | None = None, *, keepdims: bool = False) -> Any:
+    largest, smallest = (_search(f, a, axis, keepdims=keepdims) for f in (np.maximum, np.minimum))
+    return largest - smallest
 
 
 def _dot(a: object, b: object) -> Any:
@@ -120,9 +141,9 @@ FUNCTIONS: dict[Callable[..., Any], Callable[..., Any]] = {
     np.prod: partial(_total, "multiply"),
     np.cumsum: _cumsum,
     np.dot: _dot,
-    **dict.fromkeys([np.max, np.amax], partial(_search, np.argmax)),
-    **dict.fromkeys([np.min, np.amin], partial(_search, np.argmin)),
-    np.ptp: lambda a, axis=None: _search(np.argmax, a, axis) - _search(np.argmin, a, axis),
+    **dict.fromkeys([np.max, np.amax], partial(_search, np.maximum)),
+    **dict.fromkeys([np.min, np.amin], partial(_search, np.minimum)),
+    np.ptp: _ptp,
     np.all: lambda a, *args, **options: truth(a).all(*args, **options),
     np.any: lambda a, *args, **options: truth(a).any(*args, **options),
     np.concatenate: partial(_joined, np.concatenate),
