@@ -13,7 +13,7 @@ import pytest
 
 from retrohazard import DataWarning, InputError, LifeData, read, read_groups, read_stages
 from retrohazard._core.errors import collected
-from retrohazard._reading import _source
+from retrohazard._core.source import MAX_BYTES, MAX_ROWS
 
 EXPECTED = LifeData([4, 9], [50])
 STATUSES = [
@@ -357,9 +357,9 @@ def test_an_open_file_and_a_frame(saved):
 
 def test_limits(saved, tmp_path):
     with pytest.raises(InputError, match="10,000,000"):
-        read(saved(b"1\n" * (_source.MAX_ROWS + 200)))
+        read(saved(b"1\n" * (MAX_ROWS + 200)))
     with saved("").open("wb") as file:
-        file.truncate(_source.MAX_BYTES + 1)
+        file.truncate(MAX_BYTES + 1)
     with pytest.raises(InputError, match="500 MB"):
         read(tmp_path / "life.csv")
 

@@ -2,7 +2,7 @@
 
 It is one forward pass, with a module for each step:
 
-    _source                    bytes, and their encoding
+    _core.source               bytes, and their encoding
     _text, _workbook           rows of cells
     _table                     the table within the rows
     _roles                     what each column is for, going by _names
@@ -14,17 +14,15 @@ from __future__ import annotations
 
 from typing import Unpack
 
+from .._core.source import Source
 from ..data import LifeData, is_scipy_data
 from ._options import Choice, Options
 from ._reading import reading
 from ._result import Reading
-from ._source import Source, decoded, name_of
 
 __all__ = [
     "Options",
     "Reading",
-    "decoded",
-    "name_of",
     "read",
     "read_groups",
     "read_stages",

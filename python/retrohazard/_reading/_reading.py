@@ -7,7 +7,8 @@ import numpy as np
 
 from .._core import checks as check
 from .._core.errors import InputError, located
-from . import _passed_over, _roles, _source, _unsupported, _unused, _values
+from .._core.source import MAX_ROWS, Source, Text, load, name_of
+from . import _passed_over, _roles, _unsupported, _unused, _values
 from ._body import Body, Coded
 from ._options import Choice, Flag, Options, as_texts
 from ._result import Reading
@@ -19,14 +20,14 @@ from ._workbook import frame_rows, workbook_rows
 _NUMERIC = ("time", "count", "failures", "censored")
 
 
-def reading(source: _source.Source, options: Options, **grouping: Choice) -> Reading:
+def reading(source: Source, options: Options, **grouping: Choice) -> Reading:
     """`grouping` may name the column `by`, and `stage`, for which None means that we find it."""
     if unknown := options.keys() - Options.__annotations__.keys():
         raise TypeError(f"unexpected keyword argument {unknown.pop()!r}")
     if not isinstance(where := options.get("where") or {}, Mapping):
         raise InputError(f"where must be a dict such as {{'voltage': 40}}, got {where!r}")
     chosen: dict[str, Any] = {key: options.get(key) for key in (*_NUMERIC, "status")} | grouping
-    with located(_source.name_of(source)):
+    with located(name_of(source)):
         named = {str(x).strip().casefold() for x in chosen.values() if x}
         table = _table(source, options, {name for name in named if not name.isdigit()})
         ignore = as_texts(options.get("ignore"))
@@ -47,21 +48,21 @@ def reading(source: _source.Source, options: Options, **grouping: Choice) -> Rea
         return _units(body, columns, wanted, options)
 
 
-def _table(source: _source.Source, options: Options, named: set[str]) -> Table:
+def _table(source: Source, options: Options, named: set[str]) -> Table:
     decimal, delimiter = options.get("decimal"), options.get("delimiter")
     if decimal is not None:
         check.choice("decimal", decimal, (".", ","))
     if delimiter is not None:
         delimiter = {"tab": "\t", "\\t": "\t", "space": " "}.get(delimiter, delimiter)
         check.choice("delimiter", delimiter, (",", ";", "\t", "|", ":", " "))
-    skipped = check.integer("skip_rows", options.get("skip_rows") or 0, 0, _source.MAX_ROWS)
+    skipped = check.integer("skip_rows", options.get("skip_rows") or 0, 0, MAX_ROWS)
     if hasattr(source, "isna"):
         return Table(*frame_rows(source), start=skipped + 1)
-    content = _source.load(source)
+    content = load(source)
     if content.startswith(b"PK\x03\x04"):
         rows = workbook_rows(content, skipped, options.get("sheet"))
     else:
-        text = _source.Text(content, options.get("encoding"))
+        text = Text(content, options.get("encoding"))
         rows = text_rows(text, skipped, delimiter, decimal)
     return find_table(rows, named, all_times=options.get("time") == "all")
 

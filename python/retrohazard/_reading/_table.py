@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 from itertools import islice, pairwise
 
 from .._core.errors import InputError
+from .._core.source import check_size
 from ._first_row import check_the_row_above
 from ._names import MISSING, PROSE, STATUS_WORDS, SUMMARY, TIMES, UNITS, role, token, words_of
 from ._numbers import looks_numeric, readings
 from ._options import SKIP_ROWS
 from ._rows import HEAD_ROWS, Block, Row, Rows, filled, in_blocks
-from ._source import check_size
 from ._text import DELIMITERS, split_line
 
 MAX_COLUMNS = 1000

@@ -7,11 +7,11 @@ from itertools import islice
 
 from .._core.english import quoted
 from .._core.errors import InputError
+from .._core.source import Text, check_size
 from ._names import TIMED, role
 from ._numbers import GROUPED, looks_numeric
 from ._options import Flag
 from ._rows import HEAD_ROWS, Row, Rows, in_blocks
-from ._source import Text, check_size
 
 DELIMITERS = ("\t", ";", "|", ",", " ")  # the likeliest to be meant comes first
 # As an E field printed a number, with a blank for the exponent's plus sign.

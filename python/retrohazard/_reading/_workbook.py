@@ -9,11 +9,11 @@ from typing import Any
 from .._core import extras
 from .._core.english import counted, listed, quoted
 from .._core.errors import DataWarning, InputError, issue
+from .._core.source import check_size
 from ._number_formats import shows_a_mark, text_after
 from ._numbers import looks_numeric
 from ._options import Flag
 from ._rows import HEAD_ROWS, UNSAVED, Row, Rows, Stored, cell_text, in_blocks
-from ._source import check_size
 
 MAX_UNPACKED = 200 * 10**6
 _AWAITS_CALCULATION = re.compile(

@@ -5,7 +5,7 @@ from argparse import Namespace
 from typing import Any
 
 from .._core.errors import DataWarning, InputError, issue, located
-from .._reading import decoded, name_of
+from .._core.source import decoded, name_of
 from ..legacy._internal import fortran_trouble, run_until_fault, select
 from ._output import progress_bar, show
 

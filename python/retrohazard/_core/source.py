@@ -10,7 +10,7 @@ from contextlib import nullcontext
 from itertools import chain, islice
 from typing import IO, Any, Protocol, TypeAlias, cast
 
-from .._core.errors import InputError
+from .errors import InputError
 
 MAX_BYTES = 500 * 10**6
 MAX_ROWS = 10**7
