@@ -74,6 +74,8 @@ def _in_fixed_point(size: float, exponent: int) -> int:
     scale = _divide if exponent > 0 else _multiply
     high, low = scale(_Register.of(size), _power_of_ten(abs(exponent)))
     top, lost = divmod(int(float(high) * _ONE * _ONE), _ONE)
+    if top >= _ONE:  # beside a whole part, as under 1P, the low word is not used
+        return top << _EXTRA_BITS
     # The routine takes this sum to be the next 27 bits, whatever its characteristic. After a
     # division it is not, and the last printed digit may be one off.
     rest = _unnormalised_sum(_Register(REAL.excess - _FRACTION_BITS, lost), low)
