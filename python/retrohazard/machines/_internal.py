@@ -2,7 +2,23 @@
 
 from . import fields
 from ._array import bits_of, from_bits
-from ._interrupts import Tally
-from ._machine import IBM360, IBM7094, Name
+from ._interrupts import Tally, reported_to, went_on
+from ._machine import IBM360, IBM360_SINGLE, IBM7094, Machine, Name, by_squaring
+from .ibm360.words import top, widened
 
-__all__ = ["IBM360", "IBM7094", "Name", "Tally", "bits_of", "fields", "from_bits"]
+__all__ = [
+    "IBM360",
+    "IBM360_SINGLE",
+    "IBM7094",
+    "Machine",
+    "Name",
+    "Tally",
+    "bits_of",
+    "by_squaring",
+    "fields",
+    "from_bits",
+    "reported_to",
+    "top",
+    "went_on",
+    "widened",
+]

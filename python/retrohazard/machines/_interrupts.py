@@ -1,9 +1,12 @@
 """What happens when an operation leaves a machine's range.
 
 The caller gets a warning or an error. Inside a `Tally` block, the operation instead goes on in
-silence with the machine's own result, as it did in an old program.
+silence with the machine's own result, as it did in an old program. Inside `reported_to`, a function
+takes the place of the warning.
 """
 
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Self
 
@@ -30,12 +33,23 @@ class Tally:
 
 
 _TALLY: ContextVar[Tally | None] = ContextVar("tally", default=None)
+_LISTENER: ContextVar[Callable[[str], None] | None] = ContextVar("listener", default=None)
+
+
+@contextmanager
+def reported_to(listener: Callable[[str], None]) -> Iterator[None]:
+    """Hand each problem in a block to a function, at the moment that it occurs."""
+    token = _LISTENER.set(listener)
+    try:
+        yield
+    finally:
+        _LISTENER.reset(token)
 
 
 def overflow(title: str, count: int = 1) -> None:
     """Some results were too large, and were replaced by the largest word."""
     if (tally := _TALLY.get()) is None:
-        issue(LegacyWarning(f"a result overflowed the {title}, which gave its largest word"))
+        went_on(f"a result overflowed the {title}, which gave its largest word")
         return
     tally.overflows += count
     if tally.limit is not None and tally.overflows >= tally.limit:
@@ -50,7 +64,11 @@ def underflow() -> None:
 
 def went_on(problem: str) -> None:
     """An argument was outside a routine's range, and the result is what the machine gave."""
-    if _TALLY.get() is None:
+    if _TALLY.get() is not None:
+        return
+    if listener := _LISTENER.get():
+        listener(problem)
+    else:
         issue(LegacyWarning(problem))
 
 

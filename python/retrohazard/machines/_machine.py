@@ -17,8 +17,8 @@ from .._core.errors import InputError
 from .._core.options import choice
 from . import _interrupts as interrupts
 from ._unit import Unit
-from .ibm360 import long_library, long_trigonometry, short_library, short_trigonometry
-from .ibm360.words import LONG, SHORT
+from .ibm360 import conversion, long_library, long_trigonometry, short_library, short_trigonometry
+from .ibm360.words import LONG, SHORT, top
 from .ibm7094 import library, trigonometry
 from .ibm7094.word import REAL
 
@@ -61,6 +61,16 @@ class Machine:
     def nearest_word(self, value: object) -> int:
         """As `word`, but rounded on either machine, with halves away from 0."""
         return _converted(self, value, nearest=True)
+
+    def compiled_word(self, text: str) -> int:
+        """A constant of a program. From 17 digits on, G's word is not the one that `word` cuts."""
+        number = numerals.parse(text)
+        word = self.word(number)
+        if self is IBM7094 or not number:
+            return word
+        negative, digits, power = number.as_tuple()
+        long = conversion.compiled_word(int("".join(map(str, digits))), int(power))
+        return negative * self.unit.sign | (long if self is IBM360 else top(long))
 
     def whole_power(self, x: int, n: int) -> int:
         """x**n. A negative n takes a reciprocal last."""

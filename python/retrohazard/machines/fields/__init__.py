@@ -5,7 +5,19 @@ word, and the field's letter says whether they are a real number, an integer or 
 """
 
 from .descriptor import Field, parse
-from .reading import read
+from .reading import read, read_decimal
+from .storage import characters_in, integer_bits, integer_of
 from .writing import write, write_float, write_number
 
-__all__ = ["Field", "parse", "read", "write", "write_float", "write_number"]
+__all__ = [
+    "Field",
+    "characters_in",
+    "integer_bits",
+    "integer_of",
+    "parse",
+    "read",
+    "read_decimal",
+    "write",
+    "write_float",
+    "write_number",
+]

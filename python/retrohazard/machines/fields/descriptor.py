@@ -5,13 +5,16 @@ from typing import NamedTuple
 
 from ..._core.errors import InputError
 
-_DESCRIPTOR = re.compile(r"(?:(-?[0-9]{1,9})P,?)?([IFEDGLA])([0-9]{1,9})(?:\.([0-9]{1,9}))?")
+_DESCRIPTOR = re.compile(r"(?:(-?[0-9]{1,9})P,?)?([IFEDGLAOZ])([0-9]{1,9})(?:\.([0-9]{1,9}))?")
 _WIDEST = 255  # the System/360 kept a width in one byte
 _LARGEST_SCALE = 127
 
 
 class Field(NamedTuple):
-    """`kind` is I for an integer, F, E, D or G for a real, L for a truth, and A for characters."""
+    """`kind` is I for an integer, F, E, D or G for a real, L for a truth, and A for characters.
+
+    The 7094's O and the System/360's Z are the word itself, in octal and in hexadecimal.
+    """
 
     kind: str
     width: int
@@ -24,7 +27,7 @@ def parse(text: str) -> Field | None:
     if not (match := _DESCRIPTOR.fullmatch(text)):
         return None
     scale, kind, width, decimals = match.groups()
-    if (decimals is None) != (kind in "ILA"):
+    if (decimals is None) != (kind in "ILAOZ"):
         example = f"{kind}{width}" if decimals else f"{kind}{width}.2"
         raise InputError(f"{text!r} is not a FORMAT field; one would be {example!r}")
     field = Field(kind, int(width), int(decimals or 0), int(scale or 0))

@@ -1,6 +1,7 @@
 """Reading one field from its columns of a card."""
 
 import re
+from decimal import Decimal
 from fractions import Fraction
 
 from ..._core.errors import InputError
@@ -26,12 +27,34 @@ def read(field: Field, machine: Machine, columns: str) -> int:
             raise InputError(f"{text!r} under L{field.width} starts with neither T nor F")
         return int(letter == "T")
 
-    number = text.lstrip(" ").replace(" ", "0")  # after the first character, blanks are zeros
-    negative = number.startswith("-") or (not number and machine is IBM7094)
-    number = number[1:] if number.startswith(("+", "-")) else number
+    negative, number = _signed(machine, text)
     if field.kind == "I":
         return storage.integer_bits(machine, negative, _whole(number, text))
+    if field.kind in "OZ":
+        digit, base = ("[0-7]", 8) if field.kind == "O" else ("[0-9A-F]", 16)
+        if not re.fullmatch(f"{digit}*", number):
+            raise InputError(f"{text!r} has a character that {field.kind} does not take")
+        return negative * machine.unit.sign | int("0" + number[-machine.unit.width :], base)
     return negative * machine.unit.sign | _size(machine, *_real(field, machine, number, text))
+
+
+def read_decimal(field: Field, columns: str) -> Decimal:
+    """The exact number in an F, E, D or G field, by the System/360's rules."""
+    text = columns[: field.width].ljust(field.width)
+    negative, number = _signed(IBM360, text)
+    whole, power = _real(field, IBM360, number, text)
+    return Decimal(f"{'-' * negative}{whole}e{_within_reach(power)}")
+
+
+def _signed(machine: Machine, text: str) -> tuple[bool, str]:
+    """Whether a number is negative, and what follows its sign."""
+    number = text.lstrip(" ").replace(" ", "0")  # after the first character, blanks are zeros
+    negative = number.startswith("-") or (not number and machine is IBM7094)
+    return negative, number[1:] if number.startswith(("+", "-")) else number
+
+
+def _within_reach(power: int) -> int:
+    return max(-_FAR_OUT_OF_RANGE, min(power, _FAR_OUT_OF_RANGE))
 
 
 def _real(field: Field, machine: Machine, number: str, text: str) -> tuple[int, int]:
@@ -59,7 +82,7 @@ def _size(machine: Machine, whole: int, power: int) -> int:
     if machine is not IBM7094:
         word = conversion.long_word(whole, power)
         return word if machine is IBM360 else top(word)
-    size = whole * Fraction(10) ** max(-_FAR_OUT_OF_RANGE, min(power, _FAR_OUT_OF_RANGE))
+    size = whole * Fraction(10) ** _within_reach(power)
     if size > machine.unit.ends[1]:
         raise InputError("a field is past the IBM 7094's range (blanks are read as zeros)")
     return machine.word(size) if size >= machine.unit.ends[0] else 0

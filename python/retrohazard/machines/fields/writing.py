@@ -24,6 +24,8 @@ def write(field: Field, machine: Machine, bits: int) -> str:
         return ("T" if bits else "F").rjust(field.width)
     if field.kind == "A":
         return storage.text_of(machine, bits)[: field.width].rjust(field.width)
+    if field.kind in "OZ":
+        return machine.unit.text(bits)[-field.width :].rjust(field.width)
     negative, size = bits >= machine.unit.sign, bits & machine.unit.largest
     size = machine.unit.normalised(0, *machine.unit.fields(size))  # an integer has leading zeros
     if size == 0:
@@ -39,8 +41,8 @@ def write(field: Field, machine: Machine, bits: int) -> str:
 
 def write_number(field: Field, machine: Machine, bits: int) -> str:
     """A real word, as a number. Under I it must be whole, and prints as that integer would."""
-    if field.kind in "LA":
-        raise InputError(f"a word is a number, so it is not printed in an {field.kind} field")
+    if field.kind in "LAOZ":
+        raise InputError(f"a word is a number, so it is not printed under {field.kind}")
     if field.kind != "I":
         return write(field, machine, bits)
     value = machine.unit.value(bits)

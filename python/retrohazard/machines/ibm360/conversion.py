@@ -67,10 +67,22 @@ def _fraction_and_exponent(x: int) -> tuple[int, int]:
     return x, -total
 
 
+def _in_two_registers(whole: int, power: int) -> tuple[int, int]:
+    """Digits that do not fit are dropped."""
+    while whole >= 2**63:
+        whole, power = whole // 10, power + 1
+    return whole, power
+
+
+def compiled_word(whole: int, power: int) -> int:
+    """As `long_word`, for a constant. To make room for a characteristic, G dropped a whole byte."""
+    whole, power = _in_two_registers(whole, power)
+    return long_word(whole >> 8 << 8 if whole > LONG.max_fraction else whole, power)
+
+
 def long_word(whole: int, power: int) -> int:
     """The word for a field's digits, as a whole number, times 10**power."""
-    while whole >= 2**63 or whole // 10 >= 2**60:  # digits past two registers are dropped
-        whole, power = whole // 10, power + 1
+    whole, power = _in_two_registers(whole, power)
     x = long_integer(whole)
     if x and power > _LARGEST_POWER:
         interrupts.overflow(LONG.title)
