@@ -12,6 +12,7 @@ LEVELS = {
     "data": 0,
     "machines": 0,
     "legacy": 1,
+    "listings": 1,
     "modern": 1,
     "_reading": 1,
     "ledger": 2,

@@ -9,6 +9,7 @@ Package          What it holds
 ``legacy``       The old programs, with their defects
 ``modern``       The right answers to the same questions
 ``machines``     The arithmetic of the IBM 7094 and System/360, for numbers and arrays
+``listings``     Your own FORTRAN IV program, run as those machines ran it
 ``ledger``       Every number that the papers print, recomputed
 ``comparison``   Legacy against modern: error budgets, and Farmelo's experiment at scale
 ``conformance``  Testing your own port of the old programs
@@ -41,7 +42,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from . import comparison, conformance, ledger, legacy, machines, modern, report
+    from . import comparison, conformance, ledger, legacy, listings, machines, modern, report
     from ._core.errors import DataWarning, InputError, LegacyWarning, NoEstimateError
     from ._reading import read, read_groups, read_stages
     from .data import LifeData, dataset_names, load_dataset
@@ -57,6 +58,7 @@ __all__ = [
     "dataset_names",
     "ledger",
     "legacy",
+    "listings",
     "load_dataset",
     "machines",
     "modern",

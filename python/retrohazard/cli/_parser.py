@@ -34,6 +34,8 @@ _DETAILS = {
     prints its estimates (AHAT and BHAT). mle also prints each root of its polynomials, as a real
     part U and an imaginary part V, with a score (XJOINT) for each root b. A card with a = .9999, or
     for mle a size of 50, ends the deck.""",
+    "listing": "The page goes to standard output, and warnings to standard error. After a fault "
+    "in the run, the page so far is printed. See docs/listings.md.",
     "check": "A port is a version of them that you have written, in any language.",
     "fit": "The exponential model has a constant rate, and the linear one the rate a + 2bt at age "
     "t. In lomax and power-decay the rate falls smoothly. The increasing and decreasing models "
@@ -106,6 +108,18 @@ def _deck(command: Parser) -> None:
     _program(command)
     command.add_argument("file", metavar="FILE", help="the cards, or - for standard input")
     _machine(command)
+    _json(command)
+
+
+def _listing(command: Parser) -> None:
+    text = "the FORTRAN, or - for standard input"
+    command.add_argument("files", nargs="+", metavar="FILE", help=text)
+    text = "the data cards (default: the lines after the last END)"
+    command.add_argument("--cards", metavar="FILE", help=text)
+    text = "an emulated IBM machine's, or IEEE with the declared lengths or all in double"
+    _choice(command, "--arithmetic", ("ibm360", "ibm7094", "single", "double"), text)
+    _flag(command, "--raw", "keep the carriage control in column 1, and do not obey it")
+    _number(command, "--timeout", "SECONDS", "the limit for the run (default: 60)", default=60.0)
     _json(command)
 
 
@@ -375,6 +389,13 @@ _COMMANDS = (
         "run an old program on its punched cards",
         "tcfdd cards.txt --arithmetic ibm7094",
         _deck,
+    ),
+    (
+        "listing",
+        "._listing",
+        "run your own FORTRAN IV program, and print its page",
+        "program.f --cards data.txt --arithmetic ibm7094",
+        _listing,
     ),
     ("check", "._check", "test your own port of the old programs", "-- ./myport", _check),
     (

@@ -1,0 +1,35 @@
+"""The listing command."""
+
+import json
+import sys
+from argparse import Namespace
+
+from .. import listings
+from .._core.errors import InputError, located
+from .._core.source import decoded, name_of
+
+_LARGEST_DECK = 4 * 10**6
+
+
+def listing(args: Namespace) -> None:
+    if [*args.files, args.cards].count("-") > 1:
+        raise InputError("standard input can be read only once")
+    program, cards = listings.load(*args.files), None
+    if args.cards is not None:
+        with located(name_of(args.cards)):
+            cards = decoded(args.cards, _LARGEST_DECK)
+    try:
+        page = program.run(cards, arithmetic=args.arithmetic, timeout=args.timeout)
+    except (listings.RunError, KeyboardInterrupt) as end:
+        if page_so_far := getattr(end, "page", None):
+            _show(args, page_so_far)
+        raise
+    _show(args, page)
+
+
+def _show(args: Namespace, page: listings.Page) -> None:
+    if args.json:
+        print(json.dumps(page.to_dict()))
+    elif page.lines:
+        print("\n".join(page.lines) if args.raw else page)
+    sys.stdout.flush()  # the page comes before any message

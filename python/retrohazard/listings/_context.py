@@ -1,0 +1,54 @@
+"""What the translations of all routines share."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from . import _tree as tree
+from ._code import Code
+from ._library import library
+from ._messages import Notes, Place
+from ._run import Run
+from ._scope import Scope
+from ._storage import Symbol
+from ._usage import Usage
+
+
+class Entry(NamedTuple):
+    """A way into a routine: its heading, or an ENTRY."""
+
+    function: str  # its name in Python
+    heading: tree.Heading
+    place: Place
+    scope: Scope
+
+    @property
+    def dummies(self) -> list[Symbol]:
+        names = (dummy.strip("/") for dummy in self.heading.dummies if dummy != "*")
+        return [self.scope.symbols[name] for name in names]
+
+    @property
+    def result(self) -> Symbol | None:
+        is_function = self.scope.routine.heading.kind == "FUNCTION"
+        return self.scope.symbols[self.heading.name] if is_function else None
+
+
+class Context:
+    def __init__(self, routines: Iterable[tree.Routine], run: Run, notes: Notes) -> None:
+        self.run, self.compiler, self.storage, self.notes = run, run.compiler, run.storage, notes
+        self.code, self.usage, self.library = Code(), Usage(), library(run.compiler)
+        self.code.names |= {"M": run.memory, "tick": run.tick}
+        self.scopes = [Scope(routine, run.compiler, run.storage) for routine in routines]
+        self.entries: dict[str, Entry] = {}  # the main program's name is ""
+        for scope in self.scopes:
+            for place, _, node in scope.routine.statements:
+                if isinstance(node, tree.Heading) and node.kind != "BLOCKDATA":
+                    name = "" if node.kind == "PROGRAM" else node.name
+                    entry = Entry(f"entry{len(self.entries)}", node, place, scope)
+                    if (first := self.entries.setdefault(name, entry)) is not entry:
+                        problem = f"{name} is defined already; the loader took the first"
+                        notes.add(place, f"{problem}, in {first.place}")
+
+    def warn(self, problem: str) -> None:
+        """About the statement that is being translated."""
+        if self.code.place:
+            self.notes.add(self.code.place, problem)

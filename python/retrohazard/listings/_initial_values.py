@@ -1,0 +1,93 @@
+"""Constants as words, and the DATA statement, which puts them in storage before the run."""
+
+from collections.abc import Callable, Iterator
+from itertools import chain, repeat
+
+from .._core.errors import InputError
+from . import _tree as tree
+from ._compilers import Compiler
+from ._messages import Place
+from ._scope import Scope, fixed_value
+from ._storage import Storage, Symbol
+from ._types import Number, Type, conversion
+
+_TYPES = {"INTEGER": ("INTEGER", 4), "REAL": ("REAL", 4), "DOUBLE": ("REAL", 8)}
+
+
+def word_of(constant: tree.Constant, compiler: Compiler) -> tuple[int, Type]:
+    """The bits and the type of a number or a truth."""
+    if constant.kind == "LOGICAL":
+        return int(constant.text == ".TRUE."), compiler.logical
+    if constant.kind == "LABEL":
+        raise InputError("a label can be an argument only in a CALL")
+    if constant.kind == "TEXT":
+        raise InputError("text in an expression is another maker's dialect; IBM had it in DATA")
+    kind = compiler.type(_TYPES[constant.kind])
+    assert isinstance(kind, Number)
+    return kind.constant(constant.text), kind
+
+
+def fill(
+    data: tree.Data,
+    place: Place,
+    scope: Scope,
+    compiler: Compiler,
+    storage: Storage,
+    tick: Callable[[], None],
+) -> set[Symbol]:
+    """Carry out a DATA statement, and return the variables that it sets.
+
+    The constants may run out before the variables do. A long text runs on through its array.
+    """
+    targets = _elements(data.items, place, scope, {})
+    words: dict[tuple[tree.Constant, Type], int] = {}
+    filled = set()
+    for constant in chain.from_iterable(repeat(value, count) for count, value in data.values):
+        tick()
+        if not (target := next(targets, None)):
+            raise InputError("the DATA statement has more constants than variables")
+        symbol, before = target
+        if not 0 <= before < symbol.length:
+            raise InputError(f"a subscript is outside the array {symbol.name}")
+        kind, address = symbol.type, storage.address(symbol) + before
+        if constant.kind == "TEXT":
+            room = (symbol.length - before) // kind.size * kind.characters
+            kind.store_text(storage.memory, address, constant.text[:room])
+        else:
+            if (constant, kind) not in words:
+                words[constant, kind] = _word_for(symbol, constant, compiler)
+            kind.store(storage.memory, address, words[constant, kind])
+        filled.add(symbol)
+    return filled
+
+
+def _elements(
+    items: tuple[tree.Item, ...], place: Place, scope: Scope, values: dict[str, int]
+) -> Iterator[tuple[Symbol, int]]:
+    for item in items:
+        if isinstance(item, tree.ImpliedDo):
+            first, last, step = (fixed_value(limit, values) for limit in item.loop[1:])
+            for i in range(first, max(first, last) + 1, step or 1):
+                yield from _elements(
+                    item.items, place, scope, values | {item.loop.position.name: i}
+                )
+        else:
+            symbol, before = scope.element(item, place, values)
+            offsets = [before] if item.arguments else range(0, symbol.length, symbol.type.size)
+            yield from ((symbol, offset) for offset in offsets)
+
+
+def _word_for(symbol: Symbol, constant: tree.Constant, compiler: Compiler) -> int:
+    target = symbol.type
+    if constant.kind in ("O", "Z"):
+        if constant.kind != compiler.word_letter:
+            raise InputError(f"the {compiler.machine} had no constants with {constant.kind}")
+        word = int(constant.text, 8 if constant.kind == "O" else 16)
+        return word % (2 * target.machine.unit.sign)
+    word, source = word_of(constant, compiler)
+    if not compiler.mixes_types or source.kind == target.kind == "LOGICAL":
+        return word
+    if not (isinstance(source, Number) and isinstance(target, Number)):
+        raise InputError(f"{symbol.name} is {target.name}, but its constant is {source.name}")
+    convert = conversion(source, target)
+    return convert(word) if convert else word

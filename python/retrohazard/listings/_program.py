@@ -1,0 +1,185 @@
+"""A listing, and the page that it prints."""
+
+from __future__ import annotations
+
+import os
+from typing import Literal
+
+from .._core import checks as check
+from .._core.errors import InputError, LegacyWarning, located
+from .._core.source import decoded, name_of
+from . import _cards, _parser
+from ._compilers import COMPILERS
+from ._context import Context
+from ._messages import Notes
+from ._page import Page, RunError
+from ._run import Run
+from ._translate import translate
+
+Arithmetic = Literal["ibm360", "ibm7094", "single", "double"]
+
+MOST_CHARACTERS = 4_000_000  # of a listing, and again of its data cards
+_MOST_LINES = 50_000
+TIMEOUT = 60.0
+
+
+class Program:
+    """A FORTRAN IV program that is ready to run. `load` and `parse` make one.
+
+    It can be run any number of times, and from several threads. The runs share nothing.
+    """
+
+    def __init__(self, files: list[tuple[str, str]]) -> None:
+        if sum(len(text) for _, text in files) > MOST_CHARACTERS:
+            raise InputError(f"the listing is past the limit of {MOST_CHARACTERS:,} characters")
+        if sum(len(_cards.lines_of(text)) for _, text in files) > _MOST_LINES:
+            raise InputError(f"the listing is past the limit of {_MOST_LINES:,} lines")
+        notes = Notes()
+        try:
+            self._routines, self._data = _parser.program(files, notes)
+        finally:  # a warning may explain an error
+            self._warnings = notes.issued()
+        self._name = files[0][0]
+
+    def run(
+        self,
+        cards: str | None = None,
+        *,
+        arithmetic: Arithmetic = "ibm360",
+        timeout: float = TIMEOUT,
+    ) -> Page:
+        r"""Run the main program, and return what it prints on unit 6.
+
+        Parameters
+        ----------
+        cards : str, optional
+            The text of the data cards, one to a line, which the program reads on unit 5. By
+            default they are the lines after the listing's last END.
+        arithmetic : {"ibm360", "ibm7094", "single", "double"}, default "ibm360"
+            The System/360 with its compiler G, or the 7094 with IBFTC. The other two behave as G
+            does, but compute in today's IEEE arithmetic: "single" with the declared lengths, and
+            "double" with every real a double.
+        timeout : float, default 60
+            The seconds after which the run is stopped.
+
+        Returns
+        -------
+        Page
+            The lines that were printed up to STOP, END, CALL EXIT or the end of the cards.
+
+        Raises
+        ------
+        InputError
+            If the program cannot be run. The message names the file and the line.
+        RunError
+            If the run fails. It has the page so far.
+
+        Examples
+        --------
+        >>> from retrohazard import listings
+        >>> program = listings.parse('''
+        ...       READ (5,1) X
+        ...       Y = 1./X
+        ...       WRITE (6,1) Y
+        ...     1 FORMAT (F12.9)
+        ...       END
+        ... ''')
+        >>> for arithmetic in ("ibm360", "ibm7094", "single", "double"):
+        ...     print(program.run(cards="3.", arithmetic=arithmetic).lines)
+        (' 0.333333313',)
+        (' 0.333333328',)
+        (' 0.333333343',)
+        (' 0.333333333',)
+        """
+        compiler = COMPILERS[check.choice("arithmetic", arithmetic, COMPILERS)]
+        run = Run(compiler, self._cards(cards), check.positive("timeout", timeout))
+        before, during = Notes(), Notes(LegacyWarning)
+        context = Context(self._routines, run, before)
+        if not (main := context.entries.get("")):
+            raise InputError(f"{self._name}: the listing has no main program")
+        try:
+            translate(context)
+        finally:
+            warnings = self._warnings + before.issued()
+
+        def page() -> Page:
+            return Page(tuple(run.devices.page), arithmetic, warnings + during.issued())
+
+        try:
+            run.execute(context.code, main.function, during, main.place)
+        except InputError as error:
+            fault = RunError(error.problem, *error.remedy)
+            fault.page = page()
+            raise fault from None
+        except KeyboardInterrupt as interrupt:
+            vars(interrupt)["page"] = page()  # for the command line to print
+            raise
+        return page()
+
+    def _cards(self, cards: str | None) -> list[str]:
+        if cards is None:
+            return self._data
+        if not isinstance(cards, str):
+            raise InputError(f"cards must be their text, got a {type(cards).__name__}")
+        if len(cards) > MOST_CHARACTERS:
+            raise InputError(f"the cards are past the limit of {MOST_CHARACTERS:,} characters")
+        return _cards.data_cards(_cards.lines_of(cards))
+
+
+def load(*files: str | os.PathLike[str]) -> Program:
+    """Read a FORTRAN IV program from its files.
+
+    Parameters
+    ----------
+    *files
+        The paths of one or more text files, or "-" for standard input.
+
+    Returns
+    -------
+    Program
+        The program, whose syntax has been checked.
+
+    Raises
+    ------
+    InputError
+        If a statement is not FORTRAN IV, or is not supported. The message shows its card.
+
+    Examples
+    --------
+    >>> from pathlib import Path
+    >>> from retrohazard import listings
+    >>> _ = Path("main.f").write_text("      CALL HELLO\\n      END")
+    >>> _ = Path("hello.f").write_text('''
+    ...       SUBROUTINE HELLO
+    ...       PRINT 1
+    ...     1 FORMAT (6H HELLO)
+    ...       END
+    ... ''')
+    >>> print(listings.load("main.f", "hello.f").run())
+    HELLO
+    """
+    if not files:
+        raise InputError("load needs a file")
+    texts = []
+    for file in files:
+        with located(name_of(file)):
+            texts.append((name_of(file), decoded(file, MOST_CHARACTERS)))
+    return Program(texts)
+
+
+def parse(text: str) -> Program:
+    """Read a FORTRAN IV program from its text, as `load` does from a file.
+
+    Parameters
+    ----------
+    text : str
+        The listing, a card to a line.
+
+    Returns
+    -------
+    Program
+        The program, whose syntax has been checked.
+    """
+    if not isinstance(text, str):
+        raise InputError(f"a listing must be text, got a {type(text).__name__}; for files use load")
+    return Program([("the listing", text)])

@@ -1,0 +1,136 @@
+"""One run of a program: its storage, its devices and its clock, and what its code calls on."""
+
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from time import monotonic
+from traceback import walk_stack, walk_tb
+from types import FrameType
+
+from .._core.errors import InputError, Option, locate
+from ..machines._internal import fields, reported_to, went_on
+from . import _formats
+from ._code import Code
+from ._compilers import Compiler
+from ._devices import READER, Devices, Stop
+from ._library import Function
+from ._messages import Notes, Place
+from ._storage import RESULT, SPARE, Storage, Symbol
+from ._types import Type
+
+_LONGEST_FORMAT = 2000  # elements of an array
+_FIRST_ROUTINE = 0x00F0_0000  # what stands for a routine as an argument. No small number does
+
+
+class Run:
+    def __init__(self, compiler: Compiler, cards: list[str], timeout: float) -> None:
+        self.compiler, self.storage, self.devices = compiler, Storage(), Devices(cards)
+        self.memory = self.storage.memory
+        self._timeout, self._deadline = timeout, monotonic() + timeout
+        self._active: set[str] = set()
+        self._passed: dict[int, Callable[[], Callable[..., int]]] = {}
+
+    def execute(self, code: Code, main: str, notes: Notes, start: Place) -> None:
+        """A warning or an error gets the place of the innermost line that was running."""
+
+        def place(frames: Iterable[tuple[FrameType, int]]) -> Place:
+            ours = (code.places[n - 1] for frame, n in frames if frame.f_globals is code.names)
+            return next(filter(None, ours), start)
+
+        def note(problem: str) -> None:
+            notes.add(place(walk_stack(sys._getframe())), problem)  # noqa: SLF001
+
+        exec(compile("\n".join(code.lines), "<listing>", "exec"), code.names)
+        try:
+            with reported_to(note):
+                code.names[main]()
+        except Stop:
+            pass
+        except (InputError, IndexError, RecursionError) as error:
+            fault = error if isinstance(error, InputError) else InputError(_FAULTS[type(error)])
+            locate(fault, str(place(reversed(list(walk_tb(error.__traceback__))))))
+            raise fault from None
+        finally:
+            code.names.clear()  # they refer to each other, and would keep the storage alive
+        for problem in self._unheeded():
+            notes.add(start, problem)
+
+    def _unheeded(self) -> Iterator[str]:
+        """Signs that the program was written for other unit numbers, or lacks its cards."""
+        for unit, tape in self.devices.tapes.items():
+            if unit == READER and tape.was_read and not tape.records:
+                yield "the program reads cards, and there are none"
+            elif tape.was_read and not tape.records:
+                yield f"the program reads unit {unit}, which is empty; the cards are on unit 5"
+            elif unit != READER and tape.records and not tape.was_read:
+                yield f"what is written on unit {unit} is never read; only unit 6 is the page"
+
+    # The rest is called by the program's code.
+
+    def tick(self) -> None:
+        if monotonic() > self._deadline:
+            problem = f"the run was stopped here after {self._timeout:g} seconds"
+            raise InputError(problem, "if it is not an endless loop, raise ", Option("timeout"))
+
+    def stop(self) -> None:
+        raise Stop
+
+    def fail(self, problem: str, value: object = "") -> None:
+        raise InputError(f"{problem}{value}")
+
+    def enter(self, routine: str) -> None:
+        if routine in self._active:
+            raise InputError(f"{routine} is called while it is running, which FORTRAN IV forbids")
+        self._active.add(routine)
+        self.tick()
+
+    def leave(self, routine: str) -> None:
+        self._active.remove(routine)
+
+    def bind(self, dummy: Symbol, address: int) -> tuple[int, int, int]:
+        """An argument's address, and the bounds of the area in which it lies."""
+        if address % min(dummy.type.size, 4):
+            raise InputError(f"the argument for {dummy.name} starts in the middle of a word")
+        return address, *self.storage.area_around(address)
+
+    def stray(self, array: Symbol, address: int, start: int, stop: int) -> int:
+        """An element seems to be outside its area. A negative subscript only looks so."""
+        address %= 2**32
+        if not SPARE <= address < 4 * len(self.memory):
+            raise InputError(f"a subscript of {array.name} is outside the program's storage")
+        if not start <= address < stop:
+            went_on(f"a subscript is outside {array.name}, where the machine had other storage")
+        return address
+
+    def pass_routine(self, find: Callable[[], Callable[..., int]]) -> int:
+        """The word that stands for a routine, which `find` gives once the code is loaded."""
+        self._passed[word := _FIRST_ROUTINE + len(self._passed)] = find
+        return word
+
+    def passed_routine(self, dummy: Symbol, word: int) -> Callable[..., int]:
+        if word not in self._passed:
+            raise InputError(f"the argument {dummy.name} is no routine; is an EXTERNAL missing?")
+        return self._passed[word]()
+
+    def call_library(self, function: Function, *addresses: int) -> int:
+        """A function of the library, when it is called through an argument."""
+        if len(addresses) != (function.arity or max(len(addresses), 2)):
+            raise InputError("a function of the library gets the wrong number of arguments")
+        arguments = [function.argument.load(self.memory, address) for address in addresses]
+        self.memory[RESULT // 4 + 1] = 0
+        function.result.store(self.memory, RESULT, function.compute(*arguments))
+        return 0
+
+    def format_in(self, kind: Type, address: int, stop: int) -> _formats.Format:
+        """The FORMAT that an array holds."""
+        field = fields.Field("A", kind.characters)
+        addresses = range(address, stop, kind.size)[:_LONGEST_FORMAT]
+        text = "".join(kind.write(field, kind.load(self.memory, at)) for at in addresses)
+        layout = _formats.parse(text, whole=False)
+        self.compiler.check(layout)
+        return layout
+
+
+_FAULTS = {
+    IndexError: "the statement reaches outside the program's storage",
+    RecursionError: "the calls are nested too deeply",
+}
