@@ -63,14 +63,21 @@ class Machine:
         return _converted(self, value, nearest=True)
 
     def compiled_word(self, text: str) -> int:
-        """A constant of a program. From 17 digits on, G's word is not the one that `word` cuts."""
+        """A constant of a program. With many digits, it is not always the one that `word` makes."""
         number = numerals.parse(text)
         word = self.word(number)
+        if self.is_too_long(text) and abs(self.unit.value(word)) > number.copy_abs():
+            return self.unit.neighbour(word, 1 if number < 0 else -1)
         if self is IBM7094 or not number:
             return word
         negative, digits, power = number.as_tuple()
         long = conversion.compiled_word(int("".join(map(str, digits))), int(power))
         return negative * self.unit.sign | (long if self is IBM360 else top(long))
+
+    def is_too_long(self, text: str) -> bool:
+        """Whether IBFTC made a constant DOUBLE PRECISION unasked. Its first word was then cut."""
+        digits = text.replace(".", "").lstrip("+-0")
+        return self is IBM7094 and digits.isdigit() and len(digits) > 9
 
     def whole_power(self, x: int, n: int) -> int:
         """x**n. A negative n takes a reciprocal last."""

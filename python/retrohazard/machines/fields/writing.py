@@ -27,8 +27,9 @@ def write(field: Field, machine: Machine, bits: int) -> str:
     if field.kind in "OZ":
         return machine.unit.text(bits)[-field.width :].rjust(field.width)
     negative, size = bits >= machine.unit.sign, bits & machine.unit.largest
-    size = machine.unit.normalised(0, *machine.unit.fields(size))  # an integer has leading zeros
-    if size == 0:
+    if machine is IBM7094:  # an integer's fraction has leading zeros
+        size = machine.unit.normalised(0, *machine.unit.fields(size))
+    if size & machine.unit.max_fraction == 0:
         return _zero(field, machine, negative)
     if machine is IBM7094:
         # D went through double precision, whose errors do not reach a single word's digits.

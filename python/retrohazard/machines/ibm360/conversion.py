@@ -40,6 +40,7 @@ def _power_of_ten(n: int) -> int:
 
 def is_plain(x: int, decimals: int) -> bool:
     """Whether a G field prints a positive long word with no exponent."""
+    x = LONG.normalised(0, *LONG.fields(x))  # an integer's fraction has leading zeros
     return _ten_to(-1) <= x <= _power_of_ten(min(decimals, _LARGEST_POWER))
 
 
