@@ -28,9 +28,8 @@ class Compiler:
     reverses_subtraction: bool
     # Whether an integer could meet a real in an expression, or in a DATA statement.
     mixes_types: bool
-    # Subscripts and the limits of a DO went into registers that had no sign. The limits were then
-    # not read again.
-    has_index_registers: bool
+    # Whether the limits of a DO went into registers, which had no sign, and were not read again.
+    fixes_limits: bool
     # Whether a routine worked on copies of its scalar arguments, and gave them back at the end.
     copies_scalars: bool
     # Whether a computed GO TO that had no such label went on to the next statement.
@@ -103,7 +102,7 @@ G = Compiler(
     powers={2: (2,), 3: (2, 3), 4: (2, 4), 5: (2, 4, 5), 6: (2, 3, 6)},
     reverses_subtraction=True,
     mixes_types=True,
-    has_index_registers=False,
+    fixes_limits=False,
     copies_scalars=True,
     passes_wild_go_to=True,
     repeats_only_the_group=False,
@@ -122,7 +121,7 @@ IBFTC = Compiler(
     powers={2: (2,), 3: (2, 3), 4: (2, 4), 5: (2, 3, 5), 6: (2, 4, 6), 7: (2, 3, 5, 7)},
     reverses_subtraction=False,
     mixes_types=False,
-    has_index_registers=True,
+    fixes_limits=True,
     copies_scalars=False,
     passes_wild_go_to=False,
     repeats_only_the_group=True,

@@ -9,6 +9,7 @@ from ._tree import Chain, Constant, Expression, ImpliedDo, Item, Loop, Name, Ope
 # The point in 1.EQ.2 belongs to the operator, and that in 1.E2 to the number.
 _NUMBER = re.compile(r"(?:[0-9]+\.(?![A-Z]+\.)[0-9]*|\.[0-9]+|[0-9]+)(?:[ED][+-]?[0-9]+)?")
 _LOOP = re.compile(r"[A-Z$][A-Z0-9$_]*=")
+_ALTERNATE_RETURN = re.compile(r"[&$](?=[0-9])")
 _RELATIONS = ".LT.", ".LE.", ".EQ.", ".NE.", ".GE.", ".GT."
 
 
@@ -26,7 +27,7 @@ def _negation(s: Scanner) -> Expression:
 
 def _relation(s: Scanner) -> Expression:
     left = _sum(s)
-    if s.sees(".") and (relation := s.accept(*_RELATIONS)):
+    if relation := s.accept(*_RELATIONS):
         return Operation(relation, (left, _sum(s)))
     return left
 
@@ -76,8 +77,7 @@ def reference(s: Scanner) -> Name:
 
 
 def _argument(s: Scanner) -> Expression:
-    if s.sees("&", *(f"${digit}" for digit in range(10))):  # an alternate return
-        s.accept("&", "$")
+    if s.match(_ALTERNATE_RETURN):
         return Constant("LABEL", str(s.whole()))
     return expression(s)
 

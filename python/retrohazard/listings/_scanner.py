@@ -49,7 +49,8 @@ class Scanner:
 
     def squeeze(self) -> None:
         statement, at = self._statement, 0
-        while match := _MAY_OPEN_TEXT.search(statement, at):
+        may_have_text = any(mark in statement for mark in "Hh'\"")
+        while may_have_text and (match := _MAY_OPEN_TEXT.search(statement, at)):
             self._keep(statement[at : match.start()])
             if match[1] is None:
                 text, at = quotation(statement, match.start())
@@ -87,11 +88,11 @@ class Scanner:
 
     def accept(self, *choices: str) -> str:
         """Pass over the first of these that comes next, and return it; or else ""."""
-        for choice in choices:
-            if self.letters.startswith(choice, self.position):
-                self.position += len(choice)
-                return choice
-        return ""
+        if not self.letters.startswith(choices, self.position):
+            return ""
+        choice = next(c for c in choices if self.letters.startswith(c, self.position))
+        self.position += len(choice)
+        return choice
 
     def expect(self, choice: str) -> None:
         if not self.accept(choice):

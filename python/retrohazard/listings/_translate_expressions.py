@@ -17,7 +17,7 @@ from ._library import LATER_NAMES, Function, library
 from ._scope import Scope
 from ._storage import RESULT, Symbol
 from ._translate_variables import Variables
-from ._types import Number, Real, Type
+from ._types import Number, Real, Type, WrappingInteger
 
 _OPERATIONS = {"+": "add", "-": "subtract", "*": "multiply", "/": "divide"}
 _RELATIONS = {".LT.": "<", ".LE.": "<=", ".EQ.": "==", ".NE.": "!=", ".GE.": ">=", ".GT.": ">"}
@@ -78,6 +78,12 @@ class Expressions(Variables):
     def number(self, node: tree.Expression) -> Operand:
         if not isinstance((value := self.value(node)).type, Number):
             raise InputError("the value is LOGICAL, where a number is needed")
+        text = node.text if isinstance(node, tree.Constant) and node.kind == "REAL" else ""
+        if value.type.machine.is_too_long(text):
+            self.context.warn(
+                "the 7094 computed in DOUBLE PRECISION beside a constant of 10 or more digits; "
+                "here it is cut to a word, so last digits may differ"
+            )
         return value
 
     def integer(self, node: tree.Expression) -> Operand:
@@ -116,7 +122,7 @@ class Expressions(Variables):
     def _subscript(self, node: tree.Expression) -> str:
         value = self.converted(self.number(node), self.compiler.integer)
         # A negative word in two's complement gives the right address, but for a multiple of 2**32.
-        return self.rank(value) if self.compiler.has_index_registers else value.code
+        return value.code if isinstance(value.type, WrappingInteger) else self.rank(value)
 
     # Arithmetic
 
@@ -126,7 +132,10 @@ class Expressions(Variables):
         links = iter(order((operator, self.number(part)) for operator, part in node.links))
         sign, total = next(links)
         if sign == "-":
-            total = total._replace(code=self.folded(cast(Number, total.type).negative, total))
+            negated = self.folded(cast(Number, total.type).negative, total)
+            total = total._replace(
+                code=negated if negated.isdigit() else self.code.temporary(negated)
+            )
         for operator, operand in links:
             left, right = self._alike(total, operand)
             in_a_register = right.shape is not Shape.STORED and not right.code.isdigit()

@@ -141,10 +141,10 @@ class Statements(Expressions):
         if node.chooser is None:
             self._jump(cases[0])
         elif node.kind == "IF":
-            sign = self.rank(self.number(node.chooser))
+            sign = self.code.temporary(self.rank(self.number(node.chooser)))
             self._jump(f"{cases[0]} if {sign} < 0 else {cases[1]} if {sign} == 0 else {cases[2]}")
         else:
-            number = self.rank(self.integer(node.chooser))
+            number = self.code.temporary(self.rank(self.integer(node.chooser)))
             is_computed = node.kind == "COMPUTED"
             table = self.code.new_global(dict(enumerate(cases, 1)) if is_computed else self._labels)
             self._jump(f"{table}[{number}]", f"{number} in {table}")
@@ -155,7 +155,7 @@ class Statements(Expressions):
     def _begin(self, loop: tree.Loop) -> _Counter:
         """A loop makes its first trip without a test."""
         first, last, step = map(self.integer, loop[1:])
-        if self.compiler.has_index_registers:
+        if self.compiler.fixes_limits:
             sizes = (self.apply("absolute", limit) for limit in (first, last, step))
             first, last, step = (self.load(size.type, self.stored(size)) for size in sizes)
         if self.symbol(loop.position.name).type.kind != "INTEGER":

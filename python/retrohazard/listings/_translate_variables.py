@@ -49,12 +49,11 @@ class Variables:
     def element(self, array: Symbol, subscripts: list[str]) -> str:
         """An element's address. The first subscript runs fastest."""
         first, start, stop = self.whereabouts(array)
-        before = f"{subscripts[-1]} - 1"
-        for subscript, extent in reversed(
-            list(zip(subscripts, self.extents(array), strict=True))[:-1]
-        ):
-            before = f"{subscript} - 1 + {extent} * ({before})"
-        address = self.code.temporary(f"{first} + {array.type.size} * ({before})")
+        size, place = array.type.size, subscripts[-1]
+        for subscript, extent in zip(subscripts[-2::-1], self.extents(array)[-2::-1], strict=True):
+            place = f"({subscript} + {extent} * ({place} - 1))"
+        origin = str(int(first) - size) if first.isdigit() else f"{first} - {size}"
+        address = self.code.temporary(f"{origin} + {size} * {place}")
         stray = self.code.call(self.run.stray, self.code.name_of(array), address, start, stop)
         self.code.line(f"if not {start} <= {address} < {stop}: {address} = {stray}")
         return address
@@ -89,7 +88,7 @@ class Variables:
         """A function of one operand. For a constant it is computed now."""
         if value.code.isdigit() and isinstance(result := function(int(value.code)), int):
             return str(result)
-        return self.code.temporary(self.code.call(function, value.code))
+        return self.code.call(function, value.code)
 
 
 def _cells(kind: Type, address: str) -> list[str]:

@@ -5,7 +5,7 @@ address counts bytes, four to a word, and the first byte of a word is its highes
 """
 
 from collections.abc import Callable
-from functools import cache
+from functools import cache, lru_cache
 
 from .._core.errors import InputError
 from ..machines._internal import (
@@ -113,6 +113,7 @@ class Integer(Number):
 
     def __init__(self, machine: Machine, size: int = 4) -> None:
         super().__init__("INTEGER", size, machine)
+        self._sign = machine.unit.sign
 
     def parts(self, x: int) -> tuple[bool, int]:
         return fields.integer_of(self.machine, x)
@@ -127,8 +128,7 @@ class Integer(Number):
         return self.whole(text.startswith("-"), int(digits))
 
     def rank(self, x: int) -> int:
-        negative, size = self.parts(x)
-        return -size if negative else size
+        return x if x < self._sign else self._sign - x
 
     def negative(self, x: int) -> int:
         negative, size = self.parts(x)
@@ -136,6 +136,8 @@ class Integer(Number):
 
     def add(self, x: int, y: int) -> int:
         """A zero sum has the sign of x."""
+        if x + y < self._sign:  # the usual case, with no sign and no overflow
+            return x + y
         total = self.rank(x) + self.rank(y)
         return self.whole(total < 0 if total else self.is_negative(x), abs(total))
 
@@ -158,7 +160,7 @@ class Integer(Number):
             went_on("a power of 0 needs a positive exponent, and the library gave 0")
         if size == 0 or (size > 1 and n < 0):
             return 0
-        return self.whole(negative and n % 2 == 1, pow(size, abs(n), 2 * self.machine.unit.sign))
+        return self.whole(negative and n % 2 == 1, pow(size, abs(n), 2 * self._sign))
 
 
 class WrappingInteger(Integer):
@@ -199,7 +201,7 @@ class MachineReal(Real):
         self._unit = unit = machine.unit
         self.add, self.subtract = unit.add, unit.subtract
         self.multiply, self.divide = unit.multiply, unit.divide
-        self.constant, self.rank = machine.compiled_word, unit.rank
+        self.constant, self.rank = lru_cache(1024)(machine.compiled_word), unit.rank
         self.whole_power = machine.whole_power
         self.real_power = self._checked(machine.real_power)
         self.to_float, self.widened, self.narrowed = unit.nearest_double, widened, top
