@@ -11,7 +11,7 @@ from .._core.english import quoted
 from .._core.errors import InputError
 from ._messages import Notes, Place
 
-WIDTH = 66  # columns 7 to 72
+_WIDTH = 66  # columns 7 to 72
 _MOST_CARDS = 100  # of one statement. The compilers took 20
 
 _NOT_FOR_THE_COMPILER = re.compile(r"\s*$|[Cc*!]|//|/\*|\$[A-Za-z*]|```")
@@ -23,6 +23,7 @@ _ON_A_CARD = re.compile(r" {5}|[ 0-9]{5}[ 0]")
 _TAB_FORM = re.compile(r"([ 0-9]{0,5})\t([1-9]?)(.*)")
 _LABEL_AND_REST = re.compile(r" *([0-9]{0,5}) *(.*)")
 _SEQUENCE_NUMBER = re.compile(r"(?<=\s\s)[A-Z]{0,7} {0,7}[0-9]{1,8}$")
+_IDENTIFICATION = re.compile(r"[\w $.-]{7}\w|-?")  # what may rightly stand in columns 73 to 80
 # In a file whose statements start in column 1, a line that starts with C need not be a comment.
 _STATEMENT_IN_C = re.compile(r"(CALL|COMMON|CONTINUE|COMPLEX)\b|C\w* *(\([^=]*\))? *=[^=]*$", re.I)
 _FLUSH_LEFT = re.compile(r"(?!C)[A-Z]", re.I)
@@ -40,6 +41,7 @@ class Card(NamedTuple):
     label: str
     continues: bool
     text: str
+    beyond: str  # column 72
 
 
 class Deck(NamedTuple):
@@ -90,24 +92,25 @@ def check(statement: list[Card], notes: Notes) -> None:
     if len(statement) > _MOST_CARDS:
         raise InputError(f"the statement has more cards than the limit of {_MOST_CARDS}")
     for card in statement:
-        lost = card.line.rstrip()[72:]
-        runs_over = card.text[-1] != " " and re.match(r"\S*[(),=*/.]", lost)
-        if (runs_over or len(lost) > 8) and lost not in card.text:
-            notes.add(card.place, f"{quoted(lost)} is past column 72, and was ignored")
+        reaches_the_edge = card.text[-3:].strip() and not _IDENTIFICATION.fullmatch(card.beyond)
+        if reaches_the_edge or len(card.beyond) > 8:
+            notes.add(card.place, f"{quoted(card.beyond)} is past column 72, and was ignored")
 
 
 def _card(place: Place, line: str) -> Card:
     line = line.lstrip("\f")
-    wide = line.expandtabs()
+    wide, beyond = line.expandtabs().rstrip(), ""
     if _ON_A_CARD.match(line.ljust(6)) and "\t" not in line[:6]:
-        label, mark, text = wide[:5], wide[5:6].strip(" 0"), wide[6:72]
+        label, mark, text, beyond = wide[:5], wide[5:6].strip(" 0"), wide[6:72], wide[72:]
     else:  # the columns are lost, so only its look tells a sequence number
-        wide = _SEQUENCE_NUMBER.sub("", wide.rstrip()) if len(wide.rstrip()) > 72 else wide
+        wide = _SEQUENCE_NUMBER.sub("", wide) if len(wide) > 72 else wide
         tabbed = _TAB_FORM.match(line)
         mark = tabbed[2] if tabbed and not tabbed[1].strip() else ""
         parts = _LABEL_AND_REST.match(wide)
         label, text = ("", wide[9:]) if mark else parts.groups() if parts else ("", wide)
-    return Card(place, line, label.replace(" ", ""), bool(mark), text.rstrip(" ").ljust(WIDTH))
+    return Card(
+        place, line, label.replace(" ", ""), bool(mark), text.rstrip(" ").ljust(_WIDTH), beyond
+    )
 
 
 def _statements(cards: list[Card]) -> list[list[Card]]:

@@ -10,8 +10,11 @@ from contextlib import contextmanager
 from enum import Enum, auto
 from typing import Any, NamedTuple
 
+from .._core.errors import InputError
 from ._messages import Place
 from ._types import Type
+
+_DEEPEST = 90  # Python takes 100 levels of indentation
 
 
 class Shape(Enum):
@@ -47,6 +50,8 @@ class Code:
 
     @contextmanager
     def block(self, head: str) -> Iterator[None]:
+        if self._depth > _DEEPEST:
+            raise InputError("the statement is nested too deeply")
         self.line(f"{head}:")
         self._depth, count = self._depth + 1, len(self.lines)
         yield

@@ -30,6 +30,8 @@ class Compiler:
     mixes_types: bool
     # Whether the limits of a DO went into registers, which had no sign, and were not read again.
     fixes_limits: bool
+    # Whether .AND. and .OR. called the functions in an operand that could no longer matter.
+    calls_needlessly: bool
     # Whether a routine worked on copies of its scalar arguments, and gave them back at the end.
     copies_scalars: bool
     # Whether a computed GO TO that had no such label went on to the next statement.
@@ -103,6 +105,7 @@ G = Compiler(
     reverses_subtraction=True,
     mixes_types=True,
     fixes_limits=False,
+    calls_needlessly=True,
     copies_scalars=True,
     passes_wild_go_to=True,
     repeats_only_the_group=False,
@@ -122,6 +125,7 @@ IBFTC = Compiler(
     reverses_subtraction=False,
     mixes_types=False,
     fixes_limits=True,
+    calls_needlessly=False,
     copies_scalars=False,
     passes_wild_go_to=False,
     repeats_only_the_group=True,

@@ -32,6 +32,8 @@ _CONSTRUCTS = (
     (r"[(,]\*[0-9]*[,)]", "a star as a dimension or a label", _LATER),
     (r"\(\)", "an empty list of arguments", _LATER),
     (_AFTER_IF + r"(ENCODE|DECODE|ACCEPT|TYPE|BUFFER|BYTE|OVERLAY|VIRTUAL)[^=]*$", None, _OTHER),
+    (_AFTER_IF + r"(READ|PRINT|PUNCH),", "input or output with no FORMAT", _OTHER),
+    (r"[=/,(][0-7]+B\b", "an octal constant with B", _OTHER),
     (r"^IF\(.*\)[0-9]+,[0-9]+$", "an IF with two labels", _OTHER),
     (r"^[\w(),]+=[\w(),]+=", "an assignment to several variables", _OTHER),
     (r"\.(XOR|[ANO])\.|;", "this operator", _OTHER),

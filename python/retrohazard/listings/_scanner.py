@@ -11,7 +11,7 @@ from typing import TypeVar
 from .._core.english import quoted
 from .._core.errors import InputError
 
-_DEEPEST = 32  # levels of parentheses
+_DEEPEST = 60  # levels of parentheses
 _Part = TypeVar("_Part")
 
 _NAME = re.compile(r"[A-Z$][A-Z0-9$_]{0,62}")

@@ -166,7 +166,7 @@ class Expressions(Variables):
         return self.apply("whole_power", base, exponent._replace(code=self.rank(exponent)))
 
     def _logic(self, node: tree.Chain) -> Operand:
-        """Both compilers evaluated every operand. One that cannot matter is skipped here."""
+        """An operand that can no longer matter is skipped, unless that would change what G did."""
         is_and = node.links[0][0] == ".AND."
         result = self.code.temporary(self.truth(node.links[0][1]))
         for _, part in node.links[1:]:
@@ -175,7 +175,7 @@ class Expressions(Variables):
                 self.code.line(
                     f"{result} = {result} {'and' if is_and else 'or'} {self.truth(part)}"
                 )
-            if self._calls > calls:  # a function may have effects
+            if self._calls > calls and self.compiler.calls_needlessly:
                 self.code.lines[guard] = self.code.lines[guard].replace(":", " or True:")
         return Operand(result, self.compiler.logical)
 
@@ -280,7 +280,7 @@ class Expressions(Variables):
             raise InputError(
                 f"{name} needs DOUBLE PRECISION, which is not supported on the {machine}"
             )
-        raise InputError(f"the routine {name} is missing, or is an array with no DIMENSION")
+        raise InputError(f"the routine {name} is missing from the listing")
 
     def _argument(self, node: tree.Expression, dummy: Symbol | None) -> str:
         """Its address. What is not a variable gets storage of its own."""
