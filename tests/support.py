@@ -3,6 +3,7 @@
 import csv
 import inspect
 import os
+import re
 import shutil
 from contextlib import contextmanager
 from pathlib import Path
@@ -23,6 +24,7 @@ MODULES = (
     retrohazard,
     retrohazard.legacy,
     retrohazard.machines,
+    retrohazard.listings,
     retrohazard.modern,
     retrohazard.ledger,
     retrohazard.comparison,
@@ -65,3 +67,13 @@ def covers(hits, level):
 
 def covers_exactly(hits, level):
     return covers(hits, level) and covers([not hit for hit in hits], 1 - level)
+
+
+def punched(statements):
+    """A listing in its columns, from statements with | between them, each perhaps with a label."""
+    cards = []
+    for statement in statements.split("|"):
+        label, text = re.fullmatch(r"(\d*) *(.*)", statement.strip()).groups()
+        first, *more = [text[i : i + 66] for i in range(0, len(text), 66)]
+        cards += [f"{label:>5} {first}", *(f"     +{part}" for part in more)]
+    return "\n".join(cards) + "\n"

@@ -1,4 +1,4 @@
-"""The three parsers, on damaged input. Only the package's own errors may come out.
+"""The parsers, on damaged input. Only the package's own errors may come out.
 
 FUZZ_ROUNDS and FUZZ_SEED make a longer or a different run.
 """
@@ -6,6 +6,7 @@ FUZZ_ROUNDS and FUZZ_SEED make a longer or a different run.
 import io
 import os
 import random
+import re
 import warnings
 from contextlib import suppress
 
@@ -16,6 +17,7 @@ from retrohazard import (
     NoEstimateError,
     conformance,
     legacy,
+    listings,
     read,
     read_groups,
     read_stages,
@@ -122,3 +124,32 @@ def test_replies(rng):
         report = judge(vectors, list(map(parsed, lines)), None)
         caught += not report.to_dict()["ok"]
     assert caught > ROUNDS // 60
+
+
+def test_listings(rng):
+    """Half are damaged byte by byte. The others lose or swap words, and so get further."""
+    paths = sorted((OUTPUTS / "listings").glob("*.f"))
+    words = re.findall(rb"\w+|\S", b"".join(path.read_bytes() for path in paths))
+    outcomes = set()
+    for _ in range(ROUNDS // 3):
+        path = rng.choice(paths)
+        source, cards = path.read_bytes(), path.with_suffix(".cards")
+        if rng.random() < 0.5:
+            source = damaged(source, rng)
+        else:
+            parts = re.split(rb"(\w+|\S)", source)
+            for i in rng.choices(range(1, len(parts), 2), k=rng.choice((1, 1, 2, 4))):
+                parts[i] = rng.choice((b"", rng.choice(words), rng.choice(parts[1::2])))
+            source = b"".join(parts)
+        cards = cards.read_bytes() if cards.exists() else b""
+        cards = (damaged(cards, rng) if rng.random() < 0.3 else cards).decode(errors="replace")
+        arithmetic = rng.choice(("ibm360", "ibm7094", "single", "double"))
+        try:
+            program = listings.parse(source.decode(errors="replace"))
+            outcome = program.run(cards, arithmetic=arithmetic, timeout=0.1)
+            assert all(line.isprintable() for line in outcome.lines)
+        except InputError as error:
+            outcome = error
+        assert isinstance(outcome, listings.Page) or "the listing" in str(outcome), source
+        outcomes.add(type(outcome))
+    assert outcomes == {listings.Page, listings.RunError, InputError}

@@ -23,6 +23,7 @@ from retrohazard import (
     conformance,
     ledger,
     legacy,
+    listings,
     load_dataset,
     machines,
     modern,
@@ -33,7 +34,7 @@ from retrohazard import (
 )
 from retrohazard._core.errors import collected, issue
 from retrohazard.report import _lesson, _page
-from support import ARITHMETICS, ENGINES, FAILURES, OUTPUTS
+from support import ARITHMETICS, ENGINES, FAILURES, OUTPUTS, punched
 
 TIMED, PACKAGES = load_dataset("rand1966-time-censored"), load_dataset("myhre1982")
 LIVES = modern.LinearHazard(0.01, 0.005).rvs(14, rng=1)
@@ -120,6 +121,19 @@ def words():
     ]
 
 
+def runs_of_a_listing():
+    """Each has its own storage, FORMATs, tapes and warnings."""
+    program = listings.parse(
+        punched(
+            "COMMON S|READ 2, X|DO 1 I = 1, 200|1 S = S + X*X|WRITE (8) S|REWIND 8|READ (8) T"
+            "|PRINT 2, T|2 FORMAT (3HOLD, E14.7)|END"
+        )
+    )
+    cards = "ONE 1.", "TWO 2.", "BIG         9.E37"
+    kinds = "ibm360", "ibm7094", "single"
+    return [partial(program.run, card, arithmetic=kind) for card in cards for kind in kinds]
+
+
 def comparisons():
     return [
         partial(comparison.tcfdd, TIMED),
@@ -151,6 +165,7 @@ FAMILIES = {
     **{f"1966, {engine}": (partial(programs_of_1966, engine), 3) for engine in ENGINES},
     **{f"1970, {engine}": (partial(programs_of_1970, engine), 4) for engine in ENGINES},
     "machines": (words, 8),
+    "listings": (runs_of_a_listing, 4),
     "comparison": (comparisons, 12),
     "ledger": (printed_numbers, 2),
     "conformance": (ports, 3),

@@ -77,7 +77,7 @@ def test_each_help_has_an_example_that_runs(run, name, example):
     assert f"retrohazard {name} {example}" in run([name, "--help"])[1]
     Path("stages.csv").write_text(STAGES)
     Path("cards.txt").write_text((OUTPUTS / "decks" / "tcfdd-95.deck").read_text())
-    if name not in ("report", "check"):  # which have their own tests
+    if name not in ("report", "check", "listing"):  # which have their own tests
         status, _, err = run(f"{name} {example}")
         assert (status, FEW_FAILURES.sub("", err)) == (0, "")
 
