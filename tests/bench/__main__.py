@@ -20,7 +20,7 @@ from unittest.mock import patch
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from . import jobs, others, sizes, unseen
+from . import jobs, listing, others, sizes, unseen
 
 # name, job, size, rival, and the least speed-up wanted (0.5 is "at most twice the time").
 TARGETS = [
@@ -201,6 +201,21 @@ def machine_arithmetic():
             yield f'`"{machine}"`', *map(times, ratios), "met" if met else "**missed**"
 
 
+def loops_of_a_listing():
+    for arithmetic in listing.WORDS:
+        if wanted(f"listing {arithmetic}"):
+            ours, words = race(*listing.against_words(arithmetic))
+            compiled = best_times(listing.compiled())[0] / listing.MORE_TRIPS
+            met = "met" if ours <= words else "**missed**"
+            ratios = f"{times(words / ours)} faster: {met}", f"{times(ours / compiled)} the time"
+            yield f'`"{arithmetic}"`', seconds(ours / listing.TRIPS), *ratios
+
+
+def starts_of_a_listing():
+    for lines in (5_000, 10_000, 20_000) if wanted("listing start") else ():
+        yield f"{lines:,}", seconds(least_times([listing.start(lines)])[0])
+
+
 def on_a_busy_machine():
     for name, job, size in BUSY:
         if wanted(f"busy {name}"):
@@ -267,6 +282,12 @@ table(
     ("Machine", "Word + Word", "Word * Word", "Word / Word", "Product of arrays", "Targets"),
     machine_arithmetic(),
 )
+table(
+    "A listing's loop",
+    ("Arithmetic", "A trip", "Against Words", "Against gfortran -O0"),
+    loops_of_a_listing(),
+)
+table("Starting a listing", ("Lines", "The whole command"), starts_of_a_listing())
 table("Other packages", ("Package", "Fit", "Ours", "Theirs", "Speed-up"), against_packages())
 table("Fortran against NumPy", ("Routine", "Fortran", "NumPy", "Speed-up"), between_engines())
 table(
