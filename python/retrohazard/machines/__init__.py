@@ -19,13 +19,13 @@ Notes
 -----
 **The order of operations.** The System/360's compiler G worked from the left, as Python does. The
 7094's compiler, IBFTC, did not, and that changed the word in 29% of 1,200 random expressions. To
-match it, reorder your formula. Within one level of parentheses:
+match it, run the FORTRAN with `listings`, or reorder your formula. Within one level of parentheses:
 
 - A product alternates ``*`` and ``/``. From the third factor on, one that has the same operator as
   the factor before changes places with the next that has the other. So ``A*B*C/D`` is ``A*B/D*C``.
-- A sum starts with its first term that is a product, a quotient or a square; or failing that, its
-  last that is a function or is in parentheses. That term changes places with the first. So
-  ``A+B+C*D`` is ``C*D+B+A``.
+- A sum starts with its first term that is a product, a quotient or a power; or failing that, its
+  last that is a function, or an expression in parentheses. That term changes places with the
+  first. So ``A+B+C*D`` is ``C*D+B+A``.
 
 IBFTC also reused a part that an expression repeats, which these rules do not cover.
 
