@@ -27,8 +27,6 @@ def write(field: Field, machine: Machine, bits: int) -> str:
     if field.kind in "OZ":
         return machine.unit.text(bits)[-field.width :].rjust(field.width)
     negative, size = bits >= machine.unit.sign, bits & machine.unit.largest
-    if machine is IBM7094:  # an integer's fraction has leading zeros
-        size = machine.unit.normalised(0, *machine.unit.fields(size))
     if size & machine.unit.max_fraction == 0:
         return _zero(field, machine, negative)
     if machine is IBM7094:
@@ -102,6 +100,8 @@ def _pointed(whole: int, decimals: int) -> str:
 
 def _zero(field: Field, machine: Machine, negative: bool) -> str:
     text = "-" * negative + "0." if machine is IBM7094 else "0." + "0" * (field.decimals > 0)
+    if field.width == 1 and machine is not IBM7094:
+        return "*"
     blanks = field.decimals - (text[-1] == "0") + _EXPONENT * (field.kind != "F")
     return _fitted(text + " " * blanks, field, machine)
 

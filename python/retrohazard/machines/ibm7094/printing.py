@@ -39,6 +39,8 @@ class _Register(NamedTuple):
 def digits(x: int) -> Digits:
     """The digits of a positive word."""
     size, exact = REAL.nearest_double(x), correct(REAL.value(x))
+    if size < REAL.ends[0]:  # such as an integer's word, which no power of ten brought near 1
+        return exact._replace(exponent=-38)
     exponent = math.floor(math.log10(size))
     while size >= float(_power_of_ten(exponent)):
         exponent += 1
