@@ -72,7 +72,9 @@ def load(source: Source, limit: int = MAX_BYTES) -> bytes:
 class Text:
     """A text file's lines, decoded as they are needed so that the text is never held whole."""
 
-    def __init__(self, content: bytes, encoding: str | None) -> None:
+    def __init__(
+        self, content: bytes, encoding: str | None, wanted: str = "text or an xlsx workbook"
+    ) -> None:
         if content.startswith(b"\xd0\xcf\x11\xe0"):
             problem = "this is an old .xls or an encrypted workbook"
             raise InputError(problem, "save it as .xlsx or CSV")
@@ -82,7 +84,7 @@ class Text:
         self._errors = "surrogateescape" if known in (None, "utf-8-sig") else "strict"
         self._encoding = known or "utf-8"
         try:
-            self._survey()
+            self._survey(wanted)
         except LookupError:
             raise InputError(f"encoding {encoding!r} is not known") from None
         except UnicodeError:
@@ -96,12 +98,12 @@ class Text:
     def _stream(self) -> io.TextIOWrapper:
         return io.TextIOWrapper(io.BytesIO(self.content), self._encoding, self._errors, newline="")
 
-    def _survey(self) -> None:
+    def _survey(self, wanted: str) -> None:
         """Refuse, before any row is parsed, a file that is binary or past a limit."""
         stream, feeds, returns = self._stream(), 0, 0
         while chunk := stream.read(MAX_LINE):
             if "\0" in chunk or (not feeds + returns and _CONTROL.search(chunk, 0, 10**4)):
-                raise InputError("the file is binary, not text or an xlsx workbook")
+                raise InputError(f"the file is binary, not {wanted}")
             if len(chunk) == MAX_LINE and "\n" not in chunk and "\r" not in chunk:
                 raise InputError(f"a line is longer than the limit of {MAX_LINE:,} characters")
             feeds, returns = feeds + chunk.count("\n"), returns + chunk.count("\r")
@@ -110,7 +112,7 @@ class Text:
 
 def decoded(source: Source, limit: int) -> str:
     """The whole of a small text file."""
-    return "".join(Text(load(source, limit), None).lines())
+    return "".join(Text(load(source, limit), None, "text").lines())
 
 
 def check_size(rows: int, cells: int) -> None:
