@@ -1,6 +1,7 @@
 """Listings in the states in which people have them. Each must print what the tidy one does."""
 
 import re
+from textwrap import indent
 
 import pytest
 
@@ -43,6 +44,7 @@ STATES = {
     "columns lost": each_statement(lambda label, text: f"{label:1} {text}") + CARDS,
     "flush left": each_statement(lambda label, text: f"{label} {text}".strip()) + CARDS,
     "columns lost, numbered": numbered(each_statement(lambda a, b: f"{a:1} {b}")) + CARDS,
+    **{f"indented by {n}": indent(SOURCE + CARDS, " " * n) for n in (1, 2, 4, 8)},
     "fenced": f"```\n{SOURCE}```\n{CARDS}",
     "data that end with END": f"{SOURCE}{CARDS}      END\n",
 }
@@ -63,6 +65,23 @@ def test_flush_left_a_c_need_not_open_a_comment():
     text = "C A COMMENT\nCOMMON C1\nC1 = 2.\nC     C1 = 3.\nCALL SHOW (7)\nPRINT 1, C1\n"
     page = listings.parse(f"{text}1 FORMAT (F4.1)\nEND\n{SHOW}").run()
     assert page.lines == ("  7", " 2.0")
+
+
+@pytest.mark.parametrize(
+    ("other", "reading", "printed"),
+    [("      N = 1", "comment", ()), ("N = 1", "statement", ("  1",))],
+)
+def test_among_cards_in_their_columns_a_c_is_in_doubt(other, reading, printed):
+    with pytest.warns(DataWarning, match=f"line 2: .* C in column 1; it is a {reading}"):
+        program = listings.parse(f"{other}\nCALL SHOW (N)\n      STOP\n      END\n{SHOW}")
+    assert program.run().lines == printed
+
+
+@pytest.mark.parametrize("first", ["FUNCTION TABLE", "SUBROUTINE TEST 1", "CALL ME", "* DATA"])
+def test_data_may_look_like_fortran_or_job_control(first):
+    cards = [first, "/* NOTE", "$END", "LAST"]
+    echo = punched("1 READ 2|PRINT 2|GO TO 1|2 FORMAT (20H                    )|END")
+    assert list(listings.parse(echo + "\n".join(cards)).run().lines) == cards
 
 
 def test_the_data_are_those_behind_the_main_program(tmp_path):

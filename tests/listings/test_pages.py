@@ -120,6 +120,15 @@ def test_negative_subscripts_count_back_in_an_argument():
     assert lines(program) == [" 2 3 5"]
 
 
+def test_the_alphabet_ends_with_a_dollar():
+    assert lines("IMPLICIT INTEGER (O-$)|$A = 2.5|PRINT 1, $A|1 FORMAT (I2)|END") == [" 2"]
+
+
+def test_ieee_gets_no_minus_zero_from_gs_subtraction():
+    program = "A = 2.|X = ATAN2(A - (1. + 1.), -1.)|PRINT 1, X|1 FORMAT (F5.2)|END"
+    assert lines(program, "single") == [" 3.14"]
+
+
 def test_a_program_starts_afresh_each_time():
     program = listings.parse(
         punched("DATA N /1/|N = N + 1|PRINT 1, N|READ 1, M|PRINT 1, M|1 FORMAT (4H OLD, I2)|END")

@@ -57,6 +57,10 @@ def at(line, text):
         ("1 FORMAT (99HSHORT)", "'99H' does not fit"),
         ("1 FORMAT (F5)", "not a FORMAT field"),
         ("1 FORMAT (O12)", "System/360 had no O"),
+        ("X = SQRTF(2.)", "SQRTF is FORTRAN II"),
+        ("CALL OVERFL (J)", "the system's routine OVERFL"),
+        ("DEBUG SUBCHK", "DEBUG is not supported"),
+        ("1 DO 1 I = 1, 2", "cannot end at itself"),
         ("CALL PLOT (X)", "the routine PLOT is missing"),
         ("X = F(1.)", "the routine F is missing"),
         ("GO TO 7", "the label 7 is missing"),
@@ -110,6 +114,10 @@ def test_the_7094_has_no_double_precision(statement):
         (punched("REAL B(2)|COMMON A|EQUIVALENCE (A, B(2))|END"), "past the start of a COMMON"),
         (punched("INTEGER*2 H|COMMON H, X|END"), "X across two words"),
         (punched("REAL A(2,2)|X = A(1)|END"), "line 2: A needs 2 subscripts"),
+        ("H=" + "1+" * 10**5 + "1", "line 1: the statement is longer than the limit of 100"),
+        (punched("X = A" + "+A" * 3000) * 200, "limit of 1,000,000 characters"),
+        (punched(f"X = A{'+A**6' * 1000}|" * 51 + "END"), "more operations than the limit"),
+        ("\r" * 10**6, "limit of 50,000 lines"),
         ("C\n" * 50_001, "limit of 50,000 lines"),
         ("C" * 4_000_001, "limit of 4,000,000 characters"),
         (b"      END", "must be text"),
@@ -150,6 +158,12 @@ def test_a_bad_argument_is_named(options):
         ("REAL F(2)|DATA F /'(I5',','/|PRINT F", "ibm360", 5, "FORMAT is not closed"),
         ("PRINT 1|1 FORMAT (999(999(1HX)))", "ibm360", 3, "limit of 32,760"),
         ("REAL A(999999)|1 WRITE (8) A, A, A|GO TO 1", "ibm360", 4, "seconds"),
+        (
+            "CALL S (X, 0)|END|SUBROUTINE S (A, N)|REAL A(N)|WRITE (8) (A, I=1,2,N)",
+            "ibm360",
+            7,
+            "seconds",
+        ),
         ("PRINT 1|1 FORMAT (99999(99999(1P)))", "ibm360", 3, "after 0.2 seconds"),
         (
             "1 GO TO 1",
@@ -159,7 +173,7 @@ def test_a_bad_argument_is_named(options):
         ),
     ],
 )
-@pytest.mark.filterwarnings("ignore:.*never set")
+@pytest.mark.filterwarnings("ignore:.*(never set|subscript is outside)")
 def test_a_fault_keeps_the_page_so_far(statements, arithmetic, line, message):
     timeout = 0.2 if "seconds" in message else 60
     with pytest.raises(listings.RunError, match=at(line, message)) as caught:
@@ -214,7 +228,7 @@ def test_a_warning_of_the_run_names_its_line_once(statement, arithmetic, message
         ("CALL S (A, B)|END|SUBROUTINE S (X, Y)|X = Y", "ibm360", 1, "B is used but never set"),
         ("X = TAN(1.)", "ibm360", 1, "TAN is computed in IEEE double"),
         ("X = 2*1.5", "ibm7094", 1, "refused an integer beside a real"),
-        ("X = 2.*3.141592654", "ibm7094", 1, "DOUBLE PRECISION beside a constant"),
+        ("X = 2.*3.141592654", "ibm7094", 1, "10 or more digits was in DOUBLE PRECISION"),
         ("CALL S (1.)|END|SUBROUTINE S (X, Y)", "ibm360", 1, "S takes 2 arguments, and gets 1"),
         (
             "CALL S (1.)|END|SUBROUTINE S (X)|REAL*8 X",
@@ -224,7 +238,7 @@ def test_a_warning_of_the_run_names_its_line_once(statement, arithmetic, message
         ),
         ("X = F(1.)|END|INTEGER FUNCTION F (X)|F = 1", "ibm360", 1, "but returns INTEGER"),
         ("WRITE (3,1)|1 FORMAT (1HX)", "ibm360", 1, "unit 3 is never read; only unit 6"),
-        ("READ 1|1 FORMAT (1X)", "ibm360", 1, "reads cards, and there are none"),
+        ("READ 1|1 FORMAT (1X)", "ibm360", 1, "reads more than its 0 cards"),
         ("PRINT 1|1 FORMAT (133X, 1HX)", "ibm360", 1, "only 133 columns"),
     ],
 )

@@ -8,7 +8,7 @@ from .. import listings
 from .._core.errors import InputError, located
 from .._core.source import decoded, name_of
 
-_LARGEST_DECK = 4 * 10**6
+_LARGEST_DECK = 4 * 10**6  # bytes; `Program.run` has the same limit in characters
 
 
 def listing(args: Namespace) -> None:

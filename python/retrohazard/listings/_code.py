@@ -7,20 +7,24 @@ name of ours.
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from enum import Enum, auto
+from enum import IntEnum, auto
 from typing import Any, NamedTuple
 
 from .._core.errors import InputError
+from ..machines._internal import went_on
 from ._messages import Place
 from ._types import Type
 
+_MOST_LINES = 200_000  # Python needs about 5 kB to compile each
 _DEEPEST = 90  # Python takes 100 levels of indentation
 
 
-class Shape(Enum):
+class Shape(IntEnum):
     """How an operand was come by. The compilers chose their order of operations by this."""
 
-    STORED = auto()  # a variable, an element or a constant
+    ELEMENT = auto()
+    VARIABLE = auto()
+    CONSTANT = auto()
     PRODUCT = auto()  # or a quotient, or a power
     COMPUTED = auto()  # a function's value, or an expression in parentheses
 
@@ -29,6 +33,11 @@ class Operand(NamedTuple):
     code: str  # a number, a temporary, or a look into storage
     type: Type
     shape: Shape = Shape.COMPUTED
+
+    @property
+    def bits(self) -> int | None:
+        """Those of a constant, which are known before the run."""
+        return int(self.code) if self.code.isdigit() else None
 
 
 class Code:
@@ -45,6 +54,8 @@ class Code:
         self.place, self._temporaries = place, 0
 
     def line(self, text: str) -> None:
+        if len(self.lines) >= _MOST_LINES:
+            raise InputError(f"the listing has more operations than the limit of {_MOST_LINES:,}")
         self.lines.append(" " * self._depth + text)
         self.places.append(self.place)
 
@@ -77,3 +88,6 @@ class Code:
 
     def call(self, function: object, *arguments: object) -> str:
         return f"{self.name_of(function)}({', '.join(map(str, arguments))})"
+
+    def warning(self, problem: str) -> str:
+        return self.call(went_on, self.new_global(problem))

@@ -1,4 +1,7 @@
-"""All that differs between the two compilers: G on the System/360, and IBFTC on the 7094."""
+"""How the two compilers differ: G on the System/360, and IBFTC on the 7094.
+
+The stages ask a `Compiler`, and never which one it is. How the machines differ is in their types.
+"""
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
@@ -30,8 +33,8 @@ class Compiler:
     mixes_types: bool
     # Whether the limits of a DO went into registers, which had no sign, and were not read again.
     fixes_limits: bool
-    # Whether .AND. and .OR. called the functions in an operand that could no longer matter.
-    calls_needlessly: bool
+    # Whether .AND. and .OR. left out the functions in an operand that could no longer matter.
+    short_circuits: bool
     # Whether a routine worked on copies of its scalar arguments, and gave them back at the end.
     copies_scalars: bool
     # Whether a computed GO TO that had no such label went on to the next statement.
@@ -49,8 +52,8 @@ class Compiler:
         return self.types[name]
 
     def check(self, layout: Format) -> None:
-        for letter in layout.letters() & {"O", "Z"} - {self.word_letter}:
-            raise InputError(f"the {self.machine} had no {letter} in a FORMAT")
+        if foreign := layout.letters() & ({"O", "Z"} - {self.word_letter}):
+            raise InputError(f"the {self.machine} had no {foreign.pop()} in a FORMAT")
 
     @property
     def integer(self) -> Integer:
@@ -71,6 +74,9 @@ def _product_first(links: Links) -> Links:
     products = [i for i, (_, term) in enumerate(terms) if term.shape is Shape.PRODUCT]
     computed = [i for i, (_, term) in enumerate(terms) if term.shape is Shape.COMPUTED]
     first = (products[:1] or computed[-1:] or [0])[0]
+    if not (products or computed) and len(terms) > 1 and terms[1][0] == "+":
+        # This decides only the sign of a zero: an element leads a variable, and that a constant.
+        first = int(terms[1][1].shape < terms[0][1].shape)
     terms[0], terms[first] = terms[first], terms[0]
     return terms
 
@@ -98,14 +104,14 @@ def _system_360(short: Real, long: Real) -> dict[TypeName, Type]:
 
 G = Compiler(
     machine="System/360",
-    types=_system_360(MachineReal(IBM360_SINGLE), MachineReal(IBM360)),
+    types=_system_360(MachineReal(IBM360_SINGLE), MachineReal(IBM360, size=8)),
     order_of_terms=_from_the_left,
     order_of_factors=_from_the_left,
     powers={2: (2,), 3: (2, 3), 4: (2, 4), 5: (2, 4, 5), 6: (2, 3, 6)},
     reverses_subtraction=True,
     mixes_types=True,
     fixes_limits=False,
-    calls_needlessly=True,
+    short_circuits=False,
     copies_scalars=True,
     passes_wild_go_to=True,
     repeats_only_the_group=False,
@@ -125,18 +131,17 @@ IBFTC = Compiler(
     reverses_subtraction=False,
     mixes_types=False,
     fixes_limits=True,
-    calls_needlessly=False,
+    short_circuits=True,
     copies_scalars=False,
     passes_wild_go_to=False,
     repeats_only_the_group=True,
     word_letter="O",
     columns=132,
 )
+_TODAY = replace(G, reverses_subtraction=False)  # IEEE's minus zero would show
 COMPILERS = {
     "ibm7094": IBFTC,
     "ibm360": G,
-    "single": replace(G, types=_system_360(IeeeReal(4), IeeeReal(8))),
-    "double": replace(
-        G, types=_system_360(IeeeReal(4, all_double=True), IeeeReal(8, all_double=True))
-    ),
+    "single": replace(_TODAY, types=_system_360(IeeeReal(4), IeeeReal(8))),
+    "double": replace(_TODAY, types=_system_360(*(IeeeReal(n, all_double=True) for n in (4, 8)))),
 }

@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from . import _tree as tree
-from ._code import Code
 from ._library import library
 from ._messages import Notes, Place
 from ._run import Run
@@ -35,8 +34,7 @@ class Entry(NamedTuple):
 class Context:
     def __init__(self, routines: Iterable[tree.Routine], run: Run, notes: Notes) -> None:
         self.run, self.compiler, self.storage, self.notes = run, run.compiler, run.storage, notes
-        self.code, self.usage, self.library = Code(), Usage(), library(run.compiler)
-        self.code.names |= {"M": run.memory, "tick": run.tick}
+        self.code, self.usage, self.library = run.code, Usage(), library(run.compiler)
         self.scopes = [Scope(routine, run.compiler, run.storage) for routine in routines]
         self.entries: dict[str, Entry] = {}  # the main program's name is ""
         for scope in self.scopes:

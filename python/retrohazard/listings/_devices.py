@@ -6,7 +6,7 @@ from .._core.errors import InputError
 
 READER, PRINTER = 5, 6
 MOST_LINES = 200_000
-MOST_CHARACTERS = 20_000_000  # on the page. The tapes may hold as many characters or words
+MOST_OUTPUT = 20_000_000  # characters on the page; and again characters or words on the tapes
 _HIGHEST_UNIT = 99
 
 Record: TypeAlias = str | list[int]  # a line, or the words of a WRITE that has no FORMAT
@@ -57,8 +57,8 @@ class Devices:
             raise InputError("unit 5 is the card reader, and cannot be written on")
         tape = self._tape(unit)
         self._on_tapes += _cost(record) - sum(map(_cost, tape.records[tape.position :]))
-        if self._on_tapes > MOST_CHARACTERS:
-            raise InputError(f"the tapes are past the limit of {MOST_CHARACTERS:,} words")
+        if self._on_tapes > MOST_OUTPUT:
+            raise InputError(f"the tapes are past the limit of {MOST_OUTPUT:,} words")
         tape.records[tape.position :] = [record]
         tape.position = len(tape.records)
 
@@ -84,8 +84,8 @@ class Devices:
         if not line.isprintable():
             line = "".join(c if c.isprintable() else " " for c in line)
         self._printed += len(line)
-        if len(self.page) >= MOST_LINES or self._printed > MOST_CHARACTERS:
-            limit = f"{MOST_LINES:,} lines or {MOST_CHARACTERS:,} characters"
+        if len(self.page) >= MOST_LINES or self._printed > MOST_OUTPUT:
+            limit = f"{MOST_LINES:,} lines or {MOST_OUTPUT:,} characters"
             raise InputError(f"the page is past the limit of {limit}")
         self.page.append(line.rstrip(" "))
 

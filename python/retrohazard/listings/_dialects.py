@@ -10,6 +10,7 @@ _AFTER_IF = r"(?:^|^IF\(.*?\))"
 _CONSTRUCTS = (
     (r"^(IMPLICIT(.*,)?|DOUBLE)?COMPLEX", "COMPLEX", None),
     (r"^NAMELIST", "NAMELIST", None),
+    (r"^(DEBUG|AT[0-9]|TRACEO|DISPLAY)", "G's DEBUG", None),
     (r"^DEFINEFILE|^FIND\(", "direct access to a disk", None),
     (r"^(READ|WRITE)(INPUT|OUTPUT)?(TAPE|DRUM)", "the statement for tapes and drums", "FORTRAN II"),
     (r"^IF\(SENSE|^SENSELIGHT|^IF(ACCUM|QUOT|DIVIDE)", "the test of a switch", "FORTRAN II"),
@@ -24,7 +25,7 @@ _CONSTRUCTS = (
     (r"^(MODULE|USE|CONTAINS|INTERFACE|SELECT|RECURSIVE|ALLOCAT[A-Z]+E)", None, _LATER),
     (r"^END(PROGRAM|SUBROUTINE|FUNCTION)", "END with a name", _LATER),
     (_AFTER_IF + r"(OPEN|CLOSE|INQUIRE)\(", None, _LATER),
-    (r"(READ|PRINT)\*|(READ|WRITE)\((\w+,)?\*", "list-directed input or output, with *", _LATER),
+    (r"(READ|PRINT)\*|(READ|WRITE)\((\w+,)?\*", "a * for a unit or for list-directed data", _LATER),
     (r"[(,](UNIT=|FMT=|IOSTAT=|REC=)", None, _LATER),
     (r"(READ|PRINT)'|(READ|WRITE)\(\w+,'", "a format in quotes", _LATER),
     (r"(\.N?EQV\.|==|/=|<=?|>=?)", None, _LATER),
@@ -51,3 +52,18 @@ def refusal(letters: str, position: int) -> str | None:
     if output and position >= output.end() and re.match(r"[-+*/'.0-9]", letters[position:]):
         return f"a constant or an expression in an output list is {_LATER}, not FORTRAN IV"
     return None
+
+
+def missing(name: str) -> str:
+    """What to say of a routine that is neither in the listing nor in our library."""
+    if re.fullmatch(r"D?A(SIN|COS)|[AD]?NINT|DINT|LOG(10)?|MAX|MIN|REAL|I?CHAR", name):
+        return f"the function {name} is {_LATER}, not FORTRAN IV"
+    if re.fullmatch(
+        r"D(ABS|BLE|FLOAT|M(AX1|IN1|OD)|SIGN|SQRT|EXP|LOG(10)?|SIN|COS|ATAN2?)|SNGL", name
+    ):
+        return f"{name} needs DOUBLE PRECISION, which is not supported on the 7094"
+    if re.fullmatch(r"X?(SQRT|SIN|COS|ATAN|TANH|EXP|LOG|ABS|INT|MOD|SIGN|FLOAT|FIX)F", name):
+        return f"the function {name} is FORTRAN II, not FORTRAN IV"
+    if re.fullmatch(r"OVERFL|DVCHK|SLITET?|SSWTCH|P?DUMP|ERRSET|AND|OR|COMPL|BOOL", name):
+        return f"the system's routine {name} is not supported, unless the listing has its own"
+    return f"the routine {name} is missing from the listing"

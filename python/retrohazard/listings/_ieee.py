@@ -34,6 +34,7 @@ class IeeeReal(Real):
         super().__init__("REAL", size, IBM360 if size == 8 else IBM360_SINGLE)
         self._format = _DOUBLE if all_double or size == 8 else _SINGLE
         self._bytes = self._format.size
+        self._sign = 1 << (8 * self._bytes - 1)
         self.words = 1 if all_double else self.words
         self.rank = self.to_float
         self.divide, self.real_power = self.function("divide"), self.function("power")
@@ -63,10 +64,10 @@ class IeeeReal(Real):
         return self._result(self.to_float(x) * self.to_float(y))
 
     def negative(self, x: int) -> int:
-        return x ^ 1 << 8 * self._bytes - 1
+        return x ^ self._sign
 
     def absolute(self, x: int) -> int:
-        return x & (1 << 8 * self._bytes - 1) - 1
+        return x % self._sign
 
     def function(self, name: str) -> Callable[..., int]:
         """It is computed in double. Where Python raises, NumPy gives IEEE's infinity or NaN."""

@@ -1,14 +1,15 @@
 """Constants as words, and the DATA statement, which puts them in storage before the run."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import chain, repeat
 
 from .._core.errors import InputError
 from . import _tree as tree
 from ._compilers import Compiler
 from ._messages import Place
+from ._run import Run
 from ._scope import Scope, fixed_value
-from ._storage import Storage, Symbol
+from ._storage import Symbol
 from ._types import Number, Type, conversion
 
 _TYPES = {"INTEGER": ("INTEGER", 4), "REAL": ("REAL", 4), "DOUBLE": ("REAL", 8)}
@@ -22,41 +23,36 @@ def word_of(constant: tree.Constant, compiler: Compiler) -> tuple[int, Type]:
         raise InputError("a label can be an argument only in a CALL")
     if constant.kind == "TEXT":
         raise InputError("text in an expression is another maker's dialect; IBM had it in DATA")
-    kind = compiler.type(_TYPES[constant.kind])
-    assert isinstance(kind, Number)
-    return kind.constant(constant.text), kind
+    datatype = compiler.type(_TYPES[constant.kind])
+    assert isinstance(datatype, Number)
+    return datatype.constant(constant.text), datatype
 
 
-def fill(
-    data: tree.Data,
-    place: Place,
-    scope: Scope,
-    compiler: Compiler,
-    storage: Storage,
-    tick: Callable[[], None],
-) -> set[Symbol]:
+def fill(data: tree.Data, place: Place, scope: Scope, run: Run) -> set[Symbol]:
     """Carry out a DATA statement, and return the variables that it sets.
 
     The constants may run out before the variables do. A long text runs on through its array.
     """
+    compiler, storage = run.compiler, run.storage
     targets = _elements(data.items, place, scope, {})
     words: dict[tuple[tree.Constant, Type], int] = {}
     filled = set()
     for constant in chain.from_iterable(repeat(value, count) for count, value in data.values):
-        tick()
+        run.tick()
         if not (target := next(targets, None)):
             raise InputError("the DATA statement has more constants than variables")
         symbol, before = target
         if not 0 <= before < symbol.length:
             raise InputError(f"a subscript is outside the array {symbol.name}")
-        kind, address = symbol.type, storage.address(symbol) + before
+        datatype, address = symbol.type, storage.address(symbol) + before
         if constant.kind == "TEXT":
-            room = (symbol.length - before) // kind.size * kind.characters
-            kind.store_text(storage.memory, address, constant.text[:room])
+            # As on both machines, any later constants go into the next elements all the same.
+            room = (symbol.length - before) // datatype.size * datatype.characters
+            datatype.store_text(storage.memory, address, constant.text[:room])
         else:
-            if (constant, kind) not in words:
-                words[constant, kind] = _word_for(symbol, constant, compiler)
-            kind.store(storage.memory, address, words[constant, kind])
+            if (constant, datatype) not in words:
+                words[constant, datatype] = _word_for(symbol, constant, compiler)
+            datatype.store(storage.memory, address, words[constant, datatype])
         filled.add(symbol)
     return filled
 
@@ -69,7 +65,7 @@ def _elements(
             first, last, step = (fixed_value(limit, values) for limit in item.loop[1:])
             for i in range(first, max(first, last) + 1, step or 1):
                 yield from _elements(
-                    item.items, place, scope, values | {item.loop.position.name: i}
+                    item.items, place, scope, values | {item.loop.variable.name: i}
                 )
         else:
             symbol, before = scope.element(item, place, values)

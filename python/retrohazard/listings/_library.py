@@ -5,6 +5,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple, cast
 
+from .._core.english import counted
 from .._core.errors import InputError
 from ._compilers import Compiler
 from ._types import MachineReal, Number, Real, conversion
@@ -12,36 +13,38 @@ from ._types import MachineReal, Number, Real, conversion
 _LETTERS = {"I": ("INTEGER", 4), "R": ("REAL", 4), "D": ("REAL", 8), "H": ("INTEGER", 2)}
 
 
-def _same(kind: Number, x: int) -> int:
+def _same(datatype: Number, x: int) -> int:
     return x
 
 
-def _remainder(kind: Number, x: int, y: int) -> int:
+def _remainder(datatype: Number, x: int, y: int) -> int:
     """It is formed in the machine's arithmetic, and so is not exact."""
-    return kind.subtract(x, kind.multiply(kind.truncated(kind.divide(x, y)), y))
+    return datatype.subtract(x, datatype.multiply(datatype.truncated(datatype.divide(x, y)), y))
 
 
-def _with_sign(kind: Number, x: int, y: int) -> int:
-    return kind.negative(kind.absolute(x)) if kind.is_negative(y) else kind.absolute(x)
+def _with_sign(datatype: Number, x: int, y: int) -> int:
+    return (
+        datatype.negative(datatype.absolute(x)) if datatype.is_negative(y) else datatype.absolute(x)
+    )
 
 
-def _excess(kind: Number, x: int, y: int) -> int:
-    return kind.subtract(x, y) if kind.rank(x) > kind.rank(y) else 0
+def _excess(datatype: Number, x: int, y: int) -> int:
+    return datatype.subtract(x, y) if datatype.rank(x) > datatype.rank(y) else 0
 
 
-def _greatest(kind: Number, *words: int) -> int:
-    return max(words, key=kind.rank)
+def _greatest(datatype: Number, *words: int) -> int:
+    return max(words, key=datatype.rank)
 
 
-def _least(kind: Number, *words: int) -> int:
-    return min(words, key=kind.rank)
+def _least(datatype: Number, *words: int) -> int:
+    return min(words, key=datatype.rank)
 
 
 # What was compiled in line: the formula, the number of arguments (0 for two or more), and the
 # names, each with the letters of its arguments' type and of its result's.
 _IN_LINE: tuple[tuple[Callable[..., int], int, str], ...] = (
-    (lambda kind, x: kind.absolute(x), 1, "IABS:II ABS:RR DABS:DD"),
-    (lambda kind, x: kind.truncated(x), 1, "AINT:RR"),
+    (lambda datatype, x: datatype.absolute(x), 1, "IABS:II ABS:RR DABS:DD"),
+    (lambda datatype, x: datatype.truncated(x), 1, "AINT:RR"),
     (_same, 1, "INT:RI IFIX:RI IDINT:DI HFIX:RH FLOAT:IR DFLOAT:ID SNGL:DR DBLE:RD"),
     (_remainder, 2, "MOD:II AMOD:RR DMOD:DD"),
     (_with_sign, 2, "ISIGN:II SIGN:RR DSIGN:DD"),
@@ -73,20 +76,6 @@ _NOT_MODELLED: dict[str, Callable[[float], float]] = {
     "GAMMA DGAMMA": math.gamma,
     "ALGAMA DLGAMA": math.lgamma,
 }
-# So that a refusal can say why a function is missing.
-LATER_NAMES = {
-    "ACOS",
-    "ANINT",
-    "ASIN",
-    "DACOS",
-    "DASIN",
-    "DINT",
-    "LOG",
-    "MAX",
-    "MIN",
-    "NINT",
-    "REAL",
-}
 
 
 class Function(NamedTuple):
@@ -96,6 +85,11 @@ class Function(NamedTuple):
     result: Number
     is_in_line: bool = False
     is_guessed: bool = False  # the machine had a routine of its own, which we do not model
+
+    def check_count(self, name: str, count: int) -> None:
+        if count != (self.arity or max(count, 2)):
+            wanted = counted(self.arity, "argument") if self.arity else "2 or more arguments"
+            raise InputError(f"{name} takes {wanted}")
 
 
 def library(compiler: Compiler) -> dict[str, Function]:
@@ -107,16 +101,18 @@ def library(compiler: Compiler) -> dict[str, Function]:
                 argument, result = types[letters[0]], types[letters[1]]
                 compute = _converted(partial(formula, argument), conversion(argument, result))
                 found[name] = Function(compute, argument, arity, result, is_in_line=True)
-    for i, kind in enumerate(cast(Real, types[letter]) for letter in "RD" if letter in types):
+    for i, datatype in enumerate(cast(Real, types[letter]) for letter in "RD" if letter in types):
         for names, name in _MODELLED.items():
             arity = 2 if name == "arctan2" else 1
-            found[names.split()[i]] = Function(kind.function(name), kind, arity, kind)
+            found[names.split()[i]] = Function(datatype.function(name), datatype, arity, datatype)
         for names, on_floats in _NOT_MODELLED.items():
             compute, is_guessed = (
-                partial(_in_double, kind, on_floats),
-                isinstance(kind, MachineReal),
+                partial(_in_double, datatype, on_floats),
+                isinstance(datatype, MachineReal),
             )
-            found[names.split()[i]] = Function(compute, kind, 1, kind, is_guessed=is_guessed)
+            found[names.split()[i]] = Function(
+                compute, datatype, 1, datatype, is_guessed=is_guessed
+            )
     return found
 
 
@@ -126,9 +122,9 @@ def _converted(
     return function if convert is None else lambda *words: convert(function(*words))
 
 
-def _in_double(kind: Real, function: Callable[[float], float], x: int) -> int:
+def _in_double(datatype: Real, function: Callable[[float], float], x: int) -> int:
     try:
-        value = function(kind.to_float(x))
+        value = function(datatype.to_float(x))
     except (ArithmeticError, ValueError):
-        raise InputError(f"the function has no finite value at {kind.to_float(x):g}") from None
-    return kind.from_float(value)
+        raise InputError(f"the function has no finite value at {datatype.to_float(x):g}") from None
+    return datatype.from_float(value)

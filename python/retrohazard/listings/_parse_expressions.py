@@ -59,7 +59,8 @@ def _primary(s: Scanner) -> Expression:
     if s.accept("("):
         inner = expression(s)
         s.expect(")")
-        return Operation("(", (inner,))
+        # Both compilers dropped those around a name, even in an argument.
+        return inner if isinstance(inner, Name) else Operation("()", (inner,))
     return constant(s) or reference(s)
 
 
@@ -89,11 +90,11 @@ def count(s: Scanner) -> Expression:
 
 def loop(s: Scanner) -> Loop:
     """I = first, last, and perhaps a step."""
-    position = Name(s.name())
+    variable = Name(s.name())
     s.expect("=")
     first = count(s)
     s.expect(",")
-    return Loop(position, first, count(s), count(s) if s.accept(",") else Constant("INTEGER", "1"))
+    return Loop(variable, first, count(s), count(s) if s.accept(",") else Constant("INTEGER", "1"))
 
 
 def items(s: Scanner) -> tuple[Item, ...]:

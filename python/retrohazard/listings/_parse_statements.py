@@ -3,15 +3,14 @@
 import re
 from collections.abc import Callable
 from functools import partial
-from string import ascii_uppercase
 
 from . import _tree as tree
 from ._parse_expressions import constant, count, expression, items, loop, reference
-from ._scanner import Scanner
-from ._tree import Constant, Declaration, Name, Node, TypeName
+from ._scanner import Scanner, Unexpected
+from ._tree import ALPHABET, Constant, Declaration, Name, Node, TypeName
 
 _ASSIGNMENT = re.compile(r"[A-Z$][A-Z0-9$_]*(\(\))?=[^,]*$")  # in a statement's outline
-_LETTERS = re.compile(r"[A-Z]-[A-Z]|[A-Z$]")
+_LETTERS = re.compile(r"[A-Z$](-[A-Z$])?")
 _REPEATS = re.compile(r"[0-9]{1,9}\*")
 _WORD = re.compile(r"Z[0-9A-F]+|O[0-7]+")
 _REST = re.compile(r".*")
@@ -65,7 +64,7 @@ def _action(s: Scanner) -> Node:
         return tree.Assignment(target, expression(s))
     if keyword := s.accept(*_ACTIONS):
         return _ACTIONS[keyword](s)
-    raise s.unexpected("a statement of FORTRAN IV")
+    raise Unexpected("no statement of FORTRAN IV starts so")
 
 
 def _if(s: Scanner) -> Node:
@@ -193,9 +192,9 @@ def _typed(usual: TypeName, s: Scanner) -> list[Node]:
 def _implicit(s: Scanner) -> Node:
     kind, letters = _type(s), ""
     for span in s.bracketed(lambda s: s.match(_LETTERS)):
-        if not span or span[0] > span[-1]:
+        if not (span and (run := ALPHABET[ALPHABET.index(span[0]) : ALPHABET.index(span[-1]) + 1])):
             raise s.unexpected("letters in the order of the alphabet")
-        letters += "".join(c for c in "$" + ascii_uppercase if span[0] <= c <= span[-1])
+        letters += run
     return tree.Implicit(letters, kind)
 
 

@@ -10,15 +10,20 @@ from ._messages import Notes, at
 from ._scanner import Scanner, Unexpected
 from ._tree import Control, Heading, Node, Routine, Statement
 
+_MOST_LETTERS = 1_000_000  # blanks and comments do not count
+_SUBPROGRAMS = "SUBROUTINE", "FUNCTION"
 _FORMAT = re.compile(r" *F *O *R *M *A *T *(?=\()(?!\([^=H'\"]*\) *=)", re.IGNORECASE)
 
 
 def program(files: list[tuple[str, str]], notes: Notes) -> tuple[list[Routine], list[str]]:
     """The routines in these files, each given by its name and its text; and their data cards."""
-    decks = [_cards.deck(name, text) for name, text in files]
+    decks = [_cards.deck(name, text, notes) for name, text in files]
     for (name, _), deck in zip(files, decks, strict=True):
         if not deck.routines:
             raise InputError(f"{name}: there is no FORTRAN statement in it")
+    statements = (statement for deck in decks for r in deck.routines for statement in r)
+    if sum(len(_cards.letters(statement)) for statement in statements) > _MOST_LETTERS:
+        raise InputError(f"the statements are past the limit of {_MOST_LETTERS:,} characters")
     mains = [(deck, r[0][0].place) for deck in decks for r in deck.routines if _is_main(r)]
     if len(mains) > 1:
         places = "; ".join(str(place) for _, place in mains[:10])
@@ -50,7 +55,7 @@ def _routine(statements: list[list[Card]], notes: Notes) -> Routine:
         first = Heading("PROGRAM", "MAIN")
         found.insert(0, Statement(found[0].place, None, first))
     for place, _, node in found[1:]:
-        if isinstance(node, Heading) and (node.kind != "ENTRY" or first.kind == "PROGRAM"):
+        if isinstance(node, Heading) and (node.kind != "ENTRY" or first.kind not in _SUBPROGRAMS):
             raise InputError(f"{place}: {node.kind} cannot stand here; is an END card missing?")
     return Routine(first, tuple(found))
 
@@ -63,7 +68,7 @@ def _nodes(cards: list[Card], *, is_first: bool) -> list[Node]:
             return [_formats.parse(text[keyword.end() :], whole=True)]
         scanner.squeeze()
         # Further down, REAL FUNCTION A(10) declares an array.
-        if _cards.is_heading(cards) and (is_first or scanner.sees("SUBROUTINE", "FUNCTION")):
+        if _cards.is_heading(cards) and (is_first or scanner.sees(*_SUBPROGRAMS)):
             return [_parse_statements.heading(scanner)]
         return _parse_statements.statement(scanner)
     except Unexpected as error:

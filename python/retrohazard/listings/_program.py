@@ -106,7 +106,7 @@ class Program:
             return Page(tuple(run.devices.page), arithmetic, warnings + during.issued())
 
         try:
-            run.execute(context.code, main.function, during, main.place)
+            run.execute(main.function, during, main.place)
         except InputError as error:
             fault = RunError(error.problem, *error.remedy)
             fault.page = page()
@@ -162,6 +162,8 @@ def load(*files: str | os.PathLike[str]) -> Program:
         raise InputError("load needs a file")
     texts = []
     for file in files:
+        if not isinstance(file, str | os.PathLike):
+            raise InputError(f"each file must be a path, got a {type(file).__name__}")
         with located(name_of(file)):
             texts.append((name_of(file), decoded(file, MOST_CHARACTERS)))
     return Program(texts)

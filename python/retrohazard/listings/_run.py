@@ -1,11 +1,12 @@
 """One run of a program: its storage, its devices and its clock, and what its code calls on."""
 
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from time import monotonic
 from traceback import walk_stack, walk_tb
 from types import FrameType
 
+from .._core.english import counted
 from .._core.errors import InputError, Option, locate
 from ..machines._internal import fields, reported_to, went_on
 from . import _formats
@@ -14,6 +15,7 @@ from ._compilers import Compiler
 from ._devices import READER, Devices, Stop
 from ._library import Function
 from ._messages import Notes, Place
+from ._scope import Scope
 from ._storage import RESULT, SPARE, Storage, Symbol
 from ._types import Type
 
@@ -24,13 +26,15 @@ _FIRST_ROUTINE = 0x00F0_0000  # what stands for a routine as an argument. No sma
 class Run:
     def __init__(self, compiler: Compiler, cards: list[str], timeout: float) -> None:
         self.compiler, self.storage, self.devices = compiler, Storage(), Devices(cards)
-        self.memory = self.storage.memory
+        self.memory, self.code = self.storage.memory, Code()
+        self.code.names |= {"M": self.memory, "tick": self.tick}
         self._timeout, self._deadline = timeout, monotonic() + timeout
-        self._active: set[str] = set()
-        self._passed: dict[int, Callable[[], Callable[..., int]]] = {}
+        self._active: set[Scope] = set()
+        self._passed: dict[int, str] = {}
 
-    def execute(self, code: Code, main: str, notes: Notes, start: Place) -> None:
+    def execute(self, main: str, notes: Notes, start: Place) -> None:
         """A warning or an error gets the place of the innermost line that was running."""
+        code = self.code
 
         def place(frames: Iterable[tuple[FrameType, int]]) -> Place:
             ours = (code.places[n - 1] for frame, n in frames if frame.f_globals is code.names)
@@ -57,11 +61,12 @@ class Run:
     def _unheeded(self) -> Iterator[str]:
         """Signs that the program was written for other unit numbers, or lacks its cards."""
         for unit, tape in self.devices.tapes.items():
-            if unit == READER and tape.was_read and not tape.records:
-                yield "the program reads cards, and there are none"
+            if unit == READER:
+                if tape.position > len(tape.records) and not (tape.records and self.devices.page):
+                    yield f"the program reads more than its {counted(len(tape.records), 'card')}"
             elif tape.was_read and not tape.records:
                 yield f"the program reads unit {unit}, which is empty; the cards are on unit 5"
-            elif unit != READER and tape.records and not tape.was_read:
+            elif tape.records and not tape.was_read:
                 yield f"what is written on unit {unit} is never read; only unit 6 is the page"
 
     # The rest is called by the program's code.
@@ -74,17 +79,18 @@ class Run:
     def stop(self) -> None:
         raise Stop
 
-    def fail(self, problem: str, value: object = "") -> None:
-        raise InputError(f"{problem}{value}")
+    def wild_go_to(self, value: int) -> None:
+        raise InputError(f"the GO TO has no label for the value {value}")
 
-    def enter(self, routine: str) -> None:
-        if routine in self._active:
-            raise InputError(f"{routine} is called while it is running, which FORTRAN IV forbids")
-        self._active.add(routine)
+    def enter(self, scope: Scope) -> None:
+        if scope in self._active:
+            name = scope.routine.heading.name
+            raise InputError(f"{name} is called while it is running, which FORTRAN IV forbids")
+        self._active.add(scope)
         self.tick()
 
-    def leave(self, routine: str) -> None:
-        self._active.remove(routine)
+    def leave(self, scope: Scope) -> None:
+        self._active.remove(scope)
 
     def bind(self, dummy: Symbol, address: int) -> tuple[int, int, int]:
         """An argument's address, and the bounds of the area in which it lies."""
@@ -101,30 +107,29 @@ class Run:
             went_on(f"a subscript is outside {array.name}, where the machine had other storage")
         return address
 
-    def pass_routine(self, find: Callable[[], Callable[..., int]]) -> int:
-        """The word that stands for a routine, which `find` gives once the code is loaded."""
-        self._passed[word := _FIRST_ROUTINE + len(self._passed)] = find
+    def word_for(self, function: str) -> int:
+        """The word that stands for one of the code's functions, when that is an argument."""
+        self._passed[word := _FIRST_ROUTINE + len(self._passed)] = function
         return word
 
-    def passed_routine(self, dummy: Symbol, word: int) -> Callable[..., int]:
+    def routine(self, dummy: Symbol, word: int) -> object:
         if word not in self._passed:
             raise InputError(f"the argument {dummy.name} is no routine; is an EXTERNAL missing?")
-        return self._passed[word]()
+        return self.code.names[self._passed[word]]
 
-    def call_library(self, function: Function, *addresses: int) -> int:
+    def call_library(self, name: str, function: Function, *addresses: int) -> int:
         """A function of the library, when it is called through an argument."""
-        if len(addresses) != (function.arity or max(len(addresses), 2)):
-            raise InputError("a function of the library gets the wrong number of arguments")
+        function.check_count(name, len(addresses))
         arguments = [function.argument.load(self.memory, address) for address in addresses]
         self.memory[RESULT // 4 + 1] = 0
         function.result.store(self.memory, RESULT, function.compute(*arguments))
         return 0
 
-    def format_in(self, kind: Type, address: int, stop: int) -> _formats.Format:
+    def format_in(self, datatype: Type, address: int, stop: int) -> _formats.Format:
         """The FORMAT that an array holds."""
-        field = fields.Field("A", kind.characters)
-        addresses = range(address, stop, kind.size)[:_LONGEST_FORMAT]
-        text = "".join(kind.write(field, kind.load(self.memory, at)) for at in addresses)
+        field = fields.Field("A", datatype.characters)
+        addresses = range(address, stop, datatype.size)[:_LONGEST_FORMAT]
+        text = "".join(datatype.write(field, datatype.load(self.memory, at)) for at in addresses)
         layout = _formats.parse(text, whole=False)
         self.compiler.check(layout)
         return layout

@@ -140,5 +140,6 @@ class Scanner:
         return self.position == len(self.letters)
 
     def unexpected(self, wanted: str) -> Unexpected:
-        rest = _TEXT_MARK.sub("'...'", self.letters[self.position :])[:12]
+        rest = self.letters[self.position :].partition("'")[0] or "text" * (not self.at_end())
+        rest = rest if len(rest) <= 12 else f"{rest[:12]}..."
         return Unexpected(f"expected {wanted} {f'before {rest!r}' if rest else 'at the end'}")

@@ -1,7 +1,5 @@
 """From a routine's declarations to the type and the storage of each name."""
 
-from string import ascii_uppercase
-
 from .._core.errors import InputError
 from . import _tree as tree
 from ._compilers import Compiler
@@ -20,7 +18,7 @@ class Scope:
         self._compiler, self._storage = compiler, storage
         self._by_letter = {
             letter: compiler.type(("INTEGER" if "I" <= letter <= "N" else "REAL", 4))
-            for letter in "$" + ascii_uppercase
+            for letter in tree.ALPHABET
         }
         self._common: dict[Symbol, str] = {}
         # Each pass needs the one before it to be complete.

@@ -7,6 +7,7 @@ argument of another type than its dummy all need no rule of their own.
 import math
 from bisect import bisect_right
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from .._core.errors import InputError
 from ._messages import Place
@@ -16,6 +17,14 @@ MOST_WORDS = 2**22  # all that a System/360 could address
 RESULT = 0  # the address at which a function leaves its value
 SPARE = 8  # and that of an argument which the caller left out
 _GAP = 64  # bytes around a routine's arrays, where a subscript that strays does no harm
+
+
+class Location(NamedTuple):
+    """Python for a variable's address, and for the start and the end of its area."""
+
+    address: str
+    start: str
+    stop: str
 
 
 @dataclass(eq=False)
@@ -39,8 +48,8 @@ class Symbol:
     is_typed: bool = False  # by a type statement
     is_external: bool = False
     is_dummy: bool = False
-    # A dummy that has no storage of its own: the globals for its argument's address and area.
-    binding: tuple[str, str, str] | None = None
+    binding: Location | None = None  # of a dummy with no storage of its own; each call sets it
+    extents: list[str] = field(default_factory=list)  # Python for the size of each dimension
     area: Area = field(init=False)
     offset: int = 0  # in its area
 

@@ -1,152 +1,126 @@
-"""One READ or WRITE, as it walks through its list of variables and its FORMAT together."""
+"""One READ or WRITE of the run. It is told each variable of its list, and then to finish."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from itertools import repeat
-from typing import TYPE_CHECKING
 
 from .._core.errors import InputError
 from ..machines._internal import fields, went_on
-from ._devices import MOST_CHARACTERS, PRINTER
+from ._devices import MOST_OUTPUT, PRINTER
 from ._formats import Edit, Fields, Format, Item, Text
+from ._run import Run
 from ._types import HALF, Type
-
-if TYPE_CHECKING:
-    from ._run import Run
 
 _LONGEST_LINE = 32_760  # the longest record of OS/360
 _END = Edit(")")
 
 
-class Transfer:
-    def __init__(self, run: "Run", unit: int, layout: Format | None, has_end: bool) -> None:
-        self._run, self._unit, self._layout, self._has_end = run, unit, layout, has_end
-        self._start()
-
-    def move(self, kind: Type, address: int, count: int) -> None:
-        """The next variable of the list, or so many elements of an array."""
-        for i in range(count):
-            self._run.tick()
-            self._move(kind, address + i * kind.size)
-
-    def finish(self) -> None:
-        """The list has ended."""
-
-    def _start(self) -> None:
-        raise NotImplementedError
-
-    def _move(self, kind: Type, address: int) -> None:
-        raise NotImplementedError
-
-
-class RawWrite(Transfer):
+class RawWrite:
     """With no FORMAT, a record holds the words as they are."""
 
-    def _start(self) -> None:
-        self._words: list[int] = []
+    def __init__(self, run: Run, unit: int) -> None:
+        self._run, self._unit, self._words = run, unit, list[int]()
 
-    def _move(self, kind: Type, address: int) -> None:
-        bits = kind.load(self._run.memory, address)
-        self._words += divmod(bits, HALF) if kind.words == 2 else [bits]
-        if len(self._words) > MOST_CHARACTERS:
-            raise InputError(f"the record is past the limit of {MOST_CHARACTERS:,} words")
+    def move(self, datatype: Type, address: int) -> None:
+        bits = datatype.load(self._run.memory, address)
+        self._words += divmod(bits, HALF) if datatype.words == 2 else [bits]
+        if len(self._words) > MOST_OUTPUT:
+            raise InputError(f"the record is past the limit of {MOST_OUTPUT:,} words")
 
     def finish(self) -> None:
         self._run.devices.write(self._unit, self._words)
 
 
-class RawRead(Transfer):
-    def _start(self) -> None:
-        record = self._run.devices.read(self._unit, has_end=self._has_end)
+class RawRead:
+    def __init__(self, run: Run, unit: int, has_end: bool) -> None:
+        record = run.devices.read(unit, has_end=has_end)
         if isinstance(record, str):
-            raise InputError(f"the record on unit {self._unit} is text, and needs a FORMAT")
-        self._words = iter(record)
+            raise InputError(f"the record on unit {unit} is text, and needs a FORMAT")
+        self._run, self._unit, self._words = run, unit, iter(record)
 
-    def _move(self, kind: Type, address: int) -> None:
+    def move(self, datatype: Type, address: int) -> None:
         bits = 0
-        for _ in range(max(kind.words, 1)):
+        for _ in range(max(datatype.words, 1)):
             if (word := next(self._words, None)) is None:
                 raise InputError(f"the list is longer than the record on unit {self._unit}")
             bits = bits * HALF + word
-        kind.store(self._run.memory, address, bits)
+        datatype.store(self._run.memory, address, bits)
+
+    def finish(self) -> None:
+        """The rest of the record is passed over."""
 
 
-class _Formatted(Transfer):
-    """What reading and writing by a FORMAT have in common."""
+def _steps(layout: Format, run: Run) -> Iterator[Item]:
+    """A FORMAT's items; and then, while the list lasts, those from its last group on."""
+    yield from _flattened(layout, run)
+    yield _END
+    groups = [i for i, item in enumerate(layout.items) if isinstance(item, Format)]
+    items = layout.items[groups[-1] :] if groups else layout.items
+    again = Format(1, items[:1] if groups and run.compiler.repeats_only_the_group else items)
+    if not again.letters():
+        raise InputError("the FORMAT has no field for the rest of the list")
+    while True:
+        yield from _flattened(again, run)
+        yield _END
 
-    def _start(self) -> None:
-        assert self._layout
-        self._steps = self._all_steps(self._layout)
+
+def _flattened(group: Format, run: Run) -> Iterator[Item]:
+    for _ in range(group.repeats):
+        run.tick()
+        for item in group.items:
+            if isinstance(item, Format):
+                yield from _flattened(item, run)
+            else:
+                yield from repeat(item, item.repeats if isinstance(item, Fields) else 1)
+
+
+class _Formatted(ABC):
+    """It walks through its FORMAT and its list together."""
+
+    def __init__(self, run: Run, unit: int, layout: Format) -> None:
+        self._run, self._unit, self._steps = run, unit, _steps(layout, run)
         self._line, self._column, self._scale = "", 0, 0
 
-    def _all_steps(self, layout: Format) -> Iterator[Item]:
-        """The FORMAT's items; and then, while the list lasts, those from its last group on."""
-        yield from _flattened(layout)
-        groups = [i for i, item in enumerate(layout.items) if isinstance(item, Format)]
-        items = layout.items[groups[-1] :] if groups else layout.items
-        only_the_group = groups and self._run.compiler.repeats_only_the_group
-        again = Format(1, items[:1] if only_the_group else items)
-        yield _END
-        if not again.letters():
-            raise InputError("the FORMAT has no field for the rest of the list")
-        while True:
-            yield from _flattened(again)
-            yield _END
+    def _needed_field(self) -> fields.Field:
+        while not (field := self._next_field()):
+            self._next_line()
+        return field
 
-    def _next_field(self, *, is_needed: bool = True) -> fields.Field:
-        """Obey the FORMAT up to its next field. If none is needed, stop at its end too."""
-        while True:
-            self._run.tick()
-            match step := next(self._steps):
+    def _next_field(self) -> fields.Field | None:
+        """Obey the FORMAT up to its next field, or else to its end."""
+        while (step := next(self._steps)) is not _END:
+            match step:
                 case Fields(_, field):
                     return field._replace(scale=self._scale) if self._scale else field
                 case Text():
                     self._text(step)
                 case Edit("X", count):
-                    self._skip(count)
+                    self._text(Text(" " * count))
                 case Edit("T", column):
                     self._column = column - 1
                 case Edit("P", scale):
                     self._scale = scale
-                case Edit(")") if not is_needed:
-                    return fields.Field("", 0)
                 case _:
                     self._next_line()
+        return None
 
-    def finish(self) -> None:
-        self._next_field(is_needed=False)
+    @abstractmethod
+    def _text(self, text: Text) -> None: ...
 
-    def _text(self, text: Text) -> None:
-        raise NotImplementedError
-
-    def _skip(self, count: int) -> None:
-        raise NotImplementedError
-
-    def _next_line(self) -> None:
-        raise NotImplementedError
-
-
-def _flattened(group: Format) -> Iterator[Item]:
-    for _ in range(group.repeats):
-        for item in group.items:
-            if isinstance(item, Format):
-                yield from _flattened(item)
-            else:
-                yield from repeat(item, item.repeats if isinstance(item, Fields) else 1)
+    @abstractmethod
+    def _next_line(self) -> None: ...
 
 
 class Write(_Formatted):
-    def _move(self, kind: Type, address: int) -> None:
-        self._put(kind.write(self._next_field(), kind.load(self._run.memory, address)))
+    def move(self, datatype: Type, address: int) -> None:
+        self._put(datatype.write(self._needed_field(), datatype.load(self._run.memory, address)))
 
     def finish(self) -> None:
-        super().finish()
+        self._next_field()
         self._next_line()
 
     def _text(self, text: Text) -> None:
         self._put(text.characters)
-
-    def _skip(self, count: int) -> None:
-        self._put(" " * count)
 
     def _put(self, text: str) -> None:
         start, self._column = self._column, self._column + len(text)
@@ -163,19 +137,20 @@ class Write(_Formatted):
 
 
 class Read(_Formatted):
-    def _start(self) -> None:
-        super()._start()
+    def __init__(self, run: Run, unit: int, layout: Format, has_end: bool) -> None:
+        super().__init__(run, unit, layout)
+        self._has_end = has_end
         self._next_line()
 
-    def _move(self, kind: Type, address: int) -> None:
-        field = self._next_field()
-        kind.store(self._run.memory, address, kind.read(field, self._take(field.width)))
+    def move(self, datatype: Type, address: int) -> None:
+        field = self._needed_field()
+        datatype.store(self._run.memory, address, datatype.read(field, self._take(field.width)))
+
+    def finish(self) -> None:
+        self._next_field()
 
     def _text(self, text: Text) -> None:
         text.characters = self._take(len(text.characters))
-
-    def _skip(self, count: int) -> None:
-        self._column += count
 
     def _take(self, width: int) -> str:
         self._column += width
@@ -186,12 +161,3 @@ class Read(_Formatted):
         if not isinstance(record, str):
             raise InputError(f"the record on unit {self._unit} was written without a FORMAT")
         self._line, self._column = record, 0
-
-
-# By the verb, and whether there is a FORMAT.
-KINDS: dict[tuple[str, bool], type[Transfer]] = {
-    ("READ", True): Read,
-    ("WRITE", True): Write,
-    ("READ", False): RawRead,
-    ("WRITE", False): RawWrite,
-}

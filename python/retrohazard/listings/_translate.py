@@ -3,15 +3,14 @@
 from .._core.errors import InputError
 from ..machines._internal import reported_to
 from . import _tree as tree
-from ._code import Operand
 from ._context import Context, Entry
 from ._formats import Format
 from ._initial_values import fill
 from ._messages import at
 from ._scope import Scope
-from ._storage import RESULT, SPARE, Symbol
-from ._translate_expressions import StatementFunction
-from ._translate_statements import Statements
+from ._storage import RESULT, SPARE
+from ._translate_expressions import Expressions
+from ._translate_statements import Body
 
 
 def translate(context: Context) -> None:
@@ -21,16 +20,16 @@ def translate(context: Context) -> None:
             context.storage.address(block.members[0])
         context.storage.leave_gap()
     with reported_to(context.warn):
-        for number, scope in enumerate(context.scopes):
+        for scope in context.scopes:
             scope.place_arrays()
-            _routine(context, scope, f"body{number}")
+            _routine(context, scope)
     context.storage.leave_gap()
     for symbol, place in context.usage.never_set():
         context.notes.add(place, f"{symbol.name} is used but never set, so it is 0")
 
 
-def _routine(context: Context, scope: Scope, body: str) -> None:
-    writer = Statements(context, scope)
+def _routine(context: Context, scope: Scope) -> None:
+    expr = Expressions(context, scope)
     kept: list[tree.Statement] = []
     has_begun = False
     for statement in scope.routine.statements:
@@ -38,77 +37,52 @@ def _routine(context: Context, scope: Scope, body: str) -> None:
         context.code.start(place)
         with at(place):
             if isinstance(node, tree.Data):
-                tick, storage = context.run.tick, context.storage
-                context.usage.set |= fill(node, place, scope, context.compiler, storage, tick)
-            elif isinstance(node, tree.Assignment) and not has_begun and _defines(writer, node):
-                _statement_function(writer, node, f"{body}_{len(writer.statement_functions)}")
+                context.usage.set |= fill(node, place, scope, context.run)
+            elif isinstance(node, tree.Assignment) and not has_begun and expr.calls.defines(node):
+                expr.calls.define(node)
             elif isinstance(node, tree.Action | tree.Heading | Format):
                 kept.append(statement)
                 has_begun |= isinstance(node, tree.Action)
-    writer.body(body, kept)
-    for place, _, node in kept:
-        if isinstance(node, tree.Heading) and node.kind != "BLOCKDATA":
-            entry = context.entries["" if node.kind == "PROGRAM" else node.name]
-            if entry.heading is not node:
-                continue
-            context.code.start(place)
+    for place, heading, call_of_body in Body(expr, kept).write():
+        entry = context.entries.get("" if heading.kind == "PROGRAM" else heading.name)
+        if entry and entry.heading is heading:
+            context.code.start(None)  # a fault in these lines is the caller's
             with at(place):
-                _entry(writer, entry, f"{body}({writer.entry_cases[place]})")
+                _entry(expr, entry, call_of_body)
 
 
-def _defines(writer: Statements, node: tree.Assignment) -> bool:
-    """Whether it has the form F(X, Y) = ..., and F is no array."""
-    name, dummies = node.target
-    are_names = all(isinstance(dummy, tree.Name) and not dummy.arguments for dummy in dummies)
-    is_new = name not in writer.statement_functions
-    return bool(dummies) and are_names and is_new and not writer.symbol(name).dimensions
-
-
-def _statement_function(writer: Statements, node: tree.Assignment, function: str) -> None:
-    code, result = writer.code, writer.symbol(node.target.name)
-    names = [dummy.name for dummy in node.target.arguments if isinstance(dummy, tree.Name)]
-    dummies = [Symbol(name, writer.symbol(name).type, result.place) for name in names]
-    writer.shadows = dict(zip(names, dummies, strict=True))
-    with code.block(f"def {function}({', '.join(f'p{i}' for i in range(len(names)))})"):
-        code.line("tick()")
-        for i, dummy in enumerate(dummies):
-            writer.assign(tree.Name(dummy.name), Operand(f"p{i}", dummy.type))
-        code.line(f"return {writer.converted(writer.value(node.value), result.type).code}")
-    writer.shadows = {}
-    writer.statement_functions[result.name] = StatementFunction(function, [d.type for d in dummies])
-
-
-def _entry(writer: Statements, entry: Entry, body: str) -> None:
-    """It takes the arguments' addresses, and has the body run between its two halves."""
-    code, run = writer.code, writer.run
+def _entry(expr: Expressions, entry: Entry, call_of_body: str) -> None:
+    """It takes the arguments' addresses, has the body run, and hands back the results."""
+    code, run = expr.code, expr.context.run
     parameters = [(f"p{i}", dummy) for i, dummy in enumerate(entry.dummies)]
-    copies = [(p, d.type, writer.whereabouts(d)[0]) for p, d in parameters if not d.binding]
+    copies = [(p, d.type, expr.location(d).address) for p, d in parameters if not d.binding]
     bound = [(p, dummy, ", ".join(dummy.binding)) for p, dummy in parameters if dummy.binding]
-    sizes = [(size, key[1]) for key, size in writer.sizes.items() if key[0] in entry.dummies]
-    routine = code.new_global(
-        entry.scope.routine.heading.name if entry.heading.kind != "PROGRAM" else ""
-    )
-    first = len(code.lines)
+    sizes = [
+        (extent, expr.symbol(name))
+        for _, array in parameters
+        for extent, name in zip(array.extents, array.dimensions, strict=True)
+        if isinstance(name, str)
+    ]
+    scope = code.name_of(entry.scope)
     with code.block(f"def {entry.function}({''.join(f'{p}={SPARE}, ' for p, _ in parameters)}*_)"):
-        if names := [*(names for *_, names in bound), *(size for size, _ in sizes)]:
-            code.line(f"global {', '.join(names)}")
-        code.line(code.call(run.enter, routine))
-        for parameter, kind, address in copies:
-            writer.store(kind, address, writer.load(kind, parameter))
+        if names := [*(names for *_, names in bound), *(extent for extent, _ in sizes)]:
+            code.line(f"global {', '.join(dict.fromkeys(names))}")
+        code.line(code.call(run.enter, scope))
+        for parameter, datatype, address in copies:
+            expr.store(datatype, address, expr.load(datatype, parameter))
         for parameter, dummy, binding in bound:
             code.line(f"{binding} = {code.call(run.bind, code.name_of(dummy), parameter)}")
-        for size, name in sizes:
-            variable = writer.symbol(name)
-            if not (variable.is_dummy or variable.area.is_common):
-                raise InputError(f"the dimension {name} is neither an argument nor in COMMON")
-            code.line(f"{size} = {writer.rank(writer.integer(tree.Name(name)))}")
-        code.line(f"way = {body}")
-        for parameter, kind, address in copies:
-            writer.store(kind, parameter, writer.load(kind, address))
+        for extent, size in sizes:
+            if not (size.is_dummy or size.area.is_common):
+                raise InputError(f"the dimension {size.name} is neither an argument nor in COMMON")
+            code.line(f"{extent} = {expr.rank(expr.integer(tree.Name(size.name)))}")
+        code.line(f"alternate_return = {call_of_body}")
+        for parameter, datatype, address in copies:
+            expr.store(datatype, parameter, expr.load(datatype, address))
         if result := entry.result:
             code.line(f"M[{RESULT // 4 + 1}] = 0")  # for a caller that expects a REAL*8
-            value = writer.value(tree.Name(result.name))
-            writer.store(writer.register(result.type), str(RESULT), value)
-        code.line(code.call(run.leave, routine))
-        code.line("return way")
-    code.places[first:] = [None] * (len(code.lines) - first)  # a fault here is the caller's
+            expr.store(
+                expr.in_register(result.type), str(RESULT), expr.value(tree.Name(result.name))
+            )
+        code.line(code.call(run.leave, scope))
+        code.line("return alternate_return")

@@ -1,79 +1,89 @@
-"""Python for the address of a variable, and for loading and storing what lies there."""
+"""Python for the address of a variable, and for loading and storing what lies there.
+
+`M` is the storage. An address is Python too: a number, a temporary or a global.
+"""
 
 from collections.abc import Callable
 
 from .._core.errors import InputError
 from ._code import Operand, Shape
 from ._context import Context
+from ._messages import Place
 from ._scope import Scope
-from ._storage import SPARE, Symbol
+from ._storage import SPARE, Location, Symbol
 from ._types import HALF, Number, Type, conversion
 
 
 class Variables:
-    """`M` is the storage. An address is Python too: a number, a temporary or a global."""
+    """Those of one routine."""
 
     def __init__(self, context: Context, scope: Scope) -> None:
         self.context, self.scope = context, scope
-        self.code, self.compiler, self.run = context.code, context.compiler, context.run
-        self.shadows: dict[str, Symbol] = {}  # the dummies of a statement function
-        # For each dimension that an argument gives, the global that holds its size.
-        self.sizes: dict[tuple[Symbol, str], str] = {}
+        self.code, self.compiler = context.code, context.compiler
+        self.shadows: dict[str, Symbol] = {}  # the dummies of the statement function being defined
         for symbol in scope.symbols.values():
             is_copied = self.compiler.copies_scalars and symbol.name not in scope.by_address
             if symbol.is_dummy and (symbol.dimensions or not is_copied):
-                address, start, stop = map(self.code.new_global, self.run.bind(symbol, SPARE))
-                symbol.binding = address, start, stop
-            for name in symbol.dimensions:
-                if isinstance(name, str):
-                    self.sizes[symbol, name] = self.code.new_global(1)
+                unbound = context.run.bind(symbol, SPARE)
+                symbol.binding = Location(*map(self.code.new_global, unbound))
+            symbol.extents = [
+                self.code.new_global(1) if isinstance(n, str) else str(n) for n in symbol.dimensions
+            ]
+
+    @property
+    def place(self) -> Place:
+        return self.code.place or self.scope.routine.statements[0].place
 
     def symbol(self, name: str) -> Symbol:
-        assert self.code.place
-        return self.shadows.get(name) or self.scope.symbol(name, self.code.place)
+        return self.shadows.get(name) or self.scope.symbol(name, self.place)
 
     def note_use(self, symbol: Symbol) -> None:
-        assert self.code.place
-        self.context.usage.read.setdefault(symbol, self.code.place)
+        self.context.usage.read.setdefault(symbol, self.place)
 
-    def whereabouts(self, symbol: Symbol) -> tuple[str, str, str]:
-        """A variable's address, and the start and the end of its area."""
+    def location(self, symbol: Symbol) -> Location:
         if symbol.binding:
             return symbol.binding
         address = self.context.storage.address(symbol)
-        return str(address), str(symbol.area.start), str(symbol.area.stop)
-
-    def extents(self, array: Symbol) -> list[str]:
-        return [self.sizes[array, n] if isinstance(n, str) else str(n) for n in array.dimensions]
+        return Location(str(address), str(symbol.area.start), str(symbol.area.stop))
 
     def element(self, array: Symbol, subscripts: list[str]) -> str:
         """An element's address. The first subscript runs fastest."""
-        first, start, stop = self.whereabouts(array)
-        size, place = array.type.size, subscripts[-1]
-        for subscript, extent in zip(subscripts[-2::-1], self.extents(array)[-2::-1], strict=True):
-            place = f"({subscript} + {extent} * ({place} - 1))"
+        first, start, stop = self.location(array)
+        size, number = array.type.size, subscripts[-1]
+        for subscript, extent in zip(subscripts[-2::-1], array.extents[-2::-1], strict=True):
+            number = f"({subscript} + {extent} * ({number} - 1))"
         origin = str(int(first) - size) if first.isdigit() else f"{first} - {size}"
-        address = self.code.temporary(f"{origin} + {size} * {place}")
-        stray = self.code.call(self.run.stray, self.code.name_of(array), address, start, stop)
+        address = self.code.temporary(f"{origin} + {size} * {number}")
+        name = self.code.name_of(array)
+        stray = self.code.call(self.context.run.stray, name, address, start, stop)
         self.code.line(f"if not {start} <= {address} < {stop}: {address} = {stray}")
         return address
 
-    def load(self, kind: Type, address: str) -> Operand:
-        """A short integer or truth is widened."""
-        if kind.words == 0:
-            code = self.code.call(kind.load, "M", address)
-            return Operand(code, self.compiler.type((kind.kind, 4)), Shape.STORED)
-        cells = _cells(kind, address)
-        code = cells[0] if kind.words == 1 else f"({cells[0]} * {HALF} + {cells[1]})"
-        return Operand(code, kind, Shape.STORED)
+    def in_register(self, datatype: Type) -> Type:
+        """The type in which a value is computed. A short integer or truth is widened."""
+        return datatype if datatype.words else self.compiler.type((datatype.kind, 4))
 
-    def store(self, kind: Type, address: str, value: Operand) -> None:
-        code = self.converted(value, kind).code
-        if kind.words == 0:
-            self.code.line(self.code.call(kind.store, "M", address, code))
+    def load(self, datatype: Type, address: str, shape: Shape = Shape.VARIABLE) -> Operand:
+        cells = _cells(datatype, address)
+        if datatype.words == 0:
+            code = self.code.call(datatype.load, "M", address)
         else:
-            parts = code if kind.words == 1 else f"divmod({code}, {HALF})"
-            self.code.line(f"{', '.join(_cells(kind, address))} = {parts}")
+            code = cells[0] if datatype.words == 1 else f"({cells[0]} * {HALF} + {cells[1]})"
+        return Operand(code, self.in_register(datatype), shape)
+
+    def store(self, datatype: Type, address: str, value: Operand) -> None:
+        code = self.converted(value, datatype).code
+        if datatype.words == 0:
+            self.code.line(self.code.call(datatype.store, "M", address, code))
+        else:
+            parts = code if datatype.words == 1 else f"divmod({code}, {HALF})"
+            self.code.line(f"{', '.join(_cells(datatype, address))} = {parts}")
+
+    def put_by(self, value: Operand) -> str:
+        """Store a value in a place of its own, with room for a REAL*8, and give that address."""
+        address = str(self.context.storage.reserve(8))
+        self.store(value.type, address, value)
+        return address
 
     def converted(self, value: Operand, target: Type) -> Operand:
         """As by an assignment."""
@@ -86,12 +96,12 @@ class Variables:
 
     def folded(self, function: Callable[[int], float], value: Operand) -> str:
         """A function of one operand. For a constant it is computed now."""
-        if value.code.isdigit() and isinstance(result := function(int(value.code)), int):
+        if value.bits is not None and isinstance(result := function(value.bits), int):
             return str(result)
         return self.code.call(function, value.code)
 
 
-def _cells(kind: Type, address: str) -> list[str]:
+def _cells(datatype: Type, address: str) -> list[str]:
     if address.isdigit():
-        return [f"M[{int(address) // 4 + i}]" for i in range(kind.words)]
-    return [f"M[{address} >> 2]", f"M[({address} >> 2) + 1]"][: kind.words]
+        return [f"M[{int(address) // 4 + i}]" for i in range(datatype.words)]
+    return [f"M[{address} >> 2]", f"M[({address} >> 2) + 1]"][: datatype.words]

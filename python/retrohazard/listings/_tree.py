@@ -7,6 +7,8 @@ from typing import NamedTuple, TypeAlias
 from ._formats import Format
 from ._messages import Place
 
+ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZ$"  # what a name can start with, in IBM's order
+
 # Expressions
 
 
@@ -35,7 +37,7 @@ class Chain(NamedTuple):
 
 
 class Operation(NamedTuple):
-    """A power, a relation such as .LT., a .NOT., or "(" for an operand in parentheses."""
+    """A power, a relation such as .LT., a .NOT., or "()" for an operand in parentheses."""
 
     operator: str
     operands: tuple[Expression, ...]
@@ -45,7 +47,7 @@ Expression: TypeAlias = Constant | Name | Chain | Operation
 
 
 class Loop(NamedTuple):
-    position: Name  # the variable that the loop counts in
+    variable: Name
     first: Expression
     last: Expression
     step: Expression

@@ -9,7 +9,6 @@ from functools import cache, lru_cache
 
 from .._core.errors import InputError
 from ..machines._internal import (
-    IBM360,
     IBM360_SINGLE,
     IBM7094,
     Machine,
@@ -20,7 +19,7 @@ from ..machines._internal import (
 )
 
 Memory = list[int]
-HALF = 2**32  # a REAL*8 is two words
+HALF = 2**32  # a REAL*8 is its first word times this, plus its second
 
 
 class Type:
@@ -29,14 +28,14 @@ class Type:
     def __init__(self, kind: str, size: int, machine: Machine) -> None:
         self.kind, self.size, self.machine = kind, size, machine
         self.name = kind if size == 4 else f"{kind}*{size}"
-        self.words = size // 4
-        self.characters = min(size, 2) if size < 4 else fields.characters_in(machine)
+        self.words = size // 4  # 0 for LOGICAL*1 and INTEGER*2, which are part of a word
+        self.characters = size if size < 4 else fields.characters_in(machine)
 
     def load(self, memory: Memory, address: int) -> int:
         word = memory[address // 4]
         if self.words:
             return word if self.words == 1 else word * HALF + memory[address // 4 + 1]
-        part = word >> self._place_of(address) & (1 << 8 * self.size) - 1
+        part = (word >> self._shift(address)) % (1 << (8 * self.size))
         return part + HALF - 2**16 if part >= 2**15 else part  # INTEGER*2 extends its sign
 
     def store(self, memory: Memory, address: int, bits: int) -> None:
@@ -46,17 +45,17 @@ class Type:
         elif self.words == 2:
             memory[cell], memory[cell + 1] = divmod(bits, HALF)
         else:
-            mask = 256**self.size - 1 << self._place_of(address)
-            memory[cell] = memory[cell] & ~mask | bits << self._place_of(address) & mask
+            mask = (256**self.size - 1) << self._shift(address)
+            memory[cell] = (memory[cell] & ~mask) | ((bits << self._shift(address)) & mask)
 
-    def _place_of(self, address: int) -> int:
+    def _shift(self, address: int) -> int:
         """The bits to the right of a part of a word."""
         return 8 * (4 - self.size - address % 4 // self.size * self.size)
 
     def write(self, field: fields.Field, bits: int) -> str:
         width = field.width
         if self.size < 4 and field.kind == "A":
-            field, bits = field._replace(width=min(width, self.size)), bits << self._place_of(0)
+            field, bits = field._replace(width=min(width, self.size)), bits << self._shift(0)
         elif self.size < 4 and field.kind == "Z":
             field = field._replace(width=min(width, 2 * self.size))
         bits %= 2 * self.machine.unit.sign
@@ -67,7 +66,7 @@ class Type:
             columns = columns.upper()
         if self.size < 4 and field.kind == "A":
             columns = columns.ljust(field.width)[-self.size :]
-            return fields.read(field._replace(width=4), self.machine, columns) >> self._place_of(0)
+            return fields.read(field._replace(width=4), self.machine, columns) >> self._shift(0)
         return fields.read(self._suited(field), self.machine, columns)
 
     def _suited(self, field: fields.Field) -> fields.Field:
@@ -110,6 +109,8 @@ class Number(Type):
 
 class Integer(Number):
     """A sign and a size, as on the 7094. A result that is too large loses its high bits."""
+
+    wraps = False  # if so, a negative word serves as a subscript, since addresses wrap too
 
     def __init__(self, machine: Machine, size: int = 4) -> None:
         super().__init__("INTEGER", size, machine)
@@ -166,6 +167,8 @@ class Integer(Number):
 class WrappingInteger(Integer):
     """The System/360's two's complement, in which the usual operations need no parts."""
 
+    wraps = True
+
     def __init__(self, size: int = 4) -> None:
         super().__init__(IBM360_SINGLE, size)
 
@@ -196,8 +199,8 @@ class Real(Number):
 class MachineReal(Real):
     """One of the three kinds of word in `machines`."""
 
-    def __init__(self, machine: Machine) -> None:
-        super().__init__("REAL", 8 if machine is IBM360 else 4, machine)
+    def __init__(self, machine: Machine, size: int = 4) -> None:
+        super().__init__("REAL", size, machine)
         self._unit = unit = machine.unit
         self.add, self.subtract = unit.add, unit.subtract
         self.multiply, self.divide = unit.multiply, unit.divide
