@@ -31,6 +31,8 @@ class Compiler:
     reverses_subtraction: bool
     # Whether an integer could meet a real in an expression, or in a DATA statement.
     mixes_types: bool
+    # Whether every long text in a DATA ran on, and not just one that was alone for a whole array.
+    spreads_any_text: bool
     # Whether the limits of a DO went into registers, which had no sign, and were not read again.
     fixes_limits: bool
     # Whether .AND. and .OR. left out the functions in an operand that could no longer matter.
@@ -110,6 +112,7 @@ G = Compiler(
     powers={2: (2,), 3: (2, 3), 4: (2, 4), 5: (2, 4, 5), 6: (2, 3, 6)},
     reverses_subtraction=True,
     mixes_types=True,
+    spreads_any_text=False,
     fixes_limits=False,
     short_circuits=False,
     copies_scalars=True,
@@ -130,6 +133,7 @@ IBFTC = Compiler(
     powers={2: (2,), 3: (2, 3), 4: (2, 4), 5: (2, 3, 5), 6: (2, 4, 6), 7: (2, 3, 5, 7)},
     reverses_subtraction=False,
     mixes_types=False,
+    spreads_any_text=True,
     fixes_limits=True,
     short_circuits=True,
     copies_scalars=False,

@@ -31,14 +31,17 @@ def word_of(constant: tree.Constant, compiler: Compiler) -> tuple[int, Type]:
 def fill(data: tree.Data, place: Place, scope: Scope, run: Run) -> set[Symbol]:
     """Carry out a DATA statement, and return the variables that it sets.
 
-    The constants may run out before the variables do. A long text runs on through its array.
+    The constants may run out before the variables do. A long text may run on through its array,
+    but any later constants go into the next elements all the same.
     """
     compiler, storage = run.compiler, run.storage
     targets = _elements(data.items, place, scope, {})
     words: dict[tuple[tree.Constant, Type], int] = {}
     filled = set()
+    left = sum(count for count, _ in data.values)
     for constant in chain.from_iterable(repeat(value, count) for count, value in data.values):
         run.tick()
+        left -= 1
         if not (target := next(targets, None)):
             raise InputError("the DATA statement has more constants than variables")
         symbol, before = target
@@ -46,9 +49,11 @@ def fill(data: tree.Data, place: Place, scope: Scope, run: Run) -> set[Symbol]:
             raise InputError(f"a subscript is outside the array {symbol.name}")
         datatype, address = symbol.type, storage.address(symbol) + before
         if constant.kind == "TEXT":
-            # As on both machines, any later constants go into the next elements all the same.
-            room = (symbol.length - before) // datatype.size * datatype.characters
-            datatype.store_text(storage.memory, address, constant.text[:room])
+            is_for_the_array = left == before == 0 and data.items[-1] == tree.Name(symbol.name)
+            runs_on = is_for_the_array or compiler.spreads_any_text
+            elements = (symbol.length - before) // datatype.size if runs_on else 1
+            text = constant.text[: elements * datatype.characters]
+            datatype.store_text(storage.memory, address, text)
         else:
             if (constant, datatype) not in words:
                 words[constant, datatype] = _word_for(symbol, constant, compiler)

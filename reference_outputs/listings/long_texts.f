@@ -1,0 +1,10 @@
+C     TEXTS THAT ARE LONGER THAN ONE ELEMENT
+      DIMENSION A(4), B(4), C(4)
+      DATA A(3), A(4), B(2), B(3), B(4), C(4) /6*1H-/
+      DATA A /8HABCDEFGH, 8HIJKLMNOP/
+      DATA B(1) /8HABCDEFGH/
+      DATA C /11HABCDEFGHIJK/
+      WRITE (6,100) A, B, C(1), C(2)
+      STOP
+  100 FORMAT (1X, 4A6)
+      END
