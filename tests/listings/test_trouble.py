@@ -46,6 +46,7 @@ def at(line, text):
         ("I = MAX(1, 2)", "MAX is FORTRAN 77"),
         ("X = SQRT(2.D0)", "SQRT takes REAL, not REAL*8"),
         ("1 FORMAT (I5.3)", "FORTRAN 77"),
+        ("1 FORMAT (X, I5)", "'X' in a FORMAT is another maker's"),
         ("1 FORMAT (I5, $)", "another maker's"),
         ("ENCODE (10,99,A) X", "ENCODE is another maker's"),
         ("TYPE 99", "TYPE is another maker's"),

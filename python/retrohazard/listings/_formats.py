@@ -13,7 +13,7 @@ _DEEPEST = 10
 _ITEM = re.compile(r"[ ,]*+([-+]?[0-9 ]*+)([IFEDGLAOZT][0-9 ]*+(?:\.[0-9 ]*+)?|.|$)", re.IGNORECASE)
 _NOT_FORTRAN_IV = {
     **dict.fromkeys(":SB", "FORTRAN 77"),
-    **dict.fromkeys("$*RQ", "another maker's dialect"),
+    **dict.fromkeys("$*RQX", "another maker's dialect"),
 }
 
 
@@ -83,7 +83,7 @@ def _group(text: str, at: int, depth: int) -> tuple[tuple[Item, ...], int]:
         elif code in ("'", '"') and not count:
             characters, at = quotation(text, at - 1)
             items.append(Text(characters))
-        elif code in ("X", "P") or (code == "/" and not count):
+        elif (code in ("X", "P") and count) or (code == "/" and not count):
             items.append(Edit(code, number))
         elif re.fullmatch(r"T0*[1-9][0-9]{0,4}", count + code):
             items.append(Edit("T", int(code[1:])))
