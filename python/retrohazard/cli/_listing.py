@@ -1,12 +1,12 @@
 """The listing command."""
 
-import json
 import sys
 from argparse import Namespace
 
 from .. import listings
 from .._core.errors import InputError, located
 from .._core.source import decoded, name_of
+from ._output import show
 
 _LARGEST_DECK = 4 * 10**6  # bytes; `Program.run` has the same limit in characters
 
@@ -28,8 +28,6 @@ def listing(args: Namespace) -> None:
 
 
 def _show(args: Namespace, page: listings.Page) -> None:
-    if args.json:
-        print(json.dumps(page.to_dict()))
-    elif page.lines:
-        print("\n".join(page.lines) if args.raw else page)
+    if page.lines or args.json:
+        show(args, page.to_dict(), ["\n".join(page.lines) if args.raw else str(page)])
     sys.stdout.flush()  # the page comes before any message

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
 
-from .._core.errors import Advice, DataWarning, InputError, issue, locate
+from .._core.errors import Advice, DataWarning, InputError, issue, located
 
 _MOST_WARNINGS = 20  # of each stage
 
@@ -21,10 +21,8 @@ class Place(NamedTuple):
 def at(place: Place) -> Iterator[None]:
     """Give this place to an error that is raised in a block."""
     try:
-        yield
-    except InputError as error:
-        locate(error, str(place))
-        raise
+        with located(str(place)):
+            yield
     except RecursionError:
         raise InputError(f"{place}: the statement is nested too deeply") from None
 

@@ -13,8 +13,8 @@ from ..machines._internal import (
     IBM7094,
     Machine,
     fields,
+    power_of_zero,
     top,
-    went_on,
     widened,
 )
 
@@ -157,9 +157,9 @@ class Integer(Number):
 
     def whole_power(self, x: int, n: int) -> int:
         negative, size = self.parts(x)
-        if size == 0 and n <= 0:
-            went_on("a power of 0 needs a positive exponent, and the library gave 0")
-        if size == 0 or (size > 1 and n < 0):
+        if size == 0:
+            return power_of_zero(positive=n > 0)
+        if size > 1 and n < 0:
             return 0
         return self.whole(negative and n % 2 == 1, pow(size, abs(n), 2 * self._sign))
 
@@ -237,7 +237,7 @@ class MachineReal(Real):
 
         def checked(*words: int) -> int:
             for x in words:
-                if x & unit.largest and x & unit.max_fraction < unit.min_fraction:
+                if not unit.is_normalised(x):
                     raise InputError(f"the word {unit.text(x)} is not a real number")
             return function(*words)
 

@@ -86,7 +86,7 @@ class Machine:
             limit = self.largest_integer
             raise InputError(f"the exponent is past the {unit.title}'s largest integer, {limit:,}")
         if unit.rank(x) == 0:
-            return _power_of_zero(positive=n > 0)
+            return power_of_zero(positive=n > 0)
         product = by_squaring(unit.multiply, x, abs(n)) if n else unit.one
         return unit.divide(unit.one, product) if n < 0 else product
 
@@ -94,7 +94,7 @@ class Machine:
         """x**y, as EXP(y ALOG(x))."""
         unit = self.unit
         if unit.rank(x) == 0:
-            return _power_of_zero(positive=unit.rank(y) > 0)
+            return power_of_zero(positive=unit.rank(y) > 0)
         if unit.rank(y) == 0:
             return unit.one
         if unit.rank(x) < 0:
@@ -114,7 +114,7 @@ def by_squaring(multiply: Callable[[_Factor, _Factor], _Factor], x: _Factor, n: 
     return reduce(multiply, factors)
 
 
-def _power_of_zero(*, positive: bool) -> int:
+def power_of_zero(*, positive: bool) -> int:
     if not positive:
         interrupts.went_on("a power of 0 needs a positive exponent, and the library gave 0")
     return 0

@@ -41,6 +41,10 @@ class Unit:
         """The characteristic and the fraction."""
         return x >> self.fraction_bits & self.max_characteristic, x & self.max_fraction
 
+    def is_normalised(self, x: int) -> bool:
+        """Whether a word is zero, or has a fraction that does not start with 0."""
+        return x & self.largest == 0 or x & self.max_fraction >= self.min_fraction
+
     def rank(self, x: int) -> int:
         """An integer that is ordered as the words are. It is 0 for both zeros."""
         return self.sign - x if x & self.sign else x

@@ -201,7 +201,7 @@ class Word:
                 f"got {reprlib.repr(bits)}"
             )
         number = int(bits, 8 if unit.binary else 16)
-        if number & unit.largest and number & unit.max_fraction < unit.min_fraction:
+        if not unit.is_normalised(number):
             raise InputError(
                 f"{bits} is not normalised: its fraction starts with 0. FORTRAN made no such "
                 "words, and they are not modelled"
