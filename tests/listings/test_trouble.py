@@ -62,6 +62,7 @@ def at(line, text):
         ("CALL OVERFL (J)", "the system's routine OVERFL"),
         ("DEBUG SUBCHK", "DEBUG is not supported"),
         ("1 DO 1 I = 1, 2", "cannot end at itself"),
+        ("CALL DSQRT (X)", "the routine DSQRT is missing"),
         ("CALL PLOT (X)", "the routine PLOT is missing"),
         ("X = F(1.)", "the routine F is missing"),
         ("GO TO 7", "the label 7 is missing"),
@@ -96,7 +97,16 @@ def test_a_refusal_comes_before_the_run(statement, message):
 
 
 @pytest.mark.parametrize(
-    "statement", ["DOUBLE PRECISION D", "REAL*8 D", "X = X/3.D0", "X = .1D0", "X = DSQRT(X)"]
+    "statement",
+    [
+        "DOUBLE PRECISION D",
+        "REAL*8 D",
+        "X = X/3.D0",
+        "X = .1D0",
+        "X = DSQRT(X)",
+        "X = DTANH(X)",
+        "I = IDINT(X)",
+    ],
 )
 def test_the_7094_has_no_double_precision(statement):
     with pytest.raises(InputError, match=at(1, "DOUBLE PRECISION")):

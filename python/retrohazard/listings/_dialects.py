@@ -58,10 +58,6 @@ def missing(name: str) -> str:
     """What to say of a routine that is neither in the listing nor in our library."""
     if re.fullmatch(r"D?A(SIN|COS)|[AD]?NINT|DINT|LOG(10)?|MAX|MIN|REAL|I?CHAR", name):
         return f"the function {name} is {_LATER}, not FORTRAN IV"
-    if re.fullmatch(
-        r"D(ABS|BLE|FLOAT|M(AX1|IN1|OD)|SIGN|SQRT|EXP|LOG(10)?|SIN|COS|ATAN2?)|SNGL", name
-    ):
-        return f"{name} needs DOUBLE PRECISION, which is not supported on the 7094"
     if re.fullmatch(r"X?(SQRT|SIN|COS|ATAN|TANH|EXP|LOG|ABS|INT|MOD|SIGN|FLOAT|FIX)F", name):
         return f"the function {name} is FORTRAN II, not FORTRAN IV"
     if re.fullmatch(r"OVERFL|DVCHK|SLITET?|SSWTCH|P?DUMP|ERRSET|AND|OR|COMPL|BOOL", name):

@@ -7,7 +7,7 @@ from typing import NamedTuple, cast
 
 from .._core.english import counted
 from .._core.errors import InputError
-from ._compilers import Compiler
+from ._compilers import Compiler, G
 from ._types import MachineReal, Number, Real, conversion
 
 _LETTERS = {"I": ("INTEGER", 4), "R": ("REAL", 4), "D": ("REAL", 8), "H": ("INTEGER", 2)}
@@ -114,6 +114,12 @@ def library(compiler: Compiler) -> dict[str, Function]:
                 compute, datatype, 1, datatype, is_guessed=is_guessed
             )
     return found
+
+
+def needs_double(name: str) -> bool:
+    """Whether it is a function of the library that takes or gives a REAL*8."""
+    function = library(G).get(name)
+    return function is not None and 8 in (function.argument.size, function.result.size)
 
 
 def _converted(

@@ -14,7 +14,7 @@ from . import _tree as tree
 from ._code import Operand
 from ._context import Entry
 from ._initial_values import word_of
-from ._library import Function
+from ._library import Function, needs_double
 from ._storage import RESULT, Symbol
 from ._types import Type
 
@@ -131,9 +131,12 @@ class Calls:
         return result
 
     def _entry(self, name: str) -> Entry:
-        if name not in self.context.entries:
-            raise InputError(_dialects.missing(name))
-        return self.context.entries[name]
+        if entry := self.context.entries.get(name):
+            return entry
+        if name not in self.context.library and needs_double(name):
+            problem = f"{name} needs DOUBLE PRECISION, which is not supported"
+            raise InputError(f"{problem} on the {self.context.compiler.machine}")
+        raise InputError(_dialects.missing(name))
 
     def _argument(self, node: tree.Expression, dummy: Symbol | None) -> str:
         """Its address. What is not a variable gets storage of its own."""
