@@ -77,7 +77,9 @@ def test_each_help_has_an_example_that_runs(run, name, example):
     assert f"retrohazard {name} {example}" in run([name, "--help"])[1]
     Path("stages.csv").write_text(STAGES)
     Path("cards.txt").write_text((OUTPUTS / "decks" / "tcfdd-95.deck").read_text())
-    if name not in ("report", "check", "listing"):  # which have their own tests
+    Path("program.f").write_text((OUTPUTS / "listings" / "do_loops.f").read_text())
+    Path("data.txt").write_text((OUTPUTS / "listings" / "do_loops.cards").read_text())
+    if name not in ("report", "check"):  # which have their own tests
         status, _, err = run(f"{name} {example}")
         assert (status, FEW_FAILURES.sub("", err)) == (0, "")
 

@@ -17,12 +17,20 @@ def lines(statements, arithmetic="ibm360", cards=None):
     return list(listings.parse(punched(statements)).run(cards, arithmetic=arithmetic).lines)
 
 
-@pytest.mark.parametrize(("name", "machine"), RUNS)
-def test_the_page_is_the_machines(name, machine):
+def printed_by(name, arithmetic):
     cards = FOLDER / f"{name}.cards"
     program = listings.load(FOLDER / f"{name}.f")
-    page = program.run(cards.read_text() if cards.exists() else None, arithmetic=machine)
-    assert list(page.lines) == (FOLDER / f"{name}.{machine}.txt").read_text().splitlines()
+    page = program.run(cards.read_text() if cards.exists() else None, arithmetic=arithmetic)
+    return list(page.lines)
+
+
+def recorded_page(name, machine):
+    return (FOLDER / f"{name}.{machine}.txt").read_text().splitlines()
+
+
+@pytest.mark.parametrize(("name", "machine"), RUNS)
+def test_the_page_is_the_machines(name, machine):
+    assert printed_by(name, machine) == recorded_page(name, machine)
 
 
 def test_ibftc_reorders_expressions():
@@ -74,11 +82,7 @@ def test_a_single_is_rounded_once():
     "name", ["data_statements", "equivalence", "external_names", "input_formats", "do_limits"]
 )
 def test_where_no_digit_is_rounded_ieee_prints_gs_page(name, arithmetic):
-    cards = FOLDER / f"{name}.cards"
-    page = listings.load(FOLDER / f"{name}.f").run(
-        cards.read_text() if cards.exists() else None, arithmetic=arithmetic
-    )
-    assert list(page.lines) == (FOLDER / f"{name}.ibm360.txt").read_text().splitlines()
+    assert printed_by(name, arithmetic) == recorded_page(name, "ibm360")
 
 
 def test_in_double_the_two_lengths_stand_for_each_other():
