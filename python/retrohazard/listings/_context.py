@@ -40,10 +40,9 @@ class Context:
         for scope in self.scopes:
             for place, _, node in scope.routine.statements:
                 if isinstance(node, tree.Heading) and node.kind != "BLOCKDATA":
-                    name = "" if node.kind == "PROGRAM" else node.name
                     entry = Entry(f"entry{len(self.entries)}", node, place, scope)
-                    if (first := self.entries.setdefault(name, entry)) is not entry:
-                        problem = f"{name} is defined already; the loader took the first"
+                    if (first := self.entries.setdefault(node.name, entry)) is not entry:
+                        problem = f"{node.name} is defined already; the loader took the first"
                         notes.add(place, f"{problem}, in {first.place}")
 
     def warn(self, problem: str) -> None:

@@ -238,9 +238,9 @@ def _value(s: Scanner) -> tuple[int, Constant]:
 
 def _program(s: Scanner) -> list[Node]:
     """Neither compiler had this card, but many listings were given one later."""
-    name = s.name()
+    s.name()
     s.match(_REST)  # CDC's compilers listed the files here
-    return [tree.Heading("PROGRAM", name)]
+    return [tree.Heading("PROGRAM", "")]
 
 
 def _each(rule: Callable[[Scanner], Node]) -> Callable[[Scanner], list[Node]]:

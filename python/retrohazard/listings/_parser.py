@@ -52,7 +52,7 @@ def _routine(statements: list[list[Card]], notes: Notes) -> Routine:
         found.append(Statement(place, None, Control("END")))
     first = found[0].node
     if not isinstance(first, Heading) or first.kind == "ENTRY":
-        first = Heading("PROGRAM", "MAIN")
+        first = Heading("PROGRAM", "")
         found.insert(0, Statement(found[0].place, None, first))
     for place, _, node in found[1:]:
         if isinstance(node, Heading) and (node.kind != "ENTRY" or first.kind not in _SUBPROGRAMS):

@@ -59,7 +59,8 @@ class Scope:
                     self._declare(tree.Declaration(name, type=kind), place)
                 for dummy in (dummy for dummy in dummies if dummy != "*"):
                     self.symbol(dummy.strip("/"), place).is_dummy = True
-                    self.by_address |= {dummy.strip("/")} if "/" in dummy else set()
+                    if dummy.startswith("/"):
+                        self.by_address.add(dummy.strip("/"))
             case tree.Declaration(name, dimensions, kind, block, is_external):
                 symbol = self.symbol(name, place)
                 if (

@@ -44,7 +44,7 @@ def _routine(context: Context, scope: Scope) -> None:
                 kept.append(statement)
                 has_begun |= isinstance(node, tree.Action)
     for place, heading, call_of_body in Body(expr, kept).write():
-        entry = context.entries.get("" if heading.kind == "PROGRAM" else heading.name)
+        entry = context.entries.get(heading.name)
         if entry and entry.heading is heading:
             context.code.start(None)  # a fault in these lines is the caller's
             with at(place):

@@ -162,8 +162,9 @@ class Calls:
 
     def _compare(self, given: Type, dummy: Symbol | None) -> None:
         """The other half of a REAL*8 was whatever lay beside the argument."""
-        are_real = dummy and not dummy.dimensions and given.kind == dummy.type.kind == "REAL"
-        if dummy and are_real and given.words != dummy.type.words:
+        if dummy is None or dummy.dimensions:
+            return
+        if given.kind == dummy.type.kind == "REAL" and given.words != dummy.type.words:
             self.context.warn(f"{dummy.name} is {dummy.type.name}, but is given {given.name}")
 
     def _word_for(self, name: str) -> int:

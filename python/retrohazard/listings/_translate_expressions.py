@@ -80,10 +80,11 @@ class Expressions(Variables):
 
     def without_double(self, node: tree.Expression) -> tree.Expression:
         """To be compared or assigned, a constant such as 0.D0 needs no DOUBLE PRECISION."""
-        is_double = isinstance(node, tree.Constant) and node.kind == "DOUBLE"
-        if isinstance(node, tree.Constant) and is_double and ("REAL", 8) not in self.compiler.types:
-            word, real = word_of(single := node._replace(kind="REAL"), self.compiler)
-            return single if real.machine.unit.value(word) == numerals.parse(node.text) else node
+        match node:
+            case tree.Constant("DOUBLE", text) if ("REAL", 8) not in self.compiler.types:
+                word, real = word_of(single := tree.Constant("REAL", text), self.compiler)
+                if real.machine.unit.value(word) == numerals.parse(text):
+                    return single
         return node
 
     # Variables

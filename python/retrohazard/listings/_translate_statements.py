@@ -224,14 +224,16 @@ class Body:
             self._jump(exits["END"])
 
     def _move_all(self, node: tree.Transfer) -> None:
-        is_read, has_end = node.verb == "READ", "END" in node.exits
+        is_read = node.verb == "READ"
         given = [self.code.name_of(self.run), self.expr.rank(self.expr.integer(node.unit))]
         if node.format is None:
             maker: type = _transfers.RawRead if is_read else _transfers.RawWrite
         else:
             maker = _transfers.Read if is_read else _transfers.Write
             given.append(self._layout(node.format))
-        transfer = self.code.temporary(self.code.call(maker, *given, *[has_end] * is_read))
+        if is_read:
+            given.append(str("END" in node.exits))
+        transfer = self.code.temporary(self.code.call(maker, *given))
         self._move(transfer, node.items, is_read=is_read, depth=0)
         self.code.line(f"{transfer}.finish()")
 

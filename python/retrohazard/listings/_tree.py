@@ -68,6 +68,8 @@ TypeName: TypeAlias = tuple[str, int]  # such as ("REAL", 8), with the length in
 class Heading(NamedTuple):
     """`kind` is PROGRAM, SUBROUTINE, FUNCTION, BLOCKDATA or ENTRY.
 
+    A main program and a BLOCK DATA have the name "", so that nothing can call them.
+
     A dummy argument is a name, * for an alternate return, or /NAME/ to be passed by address.
     """
 
