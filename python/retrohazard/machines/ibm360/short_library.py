@@ -12,18 +12,18 @@ halve = SHORT.halve
 
 _REGISTER = 2**32
 
-_SQRT_POLE = 0x0D73F185
-_SQRT_FITS = (0x149FA2, 0x21AE7D00), (0x0527E8, 0x216B9F40)  # for an even and an odd characteristic
+# For an even and an odd characteristic.
+_SQRT_FITS = (0x0D73F185, 0x149FA2, 0x21AE7D00), (0x0D73F185, 0x0527E8, 0x216B9F40)
 
 _HALF = 0x40800000
 _ROOT_HALF = 0x40B504F3
 _LOG_NUMERATOR = 0x408D8BC7
 _LOG_POLE = 0x416A298C
 _LN_2 = 0x40B17219  # one unit above ln 2 rounded
-_LOG10_E = 0x406F2DED
+LOG10_E = 0x406F2DED
 
 _EXP_UNDERFLOW = 0xC2B437E0  # about -180.2
-_EXP_OVERFLOW = 0x42AEAC4F  # about 174.7
+EXP_OVERFLOW = 0x42AEAC4F  # about 174.7
 _FOUR_LOG2_E = 0x415C551D94AE0BF8  # a long word
 _EXP_A, _EXP_B, _EXP_C, _EXP_D = 0x576AE119, 0x269F8E6B, 0x46FA6FFD, 0x4FA3031D
 
@@ -35,15 +35,19 @@ def sqrt(x: int) -> int:
     x &= SHORT.largest
     if x == 0:
         return 0
-    characteristic, fraction = SHORT.fields(x)
-    k, a = _SQRT_FITS[characteristic % 2]
-    d = 16 * fraction + _SQRT_POLE
-    y = (characteristic // 2 << 24) + a - (k * _REGISTER - d) // d
+    y = guessed_root(x, _SQRT_FITS)
     last_place = SHORT.normalised(0, SHORT.fields(y)[0], 1)
 
     y = halve(add(divide(x, y), y))
     t = divide(x, y)
     return add(halve(subtract(add(y, last_place), t)), t)
+
+
+def guessed_root(x: int, fits: tuple[tuple[int, int, int], ...]) -> int:
+    characteristic, fraction = SHORT.fields(x)
+    pole, k, a = fits[characteristic % 2]
+    d = 16 * fraction + pole
+    return (characteristic // 2 << 24) + a - (k * _REGISTER - d) // d
 
 
 def log(x: int) -> int:
@@ -62,23 +66,35 @@ def log(x: int) -> int:
     w = multiply(z, z)
     t = divide(multiply(w, _LOG_NUMERATOR), subtract(_LOG_POLE, w))
     long_z = widened(z, low_half_of=0xF0000000) if z else 0
-    series = LONG.add(long_z, long_product(t, z))
+    return plus_ln_2(n, LONG.add(long_z, long_product(t, z)))
+
+
+def plus_ln_2(n: int, series: int) -> int:
+    """A long word plus n ln(2), cut to a short one."""
     return top(LONG.add(LONG.multiply(long_integer(n), widened(_LN_2)), series))
 
 
 def log10(x: int) -> int:
     """ALOG10."""
-    return multiply(log(x), _LOG10_E)
+    return multiply(log(x), LOG10_E)
 
 
 def exp(x: int) -> int:
-    """EXP, as 16^-a 2^-b 2^-d, with 2^-d from a continued fraction in g = d 2^28."""
-    if x >= _EXP_UNDERFLOW:
-        return 0
-    if SHORT.rank(x) > _EXP_OVERFLOW:
+    """EXP."""
+    if SHORT.rank(x) > EXP_OVERFLOW:
         interrupts.went_on("EXP overflowed the System/360, which gave its largest word")
         return SHORT.largest
-    y = int(LONG.value(LONG.multiply(widened(x & SHORT.largest), _FOUR_LOG2_E)) * 2**28)
+    y = LONG.multiply(widened(x & SHORT.largest), _FOUR_LOG2_E)
+    return exp_in_fixed_point(x, int(LONG.value(y) * 2**28))
+
+
+def exp_in_fixed_point(x: int, y: int) -> int:
+    """e^x, given y = |x| log2(e) 2^30.
+
+    It is 16^-a 2^-b 2^-d, with 2^-d from a continued fraction in g = d 2^28.
+    """
+    if x >= _EXP_UNDERFLOW:
+        return 0
     n = -y - 1 if y and SHORT.rank(x) > 0 else y
     a, b, g = n >> 32, n >> 30 & 3, n % 2**30 >> 2
 

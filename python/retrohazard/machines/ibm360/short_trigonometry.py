@@ -2,17 +2,17 @@
 
 from .. import _interrupts as interrupts
 from .short_library import exp
-from .words import LONG, SHORT, octant, polynomial, top, whole_and_fraction, widened
+from .words import LONG, SHORT, octant, octant_sine, top, whole_and_fraction, widened
 
 add, subtract, multiply, divide = SHORT.add, SHORT.subtract, SHORT.multiply, SHORT.divide
 
-_TINY = 0x3E100000  # 16**-3
-_TWO = 0x41200000
+TINY = 0x3E100000  # 16**-3
+TWO = 0x41200000
 
 _LARGEST_ANGLE = 0x45C90FDA  # 2**18 pi
 _ROOT_HALF = 0x40B504F3
 _FOUR_OVER_PI = 0x41145F306DC9C883  # a long word
-_SINE = 0xBD25B368, 0x3EA32F62, 0xC014ABBC, 0x40C90FDB
+SINE = 0xBD25B368, 0x3EA32F62, 0xC014ABBC, 0x40C90FDB
 _COSINE = 0xBE14F17D, 0x3F40ED0F, 0xC04EF4EE, SHORT.one
 
 _TAN_15_DEGREES = 0x40449851
@@ -22,7 +22,7 @@ _OFFSETS = 0, 0x40860A92, 0xC11921FB, 0xC110C152  # 0, pi/6, -pi/2 and -pi/3
 _HALF_PI, _PI = 0x411921FB, 0x413243F7
 _FAR_APART = 0x06000000  # two words that differ by this have a ratio of about 16**6
 
-_TANH_IS_ONE = 0x41902D0E  # 9.011
+TANH_IS_ONE = 0x41902D0E  # 9.011
 _TANH_BY_EXP = 0x40B33333  # .7
 _TANH_A, _TANH_B, _TANH_C = 0xC0D08756, 0x41278C49, 0xBEF7EA70
 
@@ -45,13 +45,7 @@ def _sine(x: int, first_octant: int) -> int:
     n, g = whole_and_fraction(LONG.multiply(widened(x), _FOUR_OVER_PI), places=8)
     k, g = octant(first_octant + n, g)
     g = top(g)
-    w = multiply(g, g) if g > _TINY else 0
-    y = (
-        multiply(polynomial(SHORT, _SINE, w), g)
-        if k % 4 in (0, 3)
-        else polynomial(SHORT, _COSINE, w)
-    )
-    return y | (k > 3) * SHORT.sign
+    return octant_sine(SHORT, k, g, multiply(g, g) if g > TINY else 0, SINE, _COSINE)
 
 
 def atan(x: int) -> int:
@@ -59,7 +53,7 @@ def atan(x: int) -> int:
     j, t = 0, x & SHORT.largest
     if t > SHORT.one:
         j, t = 2, divide(SHORT.one, t)
-    if t > _TINY:
+    if t > TINY:
         if t > _TAN_15_DEGREES:
             numerator = add(subtract(multiply(t, _ROOT_3_LESS_1), SHORT.one), t)
             j, t = j + 1, divide(numerator, add(t, _ROOT_3))
@@ -84,12 +78,12 @@ def atan2(y: int, x: int) -> int:
 def tanh(x: int) -> int:
     """TANH, from EXP; or for a small x, from a rational function."""
     size, sign = x & SHORT.largest, x & SHORT.sign
-    if size >= _TANH_IS_ONE:
+    if size >= TANH_IS_ONE:
         return SHORT.one | sign
     if size > _TANH_BY_EXP:
         e = exp(size)
-        return subtract(SHORT.one, divide(_TWO, add(multiply(e, e), SHORT.one))) | sign
-    if size <= _TINY:
+        return subtract(SHORT.one, divide(TWO, add(multiply(e, e), SHORT.one))) | sign
+    if size <= TINY:
         return x if size else 0
     w = multiply(x, x)
     return add(multiply(multiply(w, add(divide(_TANH_A, add(_TANH_B, w)), _TANH_C)), x), x)

@@ -54,3 +54,12 @@ def whole_and_fraction(y: int, places: int) -> tuple[int, int]:
 def octant(n: int, g: int) -> tuple[int, int]:
     """The octant of the angle (n + g) pi/4, and the long g from the nearest axis."""
     return n % 8, LONG.subtract(g, LONG.one) & LONG.largest if n % 2 else g
+
+
+def octant_sine(
+    unit: Unit, k: int, g: int, w: int, sine: tuple[int, ...], cosine: tuple[int, ...]
+) -> int:
+    """The sine in octant k, by one of two polynomials in w, which is the square of g."""
+    by_sine = k % 4 in (0, 3)
+    y = unit.multiply(polynomial(unit, sine, w), g) if by_sine else polynomial(unit, cosine, w)
+    return y | (k > 3) * unit.sign
