@@ -117,7 +117,9 @@ def _listing(command: Parser) -> None:
     text = "the data cards (default: the lines after the last END)"
     command.add_argument("--cards", metavar="FILE", help=text)
     text = "an emulated IBM machine's, or IEEE with the declared lengths or all in double"
-    _choice(command, "--arithmetic", ("ibm360", "ibm7094", "single", "double"), text)
+    _choice(
+        command, "--arithmetic", ("ibm360", "ibm360-early", "ibm7094", "single", "double"), text
+    )
     _flag(command, "--raw", "keep the carriage control in column 1, and do not obey it")
     _number(command, "--timeout", "SECONDS", "the limit for the run (default: 60)", default=60.0)
     _json(command)

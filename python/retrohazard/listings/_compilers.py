@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from typing import TypeAlias, cast
 
 from .._core.errors import InputError
-from ..machines._internal import IBM360, IBM360_SINGLE, IBM7094
+from ..machines._internal import EARLY, EARLY_SINGLE, IBM360, IBM360_SINGLE, IBM7094
 from ._code import Operand, Shape
 from ._formats import Format
 from ._ieee import IeeeReal
@@ -46,6 +46,7 @@ class Compiler:
     repeats_only_the_group: bool
     word_letter: str  # for a word's own digits, in a FORMAT or a DATA statement
     columns: int  # of a printed line, with its carriage control
+    borrowed: tuple[str, ...] = ()  # functions that its library lacks, and takes from Release 21
 
     def type(self, name: TypeName) -> Type:
         if name not in self.types:
@@ -99,9 +100,9 @@ def _alternating(links: Links) -> Links:
 
 
 def _system_360(short: Real, long: Real) -> dict[TypeName, Type]:
-    truths = Type("LOGICAL", 4, IBM360_SINGLE), Type("LOGICAL", 1, IBM360_SINGLE)
-    types = short, long, WrappingInteger(4), WrappingInteger(2), *truths
-    return {(kind.kind, kind.size): kind for kind in types}
+    integers = (WrappingInteger(short.machine, size) for size in (4, 2))
+    truths = (Type("LOGICAL", size, short.machine) for size in (4, 1))
+    return {(kind.kind, kind.size): kind for kind in (short, long, *integers, *truths)}
 
 
 G = Compiler(
@@ -144,8 +145,13 @@ IBFTC = Compiler(
 )
 _TODAY = replace(G, reverses_subtraction=False)  # IEEE's minus zero would show
 COMPILERS = {
-    "ibm7094": IBFTC,
     "ibm360": G,
+    "ibm360-early": replace(
+        G,
+        types=_system_360(MachineReal(EARLY_SINGLE), MachineReal(EARLY, size=8)),
+        borrowed=("arctan2",),
+    ),
+    "ibm7094": IBFTC,
     "single": replace(_TODAY, types=_system_360(IeeeReal(4), IeeeReal(8))),
     "double": replace(_TODAY, types=_system_360(*(IeeeReal(n, all_double=True) for n in (4, 8)))),
 }

@@ -11,7 +11,7 @@ import numpy as np
 from .._core import numerals
 from .._core.errors import InputError
 from ..machines._internal import IBM360, IBM360_SINGLE, by_squaring, fields, went_on
-from ._types import Real
+from ._types import NOT_MODELLED, Real
 
 _DOUBLE, _SINGLE = struct.Struct(">d"), struct.Struct(">f")
 _ON_FLOATS: dict[str, Callable[..., float]] = {
@@ -71,6 +71,8 @@ class IeeeReal(Real):
 
     def function(self, name: str) -> Callable[..., int]:
         """It is computed in double. Where Python raises, NumPy gives IEEE's infinity or NaN."""
+        if name in NOT_MODELLED:
+            return super().function(name)
 
         def function(*words: int) -> int:
             arguments = [self.to_float(x) for x in words]

@@ -1,6 +1,5 @@
 """The functions that came with the compilers."""
 
-import math
 from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple, cast
@@ -8,7 +7,7 @@ from typing import NamedTuple, cast
 from .._core.english import counted
 from .._core.errors import InputError
 from ._compilers import Compiler, G
-from ._types import MachineReal, Number, Real, conversion
+from ._types import NOT_MODELLED, MachineReal, Number, Real, conversion
 
 _LETTERS = {"I": ("INTEGER", 4), "R": ("REAL", 4), "D": ("REAL", 8), "H": ("INTEGER", 2)}
 
@@ -52,8 +51,8 @@ _IN_LINE: tuple[tuple[Callable[..., int], int, str], ...] = (
     (_greatest, 0, "MAX0:II AMAX0:IR MAX1:RI AMAX1:RR DMAX1:DD"),
     (_least, 0, "MIN0:II AMIN0:IR MIN1:RI AMIN1:RR DMIN1:DD"),
 )
-# The library's routines, for REAL*4 and REAL*8. `machines` has the first table's, by these names.
-_MODELLED = {
+# The library's routines, for REAL*4 and REAL*8, and the name by which a `Real` knows each.
+_ROUTINES = {
     "EXP DEXP": "exp",
     "ALOG DLOG": "log",
     "ALOG10 DLOG10": "log10",
@@ -63,18 +62,16 @@ _MODELLED = {
     "TANH DTANH": "tanh",
     "ATAN DATAN": "arctan",
     "ATAN2 DATAN2": "arctan2",
-}
-_NOT_MODELLED: dict[str, Callable[[float], float]] = {
-    "TAN DTAN": math.tan,
-    "COTAN DCOTAN": lambda x: 1 / math.tan(x),
-    "ARSIN DARSIN": math.asin,
-    "ARCOS DARCOS": math.acos,
-    "SINH DSINH": math.sinh,
-    "COSH DCOSH": math.cosh,
-    "ERF DERF": math.erf,
-    "ERFC DERFC": math.erfc,
-    "GAMMA DGAMMA": math.gamma,
-    "ALGAMA DLGAMA": math.lgamma,
+    "TAN DTAN": "tan",
+    "COTAN DCOTAN": "cot",
+    "ARSIN DARSIN": "arcsin",
+    "ARCOS DARCOS": "arccos",
+    "SINH DSINH": "sinh",
+    "COSH DCOSH": "cosh",
+    "ERF DERF": "erf",
+    "ERFC DERFC": "erfc",
+    "GAMMA DGAMMA": "gamma",
+    "ALGAMA DLGAMA": "loggamma",
 }
 
 
@@ -84,7 +81,7 @@ class Function(NamedTuple):
     arity: int  # 0 for two or more arguments
     result: Number
     is_in_line: bool = False
-    is_guessed: bool = False  # the machine had a routine of its own, which we do not model
+    caveat: str = ""  # what is done, if we do not have the machine's own routine
 
     def check_count(self, name: str, count: int) -> None:
         if count != (self.arity or max(count, 2)):
@@ -102,17 +99,11 @@ def library(compiler: Compiler) -> dict[str, Function]:
                 compute = _converted(partial(formula, argument), conversion(argument, result))
                 found[name] = Function(compute, argument, arity, result, is_in_line=True)
     for i, datatype in enumerate(cast(Real, types[letter]) for letter in "RD" if letter in types):
-        for names, name in _MODELLED.items():
-            arity = 2 if name == "arctan2" else 1
-            found[names.split()[i]] = Function(datatype.function(name), datatype, arity, datatype)
-        for names, on_floats in _NOT_MODELLED.items():
-            compute, is_guessed = (
-                partial(_in_double, datatype, on_floats),
-                isinstance(datatype, MachineReal),
-            )
-            found[names.split()[i]] = Function(
-                compute, datatype, 1, datatype, is_guessed=is_guessed
-            )
+        for names, routine in _ROUTINES.items():
+            name, arity = names.split()[i], 2 if routine == "arctan2" else 1
+            caveat = _caveat(compiler, datatype, routine)
+            compute = datatype.function(routine)
+            found[name] = Function(compute, datatype, arity, datatype, caveat=caveat)
     return found
 
 
@@ -128,9 +119,8 @@ def _converted(
     return function if convert is None else lambda *words: convert(function(*words))
 
 
-def _in_double(datatype: Real, function: Callable[[float], float], x: int) -> int:
-    try:
-        value = function(datatype.to_float(x))
-    except (ArithmeticError, ValueError):
-        raise InputError(f"the function has no finite value at {datatype.to_float(x):g}") from None
-    return datatype.from_float(value)
+def _caveat(compiler: Compiler, datatype: Real, routine: str) -> str:
+    if routine in compiler.borrowed:
+        return "is taken from the library of Release 21"
+    is_guessed = isinstance(datatype, MachineReal) and routine in NOT_MODELLED
+    return "is computed in IEEE double" if is_guessed else ""

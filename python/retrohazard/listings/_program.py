@@ -16,7 +16,7 @@ from ._page import Page, RunError
 from ._run import Run
 from ._translate import translate
 
-Arithmetic = Literal["ibm360", "ibm7094", "single", "double"]
+Arithmetic = Literal["ibm360", "ibm360-early", "ibm7094", "single", "double"]
 
 MOST_CHARACTERS = 4_000_000  # of a listing, and again of its data cards
 _MOST_LINES = 50_000

@@ -101,8 +101,8 @@ class Calls:
         return Operand(self.code.temporary(call), self.expr.in_register(function.result))
 
     def _note_guess(self, name: str, function: Function) -> None:
-        if function.is_guessed:
-            self.context.warn(f"{name} is computed in IEEE double, so its last digits may differ")
+        if function.caveat:
+            self.context.warn(f"{name} {function.caveat}, so its last digits may differ")
 
     def routine(self, symbol: Symbol, arguments: Arguments) -> str:
         """Call a routine of the listing. The result is the number of its alternate return, or 0."""

@@ -4,22 +4,28 @@ Every value is the integer of its bits, as it is inside `machines`. Storage is a
 address counts bytes, four to a word, and the first byte of a word is its highest.
 """
 
+import math
 from collections.abc import Callable
 from functools import cache, lru_cache
 
 from .._core.errors import InputError
 from ..machines._internal import (
-    IBM360_SINGLE,
     IBM7094,
     Machine,
     fields,
-    power_of_zero,
     top,
     widened,
 )
 
 Memory = list[int]
 HALF = 2**32  # a REAL*8 is its first word times this, plus its second
+NOT_MODELLED: dict[str, Callable[[float], float]] = {  # the functions that `machines` lacks
+    "arcsin": math.asin,
+    "arccos": math.acos,
+    "cot": lambda x: 1 / math.tan(x),
+    "loggamma": math.lgamma,
+    **{name: getattr(math, name) for name in ("tan", "sinh", "cosh", "erf", "erfc", "gamma")},
+}
 
 
 class Type:
@@ -158,7 +164,7 @@ class Integer(Number):
     def whole_power(self, x: int, n: int) -> int:
         negative, size = self.parts(x)
         if size == 0:
-            return power_of_zero(positive=n > 0)
+            return self.machine.power_of_zero(0, positive=n > 0)
         if size > 1 and n < 0:
             return 0
         return self.whole(negative and n % 2 == 1, pow(size, abs(n), 2 * self._sign))
@@ -168,9 +174,6 @@ class WrappingInteger(Integer):
     """The System/360's two's complement, in which the usual operations need no parts."""
 
     wraps = True
-
-    def __init__(self, size: int = 4) -> None:
-        super().__init__(IBM360_SINGLE, size)
 
     def rank(self, x: int) -> int:
         return x if x < 2**31 else x - 2**32
@@ -189,11 +192,23 @@ class Real(Number):
     """What reals do besides. A function is named as in `machines.Word`."""
 
     real_power: Callable[[int, int], int]
-    function: Callable[[str], Callable[..., int]]
     to_float: Callable[[int], float]
     from_float: Callable[[float], int]
     widened: Callable[[int], int]  # a REAL*4 as a REAL*8
     narrowed: Callable[[int], int]  # and back
+
+    def function(self, name: str) -> Callable[..., int]:
+        """One that is not modelled is computed in IEEE double."""
+
+        def in_double(x: int) -> int:
+            try:
+                value = NOT_MODELLED[name](self.to_float(x))
+            except (ArithmeticError, ValueError):
+                problem = f"the function has no finite value at {self.to_float(x):g}"
+                raise InputError(problem) from None
+            return self.from_float(value)
+
+        return in_double
 
 
 class MachineReal(Real):
@@ -229,6 +244,8 @@ class MachineReal(Real):
         return self.machine.nearest_word(x) if abs(x) >= smallest else 0
 
     def function(self, name: str) -> Callable[..., int]:
+        if name in NOT_MODELLED:
+            return super().function(name)
         return self._checked(getattr(self.machine.library, name))
 
     def _checked(self, function: Callable[..., int]) -> Callable[..., int]:

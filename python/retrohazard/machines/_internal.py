@@ -3,10 +3,21 @@
 from . import fields
 from ._array import bits_of, from_bits
 from ._interrupts import Tally, reported_to, went_on
-from ._machine import IBM360, IBM360_SINGLE, IBM7094, Machine, Name, by_squaring, power_of_zero
+from ._machine import (
+    EARLY,
+    EARLY_SINGLE,
+    IBM360,
+    IBM360_SINGLE,
+    IBM7094,
+    Machine,
+    Name,
+    by_squaring,
+)
 from .ibm360.words import top, widened
 
 __all__ = [
+    "EARLY",
+    "EARLY_SINGLE",
     "IBM360",
     "IBM360_SINGLE",
     "IBM7094",
@@ -17,7 +28,6 @@ __all__ = [
     "by_squaring",
     "fields",
     "from_bits",
-    "power_of_zero",
     "reported_to",
     "top",
     "went_on",

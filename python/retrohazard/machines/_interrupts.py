@@ -8,7 +8,7 @@ takes the place of the warning.
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import Self
+from typing import NoReturn, Self
 
 from .._core.errors import InputError, LegacyWarning, issue
 
@@ -76,3 +76,8 @@ def refuse(problem: str) -> None:
     """An argument was outside a routine's range, and what the machine gave is not known."""
     if _TALLY.get() is None:
         raise InputError(problem)
+
+
+def end_job(problem: str) -> NoReturn:
+    """An argument was outside the range of a routine of the System/360's library of 1966."""
+    raise InputError(f"{problem}; at this one the library of 1966 ended the job")

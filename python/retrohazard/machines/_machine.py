@@ -17,7 +17,15 @@ from .._core.errors import InputError
 from .._core.options import choice
 from . import _interrupts as interrupts
 from ._unit import Unit
-from .ibm360 import conversion, long_library, long_trigonometry, short_library, short_trigonometry
+from .ibm360 import (
+    conversion,
+    early_long,
+    early_short,
+    long_library,
+    long_trigonometry,
+    short_library,
+    short_trigonometry,
+)
 from .ibm360.words import LONG, SHORT, top
 from .ibm7094 import library, trigonometry
 from .ibm7094.word import REAL
@@ -72,7 +80,7 @@ class Machine:
             return word
         negative, digits, power = number.as_tuple()
         long = conversion.compiled_word(int("".join(map(str, digits))), int(power))
-        return negative * self.unit.sign | (long if self is IBM360 else top(long))
+        return negative * self.unit.sign | (long if self.unit is LONG else top(long))
 
     def is_too_long(self, text: str) -> bool:
         """Whether IBFTC made a constant DOUBLE PRECISION unasked. Its first word was then cut."""
@@ -86,7 +94,7 @@ class Machine:
             limit = self.largest_integer
             raise InputError(f"the exponent is past the {unit.title}'s largest integer, {limit:,}")
         if unit.rank(x) == 0:
-            return power_of_zero(positive=n > 0)
+            return self.power_of_zero(x, positive=n > 0)
         product = by_squaring(unit.multiply, x, abs(n)) if n else unit.one
         return unit.divide(unit.one, product) if n < 0 else product
 
@@ -94,15 +102,35 @@ class Machine:
         """x**y, as EXP(y ALOG(x))."""
         unit = self.unit
         if unit.rank(x) == 0:
-            return power_of_zero(positive=unit.rank(y) > 0)
+            return self.power_of_zero(x, positive=unit.rank(y) > 0)
         if unit.rank(y) == 0:
             return unit.one
         if unit.rank(x) < 0:
-            interrupts.went_on(
-                "a real exponent needs a positive base, and the library took its size; "
-                "write a whole exponent without a point, as in x**2"
-            )
+            self.report_negative_base()
         return self.library.exp(unit.multiply(self.library.log(x & unit.largest), y))
+
+    def power_of_zero(self, zero: int, *, positive: bool) -> int:
+        if not positive:
+            interrupts.went_on("a power of 0 needs a positive exponent, and the library gave 0")
+        return 0
+
+    def report_negative_base(self) -> None:
+        interrupts.went_on(
+            "a real exponent needs a positive base, and the library took its size; "
+            "write a whole exponent without a point, as in x**2"
+        )
+
+
+class EarlyMachine(Machine):
+    """A System/360 with its library of 1966. Listings run on it, but no `Word` belongs to it."""
+
+    def power_of_zero(self, zero: int, *, positive: bool) -> int:
+        if not positive:
+            interrupts.end_job("a power of 0 needs a positive exponent")
+        return zero
+
+    def report_negative_base(self) -> None:
+        interrupts.end_job("a real exponent needs a positive base")
 
 
 def by_squaring(multiply: Callable[[_Factor, _Factor], _Factor], x: _Factor, n: int) -> _Factor:
@@ -112,12 +140,6 @@ def by_squaring(multiply: Callable[[_Factor, _Factor], _Factor], x: _Factor, n: 
         x = multiply(x, x)
         factors += [x] if n & 1 else []
     return reduce(multiply, factors)
-
-
-def power_of_zero(*, positive: bool) -> int:
-    if not positive:
-        interrupts.went_on("a power of 0 needs a positive exponent, and the library gave 0")
-    return 0
 
 
 def _library(basic: ModuleType, angles: ModuleType) -> Library:
@@ -130,6 +152,8 @@ IBM360 = Machine("ibm360", LONG, _library(long_library, long_trigonometry), 2**3
 IBM360_SINGLE = Machine(
     "ibm360-single", SHORT, _library(short_library, short_trigonometry), 2**31 - 1
 )
+EARLY = EarlyMachine("ibm360", LONG, _library(early_long, early_long), 2**31 - 1)
+EARLY_SINGLE = EarlyMachine("ibm360-single", SHORT, _library(early_short, early_short), 2**31 - 1)
 _MACHINES: dict[str, Machine] = {
     machine.name: machine for machine in (IBM7094, IBM360, IBM360_SINGLE)
 }

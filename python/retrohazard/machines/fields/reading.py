@@ -8,7 +8,7 @@ from ..._core.errors import InputError
 from .. import _interrupts as interrupts
 from .._machine import IBM360, IBM7094, Machine
 from ..ibm360 import conversion
-from ..ibm360.words import top
+from ..ibm360.words import LONG, top
 from . import storage
 from .descriptor import Field
 
@@ -81,7 +81,7 @@ def _whole(digits: str, text: str) -> int:
 def _size(machine: Machine, whole: int, power: int) -> int:
     if machine is not IBM7094:
         word = conversion.long_word(whole, power)
-        return word if machine is IBM360 else top(word)
+        return word if machine.unit is LONG else top(word)
     size = whole * Fraction(10) ** _within_reach(power)
     if size > machine.unit.ends[1]:
         raise InputError("a field is past the IBM 7094's range (blanks are read as zeros)")

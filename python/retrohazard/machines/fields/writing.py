@@ -5,9 +5,9 @@ from fractions import Fraction
 
 from ..._core.errors import InputError
 from .._digits import Digits, correct, half_up
-from .._machine import IBM360, IBM7094, Machine
+from .._machine import IBM7094, Machine
 from ..ibm360 import conversion
-from ..ibm360.words import widened
+from ..ibm360.words import LONG, widened
 from ..ibm7094 import printing
 from . import storage
 from .descriptor import Field
@@ -33,7 +33,7 @@ def write(field: Field, machine: Machine, bits: int) -> str:
         # D went through double precision, whose errors do not reach a single word's digits.
         digits = correct(machine.unit.value(size)) if field.kind == "D" else printing.digits(size)
         return _real(field, machine, negative, digits, plain=False)
-    size = size if machine is IBM360 else widened(size)
+    size = size if machine.unit is LONG else widened(size)
     plain = field.kind == "G" and conversion.is_plain(size, field.decimals)
     return _real(field, machine, negative, conversion.digits(size), plain=plain)
 
@@ -78,7 +78,7 @@ def _real(field: Field, machine: Machine, negative: bool, digits: Digits, *, pla
         text += " " * (_EXPONENT + min(decimals, 0))
     else:
         whole, exponent = _scientific(digits, field.decimals, field.scale, machine)
-        is_double = field.kind == "D" if machine is IBM7094 else machine is IBM360
+        is_double = field.kind == "D" if machine is IBM7094 else machine.unit is LONG
         text = f"{_pointed(whole, field.decimals)}{'D' if is_double else 'E'}{exponent: 03}"
     return _fitted("-" * negative + text, field, machine)
 

@@ -1,1 +1,1 @@
-"""The IBM System/360: its two words, and the FORTRAN IV library of Release 21 for each."""
+"""The IBM System/360: its two words, and the FORTRAN libraries of Release 21 and of 1966."""
