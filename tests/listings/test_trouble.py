@@ -251,6 +251,7 @@ def test_a_warning_of_the_run_names_its_line_once(statement, arithmetic, message
         ("WRITE (3,1)|1 FORMAT (1HX)", "ibm360", 1, "unit 3 is never read; only unit 6"),
         ("READ 1|1 FORMAT (1X)", "ibm360", 1, "reads more than its 0 cards"),
         ("PRINT 1|1 FORMAT (133X, 1HX)", "ibm360", 1, "only 133 columns"),
+        ("WRITE (6,1)|1 FORMAT (132X, 1HX)|PAUSE", "ibm7094", 3, "PAUSE"),
     ],
 )
 def test_a_doubt_is_a_warning(statements, arithmetic, line, message):

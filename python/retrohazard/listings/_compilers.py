@@ -45,7 +45,6 @@ class Compiler:
     # group's end, and not at its own.
     repeats_only_the_group: bool
     word_letter: str  # for a word's own digits, in a FORMAT or a DATA statement
-    columns: int  # of a printed line, with its carriage control
     borrowed: tuple[str, ...] = ()  # functions that its library lacks, and takes from Release 21
 
     def type(self, name: TypeName) -> Type:
@@ -120,7 +119,6 @@ G = Compiler(
     passes_wild_go_to=True,
     repeats_only_the_group=False,
     word_letter="Z",
-    columns=133,
 )
 IBFTC = Compiler(
     machine="7094",
@@ -141,7 +139,6 @@ IBFTC = Compiler(
     passes_wild_go_to=False,
     repeats_only_the_group=True,
     word_letter="O",
-    columns=132,
 )
 _TODAY = replace(G, reverses_subtraction=False)  # IEEE's minus zero would show
 COMPILERS = {

@@ -11,6 +11,7 @@ from ._formats import Edit, Fields, Format, Item, Text
 from ._run import Run
 from ._types import HALF, Type
 
+_COLUMNS = 133  # of a printed line, with its carriage control
 _LONGEST_LINE = 32_760  # the longest record of OS/360
 _END = Edit(")")
 
@@ -129,9 +130,8 @@ class Write(_Formatted):
         self._line = self._line[:start].ljust(start) + text + self._line[self._column :]
 
     def _next_line(self) -> None:
-        columns = self._run.compiler.columns
-        if self._unit == PRINTER and len(self._line.rstrip()) > columns:
-            went_on(f"the printer had only {columns} columns, but a longer line is shown whole")
+        if self._unit == PRINTER and len(self._line.rstrip()) > _COLUMNS:
+            went_on(f"the printer had only {_COLUMNS} columns, but a longer line is shown whole")
         self._run.devices.write(self._unit, self._line)
         self._line, self._column = "", 0
 
