@@ -4,7 +4,8 @@
 No Fortran compiler is needed. The manual's page "Run an old listing" says what is covered.
 """
 
+from ._call import Returned
 from ._page import Page, RunError
 from ._program import Program, load, parse
 
-__all__ = ["Page", "Program", "RunError", "load", "parse"]
+__all__ = ["Page", "Program", "Returned", "RunError", "load", "parse"]

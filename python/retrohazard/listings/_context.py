@@ -1,6 +1,7 @@
 """What the translations of all routines share."""
 
 from collections.abc import Iterable
+from functools import partial
 from typing import NamedTuple
 
 from . import _tree as tree
@@ -49,3 +50,17 @@ class Context:
         """About the statement that is being translated."""
         if self.code.place:
             self.notes.add(self.code.place, problem)
+
+    def note_caveat(self, name: str) -> None:
+        if caveat := self.library[name].caveat:
+            self.warn(f"{name} {caveat}, so its last digits may differ")
+
+    def word_for(self, name: str) -> int | None:
+        """What stands for a routine that is itself an argument, if there is one of that name."""
+        if entry := self.entries.get(name):
+            return self.run.word_for(entry.function)
+        if function := self.library.get(name):
+            self.note_caveat(name)
+            call = partial(self.run.call_library, name, function)
+            return self.run.word_for(self.code.new_global(call))
+        return None

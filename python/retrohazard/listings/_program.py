@@ -6,15 +6,14 @@ import os
 from typing import Literal
 
 from .._core import checks as check
-from .._core.errors import InputError, LegacyWarning, located
+from .._core.errors import InputError, located
 from .._core.source import decoded, name_of
-from . import _cards, _parser
+from . import _call, _cards, _parser
+from ._call import Returned
 from ._compilers import COMPILERS
-from ._context import Context
 from ._messages import Notes
-from ._page import Page, RunError
-from ._run import Run
-from ._translate import translate
+from ._page import Page
+from ._submission import Submission
 
 Arithmetic = Literal["ibm360", "ibm360-early", "ibm7094", "single", "double"]
 
@@ -55,10 +54,10 @@ class Program:
         cards : str, optional
             The text of the data cards, one to a line, which the program reads on unit 5. By
             default they are the lines after the listing's last END.
-        arithmetic : {"ibm360", "ibm7094", "single", "double"}, default "ibm360"
-            The System/360 with its compiler G, or the 7094 with IBFTC. The other two behave as G
-            does, but compute in today's IEEE arithmetic: "single" with the declared lengths, and
-            "double" with every real a double.
+        arithmetic : {"ibm360", "ibm360-early", "ibm7094", "single", "double"}, default "ibm360"
+            The System/360 with its compiler G, and its library of 1974 or of 1966; or the 7094 with
+            IBFTC. The last two behave as G does, but compute in today's IEEE arithmetic: "single"
+            with the declared lengths, and "double" with every real a double.
         timeout : float, default 60
             The seconds after which the run is stopped.
 
@@ -91,30 +90,74 @@ class Program:
         (' 0.333333343',)
         (' 0.333333333',)
         """
-        compiler = COMPILERS[check.choice("arithmetic", arithmetic, COMPILERS)]
-        run = Run(compiler, self._cards(cards), check.positive("timeout", timeout))
-        before, during = Notes(), Notes(LegacyWarning)
-        context = Context(self._routines, run, before)
-        if not (main := context.entries.get("")):
-            raise InputError(f"{self._name}: the listing has no main program")
-        try:
-            translate(context)
-        finally:
-            warnings = self._warnings + before.issued()
+        submission = self._submission(cards, timeout)
+        return submission.run(submission.context(COMPILERS[_checked(arithmetic)]), arithmetic)
 
-        def page() -> Page:
-            return Page(tuple(run.devices.page), arithmetic, warnings + during.issued())
+    def call(
+        self,
+        name: str,
+        *arguments: object,
+        arithmetic: Arithmetic = "ibm360",
+        cards: str | None = None,
+        timeout: float = TIMEOUT,
+    ) -> Returned:
+        r"""Call one SUBROUTINE or FUNCTION, with no main program.
 
-        try:
-            run.execute(main.function, during, main.place)
-        except InputError as error:
-            fault = RunError(error.problem, *error.remedy)
-            fault.page = page()
-            raise fault from None
-        except KeyboardInterrupt as interrupt:
-            vars(interrupt)["page"] = page()  # for the command line to print
-            raise
-        return page()
+        Each call starts afresh, with COMMON as BLOCK DATA leaves it. To set COMMON, or to make
+        several calls that share it, write a short routine that does so and call that.
+
+        Parameters
+        ----------
+        name : str
+            The routine, or one of its ENTRYs.
+        *arguments
+            One for each of its arguments, results included, and converted to the declared type. A
+            real takes what `machines.Word` takes, so write "0.1" for a decimal that no float holds.
+            An integer takes a whole number, and a LOGICAL takes a bool. An array takes nested
+            lists, a NumPy array or a `machines.Array`, whose ``a[i - 1, j - 1]`` is A(I,J); a flat
+            one fills it by columns. A routine that is an argument takes its name.
+        arithmetic : str, default "ibm360"
+            As for `run`.
+        cards : str, optional
+            As for `run`.
+        timeout : float, default 60
+            As for `run`.
+
+        Returns
+        -------
+        Returned
+            A FUNCTION's value, and copies of the arguments as the routine left them.
+
+        Raises
+        ------
+        InputError
+            If an argument does not suit its declaration. The message names it.
+        RunError
+            If the routine fails, or reaches a STOP.
+
+        Examples
+        --------
+        >>> from retrohazard import listings
+        >>> program = listings.parse('''
+        ...       FUNCTION TOTAL (X, N)
+        ...       DIMENSION X(N)
+        ...       DO 1 I = 2, N
+        ...     1 X(I) = X(I-1) + X(I)
+        ...       TOTAL = X(N)
+        ...       END
+        ... ''')
+        >>> out = program.call("TOTAL", ["0.1"] * 10, 10)
+        >>> out.value.bits, [f"{x:F9.7}" for x in out.arguments[0][:2]]
+        ('40FFFFFA', ['0.1000000', '0.1999999'])
+        """
+        if not isinstance(name, str):
+            raise InputError(f"the routine's name must be text, got a {type(name).__name__}")
+        submission = self._submission(cards, timeout)
+        return _call.call(submission, _checked(arithmetic), name.upper(), arguments)
+
+    def _submission(self, cards: str | None, timeout: float) -> Submission:
+        seconds = check.positive("timeout", timeout)
+        return Submission(self._name, self._routines, self._warnings, self._cards(cards), seconds)
 
     def _cards(self, cards: str | None) -> list[str]:
         if cards is None:
@@ -124,6 +167,10 @@ class Program:
         if len(cards) > MOST_CHARACTERS:
             raise InputError(f"the cards are past the limit of {MOST_CHARACTERS:,} characters")
         return _cards.data_cards(_cards.lines_of(cards))
+
+
+def _checked(arithmetic: str) -> str:
+    return check.choice("arithmetic", arithmetic, COMPILERS)
 
 
 def load(*files: str | os.PathLike[str]) -> Program:

@@ -2,9 +2,11 @@
 
 import sys
 from collections.abc import Iterable, Iterator
+from contextlib import nullcontext, suppress
 from time import monotonic
 from traceback import walk_stack, walk_tb
 from types import FrameType
+from typing import TYPE_CHECKING
 
 from .._core.english import counted
 from .._core.errors import InputError, Option, locate
@@ -19,6 +21,9 @@ from ._scope import Scope
 from ._storage import RESULT, SPARE, Storage, Symbol
 from ._types import Type
 
+if TYPE_CHECKING:
+    from ._context import Entry
+
 _LONGEST_FORMAT = 2000  # elements of an array
 _FIRST_ROUTINE = 0x00F0_0000  # what stands for a routine as an argument. No small number does
 
@@ -28,35 +33,37 @@ class Run:
         self.compiler, self.storage, self.devices = compiler, Storage(), Devices(cards)
         self.memory, self.code = self.storage.memory, Code()
         self.code.names |= {"M": self.memory, "tick": self.tick}
+        self.alternate_return = 0  # of the routine at which the run started
         self._timeout, self._deadline = timeout, monotonic() + timeout
         self._active: set[Scope] = set()
         self._passed: dict[int, str] = {}
 
-    def execute(self, main: str, notes: Notes, start: Place) -> None:
+    def execute(self, entry: "Entry", addresses: list[int], notes: Notes) -> None:
         """A warning or an error gets the place of the innermost line that was running."""
         code = self.code
 
-        def place(frames: Iterable[tuple[FrameType, int]]) -> Place:
-            ours = (code.places[n - 1] for frame, n in frames if frame.f_globals is code.names)
-            return next(filter(None, ours), start)
-
         def note(problem: str) -> None:
-            notes.add(place(walk_stack(sys._getframe())), problem)  # noqa: SLF001
+            notes.add(next(self.places(), entry.place), problem)
 
         exec(compile("\n".join(code.lines), "<listing>", "exec"), code.names)
         try:
-            with reported_to(note):
-                code.names[main]()
-        except Stop:
-            pass
-        except (InputError, IndexError, RecursionError) as error:
+            with reported_to(note), nullcontext() if entry.heading.name else suppress(Stop):
+                self.alternate_return = code.names[entry.function](*addresses)
+        except (InputError, Stop, IndexError, RecursionError) as error:
             fault = error if isinstance(error, InputError) else InputError(_FAULTS[type(error)])
-            locate(fault, str(place(reversed(list(walk_tb(error.__traceback__))))))
+            places = self.places(reversed(list(walk_tb(error.__traceback__))))
+            locate(fault, str(next(places, entry.place)))
             raise fault from None
         finally:
             code.names.clear()  # they refer to each other, and would keep the storage alive
         for problem in self._unheeded():
-            notes.add(start, problem)
+            notes.add(entry.place, problem)
+
+    def places(self, frames: Iterable[tuple[FrameType, int]] | None = None) -> Iterator[Place]:
+        """The statement that is running, then the one that called it, and so on."""
+        for frame, line in frames or walk_stack(sys._getframe()):  # noqa: SLF001
+            if frame.f_globals is self.code.names and (place := self.code.places[line - 1]):
+                yield place
 
     def _unheeded(self) -> Iterator[str]:
         """Signs that the program was written for other unit numbers, or lacks its cards."""
@@ -135,7 +142,8 @@ class Run:
         return layout
 
 
-_FAULTS = {
+_FAULTS: dict[type[Exception], str] = {
+    Stop: "the program ends here, or runs out of cards, before the routine returns",
     IndexError: "the statement reaches outside the program's storage",
     RecursionError: "the calls are nested too deeply",
 }

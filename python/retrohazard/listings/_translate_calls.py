@@ -3,7 +3,6 @@
 A routine gets the addresses of its arguments. A function leaves its value at the address RESULT.
 """
 
-from functools import partial
 from itertools import chain, repeat
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -12,7 +11,6 @@ from .._core.errors import InputError
 from . import _dialects
 from . import _tree as tree
 from ._code import Operand
-from ._context import Entry
 from ._initial_values import word_of
 from ._library import Function, needs_double
 from ._storage import RESULT, Symbol
@@ -96,13 +94,9 @@ class Calls:
             if value.type is not function.argument:
                 problem = f"{name} takes {function.argument.name}, not {value.type.name}"
                 raise InputError(f"{problem}; functions that take any type are FORTRAN 77")
-        self._note_guess(name, function)
+        self.context.note_caveat(name)
         call = self.code.call(function.compute, *(value.code for value in values))
         return Operand(self.code.temporary(call), self.expr.in_register(function.result))
-
-    def _note_guess(self, name: str, function: Function) -> None:
-        if function.caveat:
-            self.context.warn(f"{name} {function.caveat}, so its last digits may differ")
 
     def routine(self, symbol: Symbol, arguments: Arguments) -> str:
         """Call a routine of the listing. The result is the number of its alternate return, or 0."""
@@ -112,7 +106,8 @@ class Calls:
             word = expr.load(expr.compiler.integer, expr.location(symbol).address).code
             function = self.code.call(self.context.run.routine, self.code.name_of(symbol), word)
         else:
-            entry = self._entry(symbol.name)
+            if not (entry := self.context.entries.get(symbol.name)):
+                raise self._missing(symbol.name)
             function, dummies = entry.function, entry.dummies
             if len(arguments) != len(dummies):
                 wanted = counted(len(dummies), "argument")
@@ -130,13 +125,11 @@ class Calls:
                 self.code.line(f"if {expr.load(datatype, address).code} != {bits}: {warning}")
         return result
 
-    def _entry(self, name: str) -> Entry:
-        if entry := self.context.entries.get(name):
-            return entry
+    def _missing(self, name: str) -> InputError:
         if name not in self.context.library and needs_double(name):
             problem = f"{name} needs DOUBLE PRECISION, which is not supported"
-            raise InputError(f"{problem} on the {self.context.compiler.machine}")
-        raise InputError(_dialects.missing(name))
+            return InputError(f"{problem} on the {self.context.compiler.machine}")
+        return InputError(_dialects.missing(name))
 
     def _argument(self, node: tree.Expression, dummy: Symbol | None) -> str:
         """Its address. What is not a variable gets storage of its own."""
@@ -152,7 +145,9 @@ class Calls:
             return expr.put_by(value)
         symbol = expr.symbol(node.name)
         if symbol.is_external and not symbol.is_dummy:
-            return expr.put_by(Operand(str(self._word_for(symbol.name)), expr.compiler.integer))
+            if (word := self.context.word_for(symbol.name)) is None:
+                raise self._missing(symbol.name)
+            return expr.put_by(Operand(str(word), expr.compiler.integer))
         self._compare(symbol.type, dummy)
         if dummy:
             self.context.usage.passed[dummy].append((symbol, expr.place))
@@ -166,11 +161,3 @@ class Calls:
             return
         if given.kind == dummy.type.kind == "REAL" and given.words != dummy.type.words:
             self.context.warn(f"{dummy.name} is {dummy.type.name}, but is given {given.name}")
-
-    def _word_for(self, name: str) -> int:
-        """What stands for a routine that is itself an argument."""
-        run = self.context.run
-        if name not in self.context.entries and (function := self.context.library.get(name)):
-            self._note_guess(name, function)
-            return run.word_for(self.code.new_global(partial(run.call_library, name, function)))
-        return run.word_for(self._entry(name).function)

@@ -1,7 +1,7 @@
 """What the rest of the package uses of `machines`, beside its public names."""
 
 from . import fields
-from ._array import bits_of, from_bits
+from ._array import bits_of, from_bits, objects
 from ._interrupts import Tally, reported_to, went_on
 from ._machine import (
     EARLY,
@@ -12,7 +12,9 @@ from ._machine import (
     Machine,
     Name,
     by_squaring,
+    named,
 )
+from ._word import bits_in
 from .ibm360.words import top, widened
 
 __all__ = [
@@ -24,10 +26,13 @@ __all__ = [
     "Machine",
     "Name",
     "Tally",
+    "bits_in",
     "bits_of",
     "by_squaring",
     "fields",
     "from_bits",
+    "named",
+    "objects",
     "reported_to",
     "top",
     "went_on",
