@@ -15,8 +15,9 @@ Parser = argparse.ArgumentParser
 _ABOUT = """Reliability programs of 1966 and 1970, beside correct modern methods.
 
 The exit status is 0 on success. It is 1 when 'reproduce' finds that a number has drifted from its
-record or that the engines disagree, or when a port fails 'check'. It is 2 for bad input or a fault
-such as a full disk, with one message on standard error; and 130 after Ctrl-C.
+record or that the engines disagree, when a port fails 'check', or when no arithmetic reproduces the
+page of 'listing --against'. It is 2 for bad input or a fault such as a full disk, with one message
+on standard error; and 130 after Ctrl-C.
 
 --json prints one strict JSON object, with null for NaN and infinity. No file is replaced without
 --force, and the input never is."""
@@ -116,12 +117,17 @@ def _listing(command: Parser) -> None:
     command.add_argument("files", nargs="+", metavar="FILE", help=text)
     text = "the data cards (default: the lines after the last END)"
     command.add_argument("--cards", metavar="FILE", help=text)
-    text = "an emulated IBM machine's, or IEEE with the declared lengths or all in double"
-    _choice(
-        command, "--arithmetic", ("ibm360", "ibm360-early", "ibm7094", "single", "double"), text
+    command.add_argument(
+        "--arithmetic",
+        choices=("ibm360", "ibm360-early", "ibm7094", "single", "double"),
+        help="an emulated IBM machine's, or IEEE with the declared lengths or all in double "
+        "(default: ibm360; with --against, all)",
     )
     _flag(command, "--raw", "keep the carriage control in column 1, and do not obey it")
-    _number(command, "--timeout", "SECONDS", "the limit for the run (default: 60)", default=60.0)
+    text = "a file with an old page; say which arithmetic gives its numbers, or exit with 1"
+    command.add_argument("--against", metavar="PAGE", help=text)
+    _flag(command, "--digits", "mark the digits that rounding has spoilt, and give the true values")
+    _number(command, "--timeout", "SECONDS", "the limit for each run (default: 60)", default=60.0)
     _json(command)
 
 

@@ -5,6 +5,7 @@ import operator
 import struct
 from collections.abc import Callable
 from decimal import Decimal
+from fractions import Fraction
 
 import numpy as np
 
@@ -42,6 +43,11 @@ class IeeeReal(Real):
     def to_float(self, x: int) -> float:
         value: float = self._format.unpack(x.to_bytes(self._bytes))[0]
         return value
+
+    def exact(self, x: int) -> Fraction:
+        if not math.isfinite(value := self.to_float(x)):
+            raise InputError(f"{value} is not a real number")
+        return Fraction(value)
 
     def from_float(self, x: float) -> int:
         try:
@@ -122,4 +128,4 @@ class IeeeReal(Real):
     def read(self, field: fields.Field, columns: str) -> int:
         if field.kind not in "FEDG":
             return super().read(field, columns)
-        return self._nearest(fields.read_decimal(field, columns.upper()))
+        return self._nearest(fields.read_decimal(field, self.machine, columns.upper()))

@@ -8,16 +8,18 @@ from typing import Literal
 from .._core import checks as check
 from .._core.errors import InputError, located
 from .._core.source import decoded, name_of
-from . import _call, _cards, _parser
+from . import _against, _call, _cards, _digits, _parser
+from ._against import PageMatch
 from ._call import Returned
 from ._compilers import COMPILERS
 from ._messages import Notes
 from ._page import Page
+from ._right_digits import RightDigits
 from ._submission import Submission
 
 Arithmetic = Literal["ibm360", "ibm360-early", "ibm7094", "single", "double"]
 
-MOST_CHARACTERS = 4_000_000  # of a listing, and again of its data cards
+MOST_CHARACTERS = 4_000_000  # of a listing, of its data cards, and of an old page
 _MOST_LINES = 50_000
 TIMEOUT = 60.0
 
@@ -155,18 +157,121 @@ class Program:
         submission = self._submission(cards, timeout)
         return _call.call(submission, _checked(arithmetic), name.upper(), arguments)
 
-    def _submission(self, cards: str | None, timeout: float) -> Submission:
-        seconds = check.positive("timeout", timeout)
-        return Submission(self._name, self._routines, self._warnings, self._cards(cards), seconds)
+    def against(
+        self,
+        printed: str,
+        cards: str | None = None,
+        *,
+        arithmetic: Arithmetic | None = None,
+        timeout: float = TIMEOUT,
+    ) -> PageMatch:
+        r"""Find which arithmetic reproduces an old page, and how much of it.
 
-    def _cards(self, cards: str | None) -> list[str]:
-        if cards is None:
-            return self._data
-        if not isinstance(cards, str):
-            raise InputError(f"cards must be their text, got a {type(cards).__name__}")
-        if len(cards) > MOST_CHARACTERS:
-            raise InputError(f"the cards are past the limit of {MOST_CHARACTERS:,} characters")
-        return _cards.data_cards(_cards.lines_of(cards))
+        The page's numbers are paired in order with equal numbers of each run, as many as can be.
+        So a misprint costs one number, and a row that the page lacks costs nothing. Spacing, words
+        and carriage control do not matter. There is no tolerance: a pair has the same value and
+        the same sign, as 0.25E 01 and 2.50 have.
+
+        Parameters
+        ----------
+        printed : str
+            The text of the page, or of any part of it, with at most 50,000 numbers.
+        cards : str, optional
+            As for `run`.
+        arithmetic : str, optional
+            The one arithmetic to try. By default all are tried.
+        timeout : float, default 60
+            The seconds after which each run is stopped.
+
+        Returns
+        -------
+        PageMatch
+            How many of the numbers each arithmetic gives, and the first that the best does not.
+
+        Raises
+        ------
+        InputError
+            If the page has no number, or no arithmetic can run the listing.
+
+        Examples
+        --------
+        >>> from retrohazard import listings
+        >>> program = listings.parse('''
+        ...       X = 1./3.
+        ...       PRINT 1, X
+        ...     1 FORMAT (10H ONE THIRD, E17.8)
+        ...       END
+        ... ''')
+        >>> found = program.against("ONE THIRD 0.33333331E+00")
+        >>> found.compared, found.matched["ibm7094"], found.best
+        (1, 0, ('ibm360', 'ibm360-early'))
+        """
+        names = COMPILERS if arithmetic is None else [_checked(arithmetic)]
+        return _against.against(self._submission(cards, timeout), _text("the page", printed), names)
+
+    def digits(
+        self,
+        cards: str | None = None,
+        *,
+        arithmetic: Arithmetic = "ibm360",
+        timeout: float = TIMEOUT,
+    ) -> RightDigits:
+        r"""Find which digits of each printed real are right, and which rounding has spoilt.
+
+        The program is run again with 77 digits, and with its constants and cards taken as the
+        decimals that they are. A value counts as true if a run with 154 digits confirms it. This
+        needs mpmath, from the package's ``digits`` extra.
+
+        Parameters
+        ----------
+        cards : str, optional
+            As for `run`.
+        arithmetic : str, default "ibm360"
+            As for `run`.
+        timeout : float, default 60
+            The seconds after which each run is stopped.
+
+        Returns
+        -------
+        RightDigits
+            For each real printed, its true value and its count of right digits.
+
+        Raises
+        ------
+        InputError, RunError
+            As for `run`. If only a run in high precision fails, the result's notes say so.
+
+        Examples
+        --------
+        >>> from retrohazard import listings
+        >>> found = listings.parse('''
+        ...       X = 1.0001 - 1.
+        ...       PRINT 1, X
+        ...     1 FORMAT (E14.7)
+        ...       END
+        ... ''').digits()
+        >>> print(found)
+        0.9918213E-04
+            ^^^^^
+        >>> found.numbers[0].true, found.numbers[0].digits
+        (Decimal('0.0001'), 2)
+        """
+        return _digits.digits(self._submission(cards, timeout), _checked(arithmetic))
+
+    def _submission(self, cards: str | None, timeout: float) -> Submission:
+        data = self._data
+        if cards is not None:
+            data = _cards.data_cards(_cards.lines_of(_text("the cards", cards)))
+        seconds = check.positive("timeout", timeout)
+        return Submission(self._name, self._routines, self._warnings, data, seconds)
+
+
+def _text(name: str, text: str) -> str:
+    if not isinstance(text, str):
+        raise InputError(f"{name} must be given as text, got a {type(text).__name__}")
+    if len(text) > MOST_CHARACTERS:
+        raise InputError(f"the text of {name} is past the limit of {MOST_CHARACTERS:,} characters")
+    return text
 
 
 def _checked(arithmetic: str) -> str:

@@ -1,12 +1,12 @@
 """One run of a program: its storage, its devices and its clock, and what its code calls on."""
 
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import nullcontext, suppress
 from time import monotonic
 from traceback import walk_stack, walk_tb
 from types import FrameType
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from .._core.english import counted
 from .._core.errors import InputError, Option, locate
@@ -17,6 +17,7 @@ from ._compilers import Compiler
 from ._devices import READER, Devices, Stop
 from ._library import Function
 from ._messages import Notes, Place
+from ._route import Route
 from ._scope import Scope
 from ._storage import RESULT, SPARE, Storage, Symbol
 from ._types import Type
@@ -28,12 +29,27 @@ _LONGEST_FORMAT = 2000  # elements of an array
 _FIRST_ROUTINE = 0x00F0_0000  # what stands for a routine as an argument. No small number does
 
 
+class Printed(NamedTuple):
+    """A variable that has gone onto the page. The line and the column count from 0."""
+
+    line: int
+    column: int
+    text: str
+    field: fields.Field
+    type: Type
+    bits: int
+    address: int
+
+
 class Run:
     def __init__(self, compiler: Compiler, cards: list[str], timeout: float) -> None:
         self.compiler, self.storage, self.devices = compiler, Storage(), Devices(cards)
         self.memory, self.code = self.storage.memory, Code()
         self.code.names |= {"M": self.memory, "tick": self.tick}
         self.alternate_return = 0  # of the routine at which the run started
+        # To watch a run, set these before it is translated.
+        self.on_print: Callable[[Printed], None] | None = None
+        self.route: Route | None = None
         self._timeout, self._deadline = timeout, monotonic() + timeout
         self._active: set[Scope] = set()
         self._passed: dict[int, str] = {}
@@ -94,6 +110,9 @@ class Run:
             name = scope.routine.heading.name
             raise InputError(f"{name} is called while it is running, which FORTRAN IV forbids")
         self._active.add(scope)
+        if self.route:
+            statements = scope.routine.statements
+            self.route.restart(statements[0].place, statements[-1].place)
         self.tick()
 
     def leave(self, scope: Scope) -> None:

@@ -8,8 +8,8 @@ from .._core.errors import InputError
 from ..machines._internal import fields, went_on
 from ._devices import MOST_OUTPUT, PRINTER
 from ._formats import Edit, Fields, Format, Item, Text
-from ._run import Run
-from ._types import HALF, Type
+from ._run import Printed, Run
+from ._types import Type
 
 _COLUMNS = 133  # of a printed line, with its carriage control
 _LONGEST_LINE = 32_760  # the longest record of OS/360
@@ -23,8 +23,9 @@ class RawWrite:
         self._run, self._unit, self._words = run, unit, list[int]()
 
     def move(self, datatype: Type, address: int) -> None:
-        bits = datatype.load(self._run.memory, address)
-        self._words += divmod(bits, HALF) if datatype.words == 2 else [bits]
+        memory = self._run.memory
+        cells = [memory[address // 4 + i] for i in range(datatype.words)]
+        self._words += cells or [datatype.load(memory, address)]
         if len(self._words) > MOST_OUTPUT:
             raise InputError(f"the record is past the limit of {MOST_OUTPUT:,} words")
 
@@ -40,12 +41,13 @@ class RawRead:
         self._run, self._unit, self._words = run, unit, iter(record)
 
     def move(self, datatype: Type, address: int) -> None:
-        bits = 0
-        for _ in range(max(datatype.words, 1)):
+        for i in range(max(datatype.words, 1)):
             if (word := next(self._words, None)) is None:
                 raise InputError(f"the list is longer than the record on unit {self._unit}")
-            bits = bits * HALF + word
-        datatype.store(self._run.memory, address, bits)
+            if datatype.words:
+                self._run.memory[address // 4 + i] = word
+            else:
+                datatype.store(self._run.memory, address, word)
 
     def finish(self) -> None:
         """The rest of the record is passed over."""
@@ -114,7 +116,13 @@ class _Formatted(ABC):
 
 class Write(_Formatted):
     def move(self, datatype: Type, address: int) -> None:
-        self._put(datatype.write(self._needed_field(), datatype.load(self._run.memory, address)))
+        run, field = self._run, self._needed_field()
+        bits = datatype.load(run.memory, address)
+        text = datatype.write(field, bits)
+        if run.on_print and self._unit == PRINTER:
+            line = len(run.devices.page)
+            run.on_print(Printed(line, self._column, text, field, datatype, bits, address))
+        self._put(text)
 
     def finish(self) -> None:
         self._next_field()

@@ -83,7 +83,7 @@ class Expressions(Variables):
         match node:
             case tree.Constant("DOUBLE", text) if ("REAL", 8) not in self.compiler.types:
                 word, real = word_of(single := tree.Constant("REAL", text), self.compiler)
-                if real.machine.unit.value(word) == numerals.parse(text):
+                if cast(Real, real).exact(word) == numerals.parse(text):
                     return single
         return node
 

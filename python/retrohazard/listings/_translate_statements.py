@@ -12,6 +12,7 @@
 Each case runs on into the next. The tests are nested by halves, so that few are made.
 """
 
+from collections.abc import Iterable
 from copy import deepcopy
 from typing import NamedTuple
 
@@ -115,7 +116,7 @@ class Body:
             case tree.Assignment(target, value):
                 expr.assign(target, expr.value(expr.without_double(value)))
             case tree.If(condition, action):
-                with self.code.block(f"if {expr.truth(condition)}"):
+                with self.code.block(f"if {self._decided(expr.truth(condition))}"):
                     self._statement(action)
             case tree.GoTo():
                 self._go_to(node)
@@ -137,9 +138,22 @@ class Body:
             raise InputError(f"the label {label} is {is_what}")
         return self._labels[label]
 
-    def _jump(self, case: object, condition: str = "") -> None:
-        jump = f"case = {case}; tick(); continue"
-        self.code.line(f"if {condition}: {jump}" if condition else jump)
+    def _decided(self, outcome: str) -> str:
+        if route := self.run.route:
+            return self.code.call(route.decide, self.code.name_of(self.expr.place), outcome)
+        return outcome
+
+    def _jump(self, case: int, condition: str = "") -> None:
+        self._jump_among(self._places([case]), str(case), condition)
+
+    def _jump_among(self, targets: dict[int, Place], case: str, condition: str = "") -> None:
+        steps = [f"case = {case}", "tick()", "continue"]
+        if route := self.run.route:
+            steps.insert(1, self.code.call(route.jump(self.expr.place, targets), "case"))
+        self.code.line((f"if {condition}: " if condition else "") + "; ".join(steps))
+
+    def _places(self, cases: Iterable[int]) -> dict[int, Place]:
+        return {case: self._cases[case][0].place for case in cases}
 
     def _go_to(self, node: tree.GoTo) -> None:
         expr, cases = self.expr, [self._case_of(label) for label in node.labels]
@@ -147,12 +161,14 @@ class Body:
             self._jump(cases[0])
         elif node.kind == "IF":
             sign = self.code.temporary(expr.rank(expr.number(node.chooser)))
-            self._jump(f"{cases[0]} if {sign} < 0 else {cases[1]} if {sign} == 0 else {cases[2]}")
+            choice = f"{cases[0]} if {sign} < 0 else {cases[1]} if {sign} == 0 else {cases[2]}"
+            self._jump_among(self._places(cases), self._decided(choice))
         else:
             number = self.code.temporary(expr.rank(expr.integer(node.chooser)))
             is_computed = node.kind == "COMPUTED"
             table = self.code.new_global(dict(enumerate(cases, 1)) if is_computed else self._labels)
-            self._jump(f"{table}[{number}]", f"{number} in {table}")
+            case = self.code.temporary(self._decided(f"{table}.get({number}, -1)"))
+            self._jump_among(self._places(cases or self._labels.values()), case, f"{case} >= 0")
             if not (is_computed and expr.compiler.passes_wild_go_to):
                 self.code.line(self.code.call(self.run.wild_go_to, number))
 
@@ -171,15 +187,15 @@ class Body:
     def _step(self, counter: _Counter) -> tuple[Operand, str]:
         """The next count, and whether it is within the limit. If not, it is never stored."""
         count = self.expr.apply("add", self.expr.value(counter.variable), counter.step)
-        return count, f"{self.expr.rank(count)} <= {self.expr.rank(counter.last)}"
+        return count, self._decided(f"{self.expr.rank(count)} <= {self.expr.rank(counter.last)}")
 
     def _end_loops(self, label: int | None) -> None:
         while self._loops and self._loops[-1].label == label:
-            _, counter, case, _ = self._loops.pop()
+            _, counter, case, head = self._loops.pop()
             count, goes_on = self._step(counter)
             with self.code.block(f"if {goes_on}"):
                 self.expr.assign(counter.variable, count)
-                self._jump(case)
+                self._jump_among({case: head}, str(case))
         if label and any(loop.label == label for loop in self._loops):
             inner = self._loops[-1].place.line
             raise InputError(f"a DO ends here, but the one inside it, of line {inner}, has not")

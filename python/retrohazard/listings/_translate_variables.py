@@ -65,7 +65,7 @@ class Variables:
 
     def load(self, datatype: Type, address: str, shape: Shape = Shape.VARIABLE) -> Operand:
         cells = _cells(datatype, address)
-        if datatype.words == 0:
+        if not datatype.is_in_line:
             code = self.code.call(datatype.load, "M", address)
         else:
             code = cells[0] if datatype.words == 1 else f"({cells[0]} * {HALF} + {cells[1]})"
@@ -73,7 +73,7 @@ class Variables:
 
     def store(self, datatype: Type, address: str, value: Operand) -> None:
         code = self.converted(value, datatype).code
-        if datatype.words == 0:
+        if not datatype.is_in_line:
             self.code.line(self.code.call(datatype.store, "M", address, code))
         else:
             parts = code if datatype.words == 1 else f"divmod({code}, {HALF})"

@@ -6,7 +6,8 @@ address counts bytes, four to a word, and the first byte of a word is its highes
 
 import math
 from collections.abc import Callable
-from functools import cache, lru_cache
+from fractions import Fraction
+from functools import lru_cache
 
 from .._core.errors import InputError
 from ..machines._internal import (
@@ -35,6 +36,7 @@ class Type:
         self.kind, self.size, self.machine = kind, size, machine
         self.name = kind if size == 4 else f"{kind}*{size}"
         self.words = size // 4  # 0 for LOGICAL*1 and INTEGER*2, which are part of a word
+        self.is_in_line = size >= 4  # if so, the code reaches its words without `load` and `store`
         self.characters = size if size < 4 else fields.characters_in(machine)
 
     def load(self, memory: Memory, address: int) -> int:
@@ -192,6 +194,7 @@ class Real(Number):
     """What reals do besides. A function is named as in `machines.Word`."""
 
     real_power: Callable[[int, int], int]
+    exact: Callable[[int], Fraction]
     to_float: Callable[[int], float]
     from_float: Callable[[float], int]
     widened: Callable[[int], int]  # a REAL*4 as a REAL*8
@@ -222,7 +225,8 @@ class MachineReal(Real):
         self.constant, self.rank = lru_cache(1024)(machine.compiled_word), unit.rank
         self.whole_power = machine.whole_power
         self.real_power = self._checked(machine.real_power)
-        self.to_float, self.widened, self.narrowed = unit.nearest_double, widened, top
+        self.exact, self.to_float = unit.value, unit.nearest_double
+        self.widened, self.narrowed = widened, top
 
     def negative(self, x: int) -> int:
         return x ^ self._unit.sign
@@ -261,7 +265,7 @@ class MachineReal(Real):
         return checked
 
 
-@cache
+@lru_cache(256)
 def conversion(source: Number, target: Number) -> Callable[[int], int] | None:
     """What an assignment does between two types, if it does anything."""
     if source.kind != target.kind:

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from ..._core.errors import InputError
 from .. import _interrupts as interrupts
-from .._machine import IBM360, IBM7094, Machine
+from .._machine import IBM7094, Machine
 from ..ibm360 import conversion
 from ..ibm360.words import LONG, top
 from . import storage
@@ -38,11 +38,11 @@ def read(field: Field, machine: Machine, columns: str) -> int:
     return negative * machine.unit.sign | _size(machine, *_real(field, machine, number, text))
 
 
-def read_decimal(field: Field, columns: str) -> Decimal:
-    """The exact number in an F, E, D or G field, by the System/360's rules."""
+def read_decimal(field: Field, machine: Machine, columns: str) -> Decimal:
+    """The exact number in an F, E, D or G field."""
     text = columns[: field.width].ljust(field.width)
-    negative, number = _signed(IBM360, text)
-    whole, power = _real(field, IBM360, number, text)
+    negative, number = _signed(machine, text)
+    whole, power = _real(field, machine, number, text)
     return Decimal(f"{'-' * negative}{whole}e{_within_reach(power)}")
 
 

@@ -51,14 +51,16 @@ def write_number(field: Field, machine: Machine, bits: int) -> str:
     return write(field, machine, storage.integer_bits(machine, negative, abs(int(value))))
 
 
-def write_float(field: Field, machine: Machine, x: float, *, ties_to_even: bool = False) -> str:
-    """An IEEE number in a machine's layout, with correctly rounded digits."""
+def write_float(
+    field: Field, machine: Machine, x: float | Fraction, *, ties_to_even: bool = False
+) -> str:
+    """An IEEE number or a ratio in a machine's layout, with correctly rounded digits."""
     negative = math.copysign(1, x) < 0
     if not math.isfinite(x):
         return _fitted("NaN" if math.isnan(x) else "-" * negative + "Infinity", field, machine)
     if x == 0:
         return _zero(field, machine, negative)
-    size = Fraction(abs(x))
+    size = abs(Fraction(x))
     in_range = Fraction(1, 10) <= size <= 10**field.decimals
     plain = field.kind == "G" and machine is not IBM7094 and in_range
     digits = correct(size, round if ties_to_even else half_up)
