@@ -109,6 +109,7 @@ def test_a_zero_is_not_taken_for_a_carriage_control():
         ("12.5013.25 7100", 4),
         ("12.50 13.25 7 100", 4),
         ("12.5013.26 7100", 3),
+        ("1Z.5013.25 7100", 3),
     ],
 )
 def test_fields_that_touch_are_told_apart(text, same):

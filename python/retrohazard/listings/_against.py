@@ -15,11 +15,12 @@ from ._alignment import Aligner
 from ._cards import lines_of
 from ._compilers import COMPILERS
 from ._numerals import Numeral, Reader, count_in
-from ._page import Page, RunError
-from ._run import Printed
+from ._page import Page
+from ._run import Printed, Run
 from ._submission import Submission
 
 MOST_NUMBERS = 50_000  # of the user's page. The alignment's memory grows as their square
+_DIGITS = frozenset("0123456789.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,18 +77,19 @@ class PageMatch(Result):
 
 class _Trial(NamedTuple):
     page: Page
-    starts: dict[int, set[int]]  # for each line, the columns where a field starts with a digit
+    error: InputError | None
+    starts: dict[str, list[int]]  # for each line, the columns where a field touches a digit
     advice: list[Advice]
+
+    def warn(self) -> None:
+        for warning in self.advice:
+            issue(warning)  # type: ignore[arg-type]
 
 
 def against(submission: Submission, text: str, arithmetics: Iterable[str]) -> PageMatch:
     _check_size(count_in(text))
     trials, problems = _trials(submission, arithmetics)
-    reader = Reader(
-        (line, trial.starts.get(i, set()))
-        for trial in trials.values()
-        for i, line in enumerate(trial.page.lines)
-    )
+    reader = Reader({line: starts for t in trials.values() for line, starts in t.starts.items()})
     lines = textwrap.dedent("\n".join(lines_of(text.replace("\f", " ")))).split("\n")
     page = [(i, numeral) for i, line in enumerate(lines) for numeral in reader.numerals(line)]
     _check_size(len(page))
@@ -103,8 +105,7 @@ def against(submission: Submission, text: str, arithmetics: Iterable[str]) -> Pa
         i, numeral = page[partners.index(None)]
         computed = _in_its_place(numeral, partners, runs[first])
         mismatch = Mismatch(i + 1, lines[i].rstrip(), numeral.text, computed)
-    for warning in trials[first].advice:
-        issue(warning)  # type: ignore[arg-type]
+    trials[first].warn()
     return PageMatch(len(page), matched, best, mismatch, problems, trials[first].page.warnings)
 
 
@@ -118,30 +119,31 @@ def _check_size(numbers: int) -> None:
 def _trials(
     submission: Submission, arithmetics: Iterable[str]
 ) -> tuple[dict[str, _Trial], dict[str, str]]:
-    """The runs, and the problems. If no run prints or ends well, the first problem is raised."""
-    trials, errors, advice = {}, {}, {}
-    for name in arithmetics:
-        starts = defaultdict[int, set[int]](set)
+    """The runs that end well or print something, and the problems. There must be such a run."""
+    trials = {name: _trial(submission, name) for name in arithmetics}
+    errors = {name: trial.error for name, trial in trials.items() if trial.error}
+    usable = {name: t for name, t in trials.items() if t.page.lines or not t.error}
+    if not usable:
+        name, error = next(iter(errors.items()))
+        trials[name].warn()
+        raise error
+    return usable, {name: error.problem for name, error in errors.items()}
 
-        def note_start(printed: Printed, starts: dict[int, set[int]] = starts) -> None:
-            if printed.text[0] in "0123456789." and printed.column > 1:
-                starts[printed.line].add(printed.column)
 
-        with collected() as advice[name]:
-            try:
-                context = submission.context(COMPILERS[name])
-                context.run.on_print = note_start
-                trials[name] = _Trial(submission.run(context, name), starts, advice[name])
-            except InputError as error:
-                errors[name] = error
-                if isinstance(error, RunError) and error.page.lines:
-                    trials[name] = _Trial(error.page, starts, advice[name])
-    if not trials:
-        name, first = next(iter(errors.items()))
-        for warning in advice[name]:
-            issue(warning)  # type: ignore[arg-type]
-        raise first
-    return trials, {name: error.problem for name, error in errors.items()}
+def _trial(submission: Submission, arithmetic: str) -> _Trial:
+    columns = defaultdict[int, list[int]](list)
+
+    def note_column(_: Run, printed: Printed) -> None:
+        if printed.text[0] in _DIGITS and printed.column > 1:
+            columns[printed.line].append(printed.column)
+
+    with collected() as advice:
+        page, error = submission.attempt(arithmetic, COMPILERS[arithmetic], note_column)
+    starts = {
+        line: [column for column in columns[i] if line[column - 1 : column] in _DIGITS]
+        for i, line in enumerate(page.lines)
+    }
+    return _Trial(page, error, starts, advice)
 
 
 def _in_one_form(

@@ -5,17 +5,18 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Hashable, Iterator
 from decimal import Context, Decimal, localcontext
+from itertools import groupby
 from typing import NamedTuple
 
 from .._core.english import counted
 from .._core.errors import InputError, collected
 from ._compilers import COMPILERS, Compiler
 from ._devices import READER
-from ._page import Page, RunError
+from ._page import Page
 from ._precise import PreciseReal, precise
 from ._right_digits import RightDigits, figures_in, judged
 from ._route import Route
-from ._run import Printed
+from ._run import Printed, Run
 from ._submission import Submission
 
 _BITS = 256, 512  # of the two precisions
@@ -51,8 +52,10 @@ def digits(submission: Submission, arithmetic: str) -> RightDigits:
         raise old.end
     with collected(), localcontext(Context(prec=200)):
         first = _trace(submission, arithmetic, high, Route(old.route))
-        most = len(first.reals) if first.end else None
-        second = _trace(submission, arithmetic, higher, Route(first.route), most)
+        second = first._replace(route=Route())  # if there is nothing to confirm, it is not run
+        if first.reals or not first.end:
+            most = len(first.reals) if first.end else None
+            second = _trace(submission, arithmetic, higher, Route(first.route), most)
         true = dict(_confirmed(old, first, second))
         numbers = {key: judged(printed, true.get(key)) for key, printed in old.reals.items()}
 
@@ -83,7 +86,7 @@ def _trace(
     reals: dict[Hashable, Printed] = {}
     repeats, before_parting = Counter[Hashable](), 0
 
-    def keep(printed: Printed) -> None:
+    def keep(run: Run, printed: Printed) -> None:
         nonlocal before_parting
         if printed.type.kind == "REAL" and printed.field.kind in "FEDG":
             key = route.position(run.places()), printed.address, run.devices.tapes[READER].position
@@ -93,15 +96,7 @@ def _trace(
             if len(reals) == most:
                 raise _Enough
 
-    page, end = Page((), arithmetic, ()), None
-    try:
-        context = submission.context(compiler)
-        run = context.run
-        run.on_print, run.route = keep, route
-        if most != 0:
-            page = submission.run(context, arithmetic)
-    except InputError as error:
-        page, end = error.page if isinstance(error, RunError) else page, error
+    page, end = submission.attempt(arithmetic, compiler, keep, route)
     return _Trace(page, route, reals, before_parting, end)
 
 
@@ -140,9 +135,9 @@ def _notes(
             f"At {second.route.parted}, the two high precisions decide differently. So the path "
             "depends on the length of the word, as a search for epsilon does."
         )
-    for warning in first.page.warnings:
-        if warning not in old.page.warnings:
-            yield f"In high precision, at {warning}."
+    news = (warning for warning in first.page.warnings if warning not in old.page.warnings)
+    for _, alike in groupby(sorted(news, key=_problem), _problem):
+        yield f"In high precision, at {next(alike)}."
     if end := first.end or second.end:
         yield f"A run in high precision ends early, at {end.problem}."
     if unconfirmed:
@@ -157,3 +152,8 @@ def _notes(
             "on the length of the word, as a search for epsilon does."
         )
     yield _ONLY_ROUNDING
+
+
+def _problem(warning: str) -> str:
+    """Without its place."""
+    return warning.rpartition(": ")[2]

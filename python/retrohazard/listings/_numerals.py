@@ -4,35 +4,37 @@ The same rules read the user's page and the pages of the runs, so a true copy al
 """
 
 import re
+import string
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterator, Mapping
 from decimal import MAX_PREC, Context
+from functools import cache
 from itertools import pairwise
 from typing import NamedTuple
 
 _NUMERAL = re.compile(
-    r"""(?<![\w.]) (?P<word>(?=[A-F]*\d) (?=\d*[A-F]) (?:[0-9A-F]{8})+) (?![\w.+-])  # under Z
-    | (?P<digits>[+-]? (?:\d+\.?\d* | \.\d+))
-      (?: [EDed] \s* (?P<power>[+-]? \s* \d{1,3}) (?![\dA-Za-z])
-        | \s+ [ED] \s* (?P<parted>[+-]? \s* \d\d) (?![\w.])
-        | (?P<damage>(?:(?:[A-Za-z?]|[ED]\s[OIl]) \.? \d [\d.]*)+ (?:[ED][\s+-]\d\d)?)
-      )?""",
+    r"""(?=[-+.0-9A-F]) (
+      (?<![\w.]) (?=[A-F]*\d) (?=\d*[A-F]) (?:[0-9A-F]{8})+ (?![\w.+-])    # a word under Z
+    | [+-]? (?:\d+\.?\d* | \.\d+)
+      (?: [EDed] \s* [+-]? \s* \d{1,3} (?![\dA-Za-z])                      # an exponent
+        | \s+ [ED] \s* [+-]? \s* \d\d (?![\w.])                            # one that stands apart
+        | (?: (?:[A-Za-z?] | [ED]\s[OIl]) \.? \d [\d.]* )+ (?:[ED][\s+-]\d\d)?  # a misread digit
+      )?)""",
     re.VERBOSE | re.ASCII,
 )
-_CLUMP = re.compile(r"[0-9.]+")
-_SHAPE = str.maketrans("012345678", "9" * 9)
+_DECIMAL = re.compile(r"[+-]?(\d+|(\d+\.\d*|\.\d+)(E\d+)?)|[+-]?(\d+\.?\d*|\.\d+)E[+-]\d+")
 _DASHES = str.maketrans("\u2010\u2011\u2012\u2013\u2212", "-" * 5)
 _EXACT = Context(MAX_PREC)
+
+# A clump is digits and points with nothing between them, but perhaps for a misread digit.
+_CLUMP = re.compile(r"[0-9.]+(?:[A-CF-Za-cf-z?][0-9.]+)*")
+_SHAPE = str.maketrans(dict.fromkeys(string.digits + string.ascii_letters + "?", "#"))
 
 
 class Numeral(NamedTuple):
     text: str
     key: str  # the same for all ways to write the value; or if it has none, the text
-    starts_line: bool
-
-    @property
-    def may_be_control(self) -> bool:
-        return self.starts_line and len(self.text) == 1
+    may_be_control: bool = False  # it is a lone digit at the start of its line
 
 
 def count_in(text: str) -> int:
@@ -42,44 +44,48 @@ def count_in(text: str) -> int:
 class Reader:
     """It learns from the runs where fields touch, as in 12.5013.25, and parts them there."""
 
-    def __init__(self, lines: Iterable[tuple[str, set[int]]]) -> None:
-        """Each line has its carriage control, and comes with the columns where fields start."""
-        self._known: dict[str, list[Numeral]] = {}
-        lines = list(lines)
-        # For a clump of digits and points, and for its shape, each way in which it was made up.
-        ways: dict[str, set[tuple[int, ...]]] = defaultdict(set)
-        for line, starts in lines if any(starts for _, starts in lines) else ():
-            for clump in {m.span(): m for i in (0, 1) for m in _CLUMP.finditer(line, i)}.values():
-                first, text = clump.start(), clump[0]
-                cuts = tuple(i for i in range(1, len(text)) if first + i in starts)
-                for part, way in [
-                    (text, cuts),
-                    *((part, ()) for part in _parts(text, cuts) if cuts),
-                ]:
-                    ways[part].add(way)
-                    ways["#" + part.translate(_SHAPE)].add(way)
+    def __init__(self, starts: Mapping[str, Collection[int]]) -> None:
+        """For each line of the runs, `starts` has the columns where a field touches a digit."""
+        self.numerals, self._numeral = cache(self._numerals), cache(_numeral)
+        ways = defaultdict[str, set[tuple[int, ...]]](set)
+        for line in starts if any(starts.values()) else ():
+            for clump, cuts in _clumps(line, starts[line]):
+                ways[clump].add(cuts)
+                ways[clump.translate(_SHAPE)].add(cuts)
         self._cuts = {clump: way.pop() for clump, way in ways.items() if len(way) == 1}
 
-    def numerals(self, line: str) -> list[Numeral]:
-        if line not in self._known:
-            text = _CLUMP.sub(self._parted, line) if self._cuts else line
-            text = text if text.isascii() else text.translate(_DASHES)
-            self._known[line] = list(map(_numeral, _NUMERAL.finditer(text)))
-        return self._known[line]
+    def _numerals(self, line: str) -> list[Numeral]:
+        line = _CLUMP.sub(self._parted, line) if self._cuts else line
+        line = line if line.isascii() else line.translate(_DASHES)
+        found = list(map(self._numeral, _NUMERAL.findall(line)))
+        if line[:1].isdigit() and found and found[0].text == line[0]:
+            found[0] = found[0]._replace(may_be_control=True)
+        return found
 
     def _parted(self, clump: re.Match[str]) -> str:
+        """A clump with a misprint is known by its shape."""
         text = clump[0]
-        cuts = self._cuts.get(text, self._cuts.get("#" + text.translate(_SHAPE), ()))
+        cuts = self._cuts[text] if text in self._cuts else self._cuts.get(text.translate(_SHAPE))
         return " ".join(_parts(text, cuts)) if cuts else text
+
+
+def _clumps(line: str, starts: Collection[int]) -> Iterator[tuple[str, tuple[int, ...]]]:
+    """Each clump with its cuts, with and without the carriage control; and its parts, with none."""
+    for clump in filter(None, (_CLUMP.match(line), *_CLUMP.finditer(line, 1))):
+        first, end = clump.span()
+        cuts = tuple(sorted(column - first for column in starts if first < column < end))
+        yield clump[0], cuts
+        if cuts:
+            yield from ((part, ()) for part in _parts(clump[0], cuts))
 
 
 def _parts(text: str, cuts: tuple[int, ...]) -> list[str]:
     return [text[start:stop] for start, stop in pairwise((0, *cuts, len(text)))]
 
 
-def _numeral(match: re.Match[str]) -> Numeral:
-    key = match[0]
-    if not (match["word"] or match["damage"]):
-        power = "".join((match["power"] or match["parted"] or "0").split())
-        key = str(_EXACT.normalize(_EXACT.create_decimal(f"{match['digits']}E{power}")))
-    return Numeral(match[0], key, starts_line=match.start() == 0)
+def _numeral(text: str) -> Numeral:
+    plain = "".join(text.split()).upper().replace("D", "E")
+    is_decimal = _DECIMAL.fullmatch(plain)
+    return Numeral(
+        text, str(_EXACT.create_decimal(plain).normalize(_EXACT)) if is_decimal else text
+    )

@@ -11,6 +11,7 @@ from copy import copy
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 from .._core import extras, numerals
@@ -69,6 +70,7 @@ class PreciseReal(Real):
         self.words, self.is_in_line = plain.words, False
         self._plain, self._mp, self._bits = plain, mp, int(mp.prec)
         self._bias = 1 - _SMALLEST * self._bits
+        self._unpacked = lru_cache(1024)(self._unpack)
         self.multiply, self.divide = map(self._operation, (operator.mul, operator.truediv))
         self.add, self.real_power = map(self._operation, (self._sum, operator.pow))
 
@@ -84,7 +86,7 @@ class PreciseReal(Real):
         fraction = (mantissa << self._bits + 1 - length) - (1 << self._bits)  # with no leading 1
         return (exponent << self._bits | fraction) << 1 | sign
 
-    def _unpacked(self, x: int) -> Any:  # noqa: ANN401
+    def _unpack(self, x: int) -> Any:  # noqa: ANN401
         if x < _PAST_WORDS:
             value = self._plain.exact(x)
             return self._mp.mpf(value.numerator) / value.denominator
@@ -96,8 +98,8 @@ class PreciseReal(Real):
         def operation(*words: int) -> int:
             if _UNDEFINED in words:
                 return _UNDEFINED
-            for x in words:
-                self._note_word(x)
+            if min(words) < _PAST_WORDS:
+                self._note_words(*words)
             try:
                 return self._packed(function(*map(self._unpacked, words)))
             except (ArithmeticError, ValueError):
@@ -105,8 +107,8 @@ class PreciseReal(Real):
 
         return operation
 
-    def _note_word(self, x: int) -> None:
-        if 0 < x < _PAST_WORDS and self._plain.rank(x):
+    def _note_words(self, *words: int) -> None:
+        if any(x < _PAST_WORDS and self._plain.rank(x) for x in words):
             went_on("a real was given as the bits of a word, whose value is taken to be exact")
 
     def _rounded(self, x: int) -> int:
@@ -181,7 +183,7 @@ class PreciseReal(Real):
     def write(self, field: fields.Field, bits: int) -> str:
         """This matters only if a tape is read again."""
         if field.kind in "FEDG":
-            self._note_word(bits)
+            self._note_words(bits)
         elif bits >= _PAST_WORDS and field.kind != "A":
             went_on(f"a real is printed under {field.kind}, which shows the machine's word")
         if bits < _PAST_WORDS:

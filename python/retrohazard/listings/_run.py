@@ -48,7 +48,7 @@ class Run:
         self.code.names |= {"M": self.memory, "tick": self.tick}
         self.alternate_return = 0  # of the routine at which the run started
         # To watch a run, set these before it is translated.
-        self.on_print: Callable[[Printed], None] | None = None
+        self.on_print: Callable[[Run, Printed], None] | None = None
         self.route: Route | None = None
         self._timeout, self._deadline = timeout, monotonic() + timeout
         self._active: set[Scope] = set()

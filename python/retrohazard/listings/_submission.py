@@ -1,6 +1,6 @@
 """Taking a parsed listing through the later stages, to its page."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from .._core.errors import InputError, LegacyWarning
@@ -9,7 +9,8 @@ from ._compilers import Compiler
 from ._context import Context, Entry
 from ._messages import Notes
 from ._page import Page, RunError
-from ._run import Run
+from ._route import Route
+from ._run import Printed, Run
 from ._translate import translate
 
 
@@ -30,6 +31,21 @@ class Submission(NamedTuple):
         if not (main := context.entries.get("")):
             raise InputError(f"{self.name}: the listing has no main program")
         return self.enter(context, arithmetic, main, [])
+
+    def attempt(
+        self,
+        arithmetic: str,
+        compiler: Compiler,
+        on_print: Callable[[Run, Printed], None],
+        route: Route | None = None,
+    ) -> tuple[Page, InputError | None]:
+        """Watch a run of the main program. Give its page so far, and the error if it has one."""
+        try:
+            context = self.context(compiler)
+            context.run.on_print, context.run.route = on_print, route
+            return self.run(context, arithmetic), None
+        except InputError as error:
+            return error.page if isinstance(error, RunError) else Page((), arithmetic, ()), error
 
     def enter(self, context: Context, arithmetic: str, entry: Entry, addresses: list[int]) -> Page:
         """Translate every routine, and run one of them on the arguments at these addresses."""

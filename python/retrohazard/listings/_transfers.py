@@ -121,7 +121,7 @@ class Write(_Formatted):
         text = datatype.write(field, bits)
         if run.on_print and self._unit == PRINTER:
             line = len(run.devices.page)
-            run.on_print(Printed(line, self._column, text, field, datatype, bits, address))
+            run.on_print(run, Printed(line, self._column, text, field, datatype, bits, address))
         self._put(text)
 
     def finish(self) -> None:
