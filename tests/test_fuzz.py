@@ -143,11 +143,17 @@ def test_listings(rng):
             source = b"".join(parts)
         cards = cards.read_bytes() if cards.exists() else b""
         cards = (damaged(cards, rng) if rng.random() < 0.3 else cards).decode(errors="replace")
-        arithmetic = rng.choice(("ibm360", "ibm7094", "single", "double"))
+        arithmetic = rng.choice(("ibm360", "ibm360-early", "ibm7094", "single", "double"))
         try:
             program = listings.parse(source.decode(errors="replace"))
             outcome = program.run(cards, arithmetic=arithmetic, timeout=0.1)
             assert all(line.isprintable() for line in outcome.lines)
+            if rng.random() < 0.3:
+                options = {"arithmetic": arithmetic, "timeout": 0.1}
+                assert program.digits(cards, **options).page.lines == outcome.lines
+                assert not program.against(str(outcome), cards, **options).mismatch
+                page = damaged(str(outcome).encode(), rng).decode(errors="replace")
+                program.against(page, cards, **options)
         except InputError as error:
             outcome = error
         assert isinstance(outcome, listings.Page) or "the listing" in str(outcome), source

@@ -131,7 +131,8 @@ def runs_of_a_listing():
     )
     cards = "ONE 1.", "TWO 2.", "BIG         9.E37"
     kinds = "ibm360", "ibm7094", "single"
-    return [partial(program.run, card, arithmetic=kind) for card in cards for kind in kinds]
+    runs = [partial(program.run, card, arithmetic=kind) for card in cards for kind in kinds]
+    return [*runs, partial(program.digits, "ONE .1"), partial(program.against, "800.", "TWO 2.")]
 
 
 def comparisons():

@@ -47,6 +47,9 @@ def test_a_fault_follows_the_page_and_the_warnings(run):
         ("listing none.f", "none.f: cannot read"),
         ("listing p.f --cards none.txt", "none.txt: cannot read"),
         ("listing - --cards -", "only once"),
+        ("listing p.f --cards - --against -", "only once"),
+        ("listing p.f --against none.txt", "none.txt: cannot read"),
+        ("listing p.f --digits --timeout 0.1", "raise --timeout"),
         ("listing p.f --timeout 0.1", "p.f, line 3: the run was stopped here after 0.1 seconds"),
         ("listing p.f --timeout 0.1", "raise --timeout"),
         ("listing p.f p.f", "2 main programs"),
@@ -59,6 +62,55 @@ def test_an_error_is_one_line(run, line, message):
     status, _, err = run(line)
     assert (status, err.count("\n"), "\x1b" in err) == (2, 1, False)
     assert message in err
+
+
+@pytest.fixture
+def third(run):
+    Path("p.f").write_text(punched("X = 1./3.|PRINT 1, X|1 FORMAT (7H1THIRD , F11.9)|END"))
+
+    def against(page, options=""):
+        Path("old.txt").write_text(page)
+        return run(f"listing p.f --against old.txt {options}")
+
+    return against
+
+
+@pytest.mark.parametrize(
+    ("page", "options", "status", "verdict"),
+    [
+        ("0.333333328", "", 0, "The page is reproduced by ibm7094.\n"),
+        ("0.333333313", "", 0, "ibm360 and ibm360-early. The page cannot tell them"),
+        ("0.333333328", "--arithmetic ibm360", 1, "no number in common"),
+        ("0.5", "", 1, "no number in common"),
+        ("0.333333328", "--digits", 0, "THIRD 0.333333328\n               ^^\n"),
+        ("0.333333328", "--digits --raw", 0, "1THIRD 0.333333328\n                ^^\n"),
+    ],
+)
+def test_the_verdict_and_the_status(third, page, options, status, verdict):
+    found, out, err = third(page, options)
+    assert (found, err) == (status, "")
+    assert verdict in out
+
+
+def test_the_first_mismatch_is_shown_with_its_line(run):
+    page = (FOLDER / "do_loops.ibm360.txt").read_text().split("\n")
+    right = page[2].split()[-1]
+    page[2] = page[2].removesuffix(right) + "777 \x7f"
+    Path("old.txt").write_text("\n".join(page))
+    status, out, _ = run([*WORDS, "--against", "old.txt"])
+    assert status == 1
+    assert "with 1 number missed" in " ".join(out.split())
+    assert out.endswith(
+        f"is on line 3 of the page:\n\n  {page[2][:-1]}\\x7f\n\n"
+        f"  the page has  777\n  the run has   {right}\n"
+    )
+
+
+def test_json_has_the_fields_of_both_results(third):
+    fields, program = json.loads(third("0.333333343", "--digits --json")[1]), listings.load("p.f")
+    match, digits = program.against("0.333333343"), program.digits(arithmetic="single")
+    assert fields == match.to_dict() | digits.to_dict()
+    assert (fields["best"], fields["numbers"][0]["digits"]) == (["single"], 7)
 
 
 def test_ctrl_c_keeps_the_page(tmp_path):
