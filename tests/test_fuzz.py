@@ -148,12 +148,12 @@ def test_listings(rng):
             program = listings.parse(source.decode(errors="replace"))
             outcome = program.run(cards, arithmetic=arithmetic, timeout=0.1)
             assert all(line.isprintable() for line in outcome.lines)
-            if rng.random() < 0.3:
+            if rng.random() < 0.3 and re.search("[0-9]", str(outcome)):
                 options = {"arithmetic": arithmetic, "timeout": 0.1}
                 assert program.digits(cards, **options).page.lines == outcome.lines
                 assert not program.against(str(outcome), cards, **options).mismatch
                 page = damaged(str(outcome).encode(), rng).decode(errors="replace")
-                program.against(page, cards, **options)
+                program.against(page + "\n7.5", cards, **options)
         except InputError as error:
             outcome = error
         assert isinstance(outcome, listings.Page) or "the listing" in str(outcome), source

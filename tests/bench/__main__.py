@@ -216,6 +216,13 @@ def starts_of_a_listing():
         yield f"{lines:,}", seconds(least_times([listing.start(lines)])[0])
 
 
+def old_pages():
+    for rows in (2_000, 20_000) if wanted("listing against") else ():
+        whole, runs = least_times(listing.against(rows))
+        met = "met" if whole <= runs + 1 else "**missed**"
+        yield f"{5 * rows:,}", seconds(runs), f"{times(whole / runs)} the time: {met}"
+
+
 def on_a_busy_machine():
     for name, job, size in BUSY:
         if wanted(f"busy {name}"):
@@ -288,6 +295,7 @@ table(
     loops_of_a_listing(),
 )
 table("Starting a listing", ("Lines", "The whole command"), starts_of_a_listing())
+table("An old page", ("Numbers printed", "The runs", "With the comparison"), old_pages())
 table("Other packages", ("Package", "Fit", "Ours", "Theirs", "Speed-up"), against_packages())
 table("Fortran against NumPy", ("Routine", "Fortran", "NumPy", "Speed-up"), between_engines())
 table(

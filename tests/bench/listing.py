@@ -62,3 +62,19 @@ def start(lines):
     path.write_text(punched(f"REAL X(3)|STOP|{'|'.join(fives)}|99999 FORMAT (I5, F9.2)|END"))
     command = [sys.executable, "-m", "retrohazard", "listing", path]
     return partial(subprocess.run, command, check=True)
+
+
+def against(rows):
+    """`against` on a page of 10,000 numbers with a misprint, and its five runs on their own."""
+    program = listings.parse(
+        punched(
+            f"""DO 1 I = 1, {rows}|A = SQRT(FLOAT(I))|B = 1./A|C = ALOG(A)|D = B*C
+            |1 PRINT 2, I, A, B, C, D|2 FORMAT (1H0, I6, 4E16.7)|END"""
+        )
+    )
+    page = "\n".join(program.run().lines[:2000]).replace("  1000 ", "  1O00 ")
+    found = program.against(page)
+    assert (found.compared, found.matched["ibm360"]) == (10_000, 9_999)
+    return partial(program.against, page), lambda: [
+        program.run(arithmetic=a) for a in found.matched
+    ]
