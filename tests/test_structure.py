@@ -1,4 +1,5 @@
 import ast
+import re
 import sys
 from importlib import import_module
 
@@ -51,6 +52,18 @@ def test_only_numpy_is_needed(folder):
 def test_the_two_versions_have_the_same_files(folder):
     numpy = {path.stem for path in (PACKAGE / "legacy/_engines/numpy" / folder).glob("*.py")}
     assert numpy - {"__init__"} == {path.stem for path in (ROOT / "fortran" / folder).iterdir()}
+
+
+@pytest.mark.parametrize(
+    "source",
+    [*(ROOT / "fortran/rand1966").iterdir(), *(ROOT / "fortran/farmelo1970").iterdir()],
+    ids=lambda path: path.stem,
+)
+def test_each_procedure_has_its_twin_in_the_same_order(source):
+    twin = PACKAGE / "legacy/_engines/numpy" / source.parent.name / f"{source.stem}.py"
+    procedures = re.findall(r"end (?:function|subroutine) (\w+)", source.read_text())
+    functions = re.findall(r"^def (\w+)", twin.read_text(), re.MULTILINE)
+    assert functions[: len(procedures)] == procedures
 
 
 @pytest.mark.parametrize("layer", LEVELS)

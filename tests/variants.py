@@ -11,7 +11,7 @@ from scipy import optimize
 from retrohazard import conformance, legacy
 from retrohazard.conformance._protocol import ROUTINES
 from retrohazard.conformance._variants import plain_port, plain_routines
-from retrohazard.legacy._engines.numpy.farmelo1970.maximum_likelihood import chooz
+from retrohazard.legacy._engines.numpy.farmelo1970.maximum_likelihood import in_dictionary_order
 
 DECIMAL_CONSTANTS = {"constant": float}  # this also leaves RANDU's uniform unchopped
 SINGLE = {
@@ -85,7 +85,7 @@ CORRECT = {
     "single, fused multiply-adds": plain_port(replaced=SINGLE | {"tail": fused_tail}),
     "single, formulas rearranged": plain_port(REARRANGED, SINGLE),
     "single, CHOOZ by listing every combination": plain_port(
-        replaced=SINGLE | {"chooz": lambda tr: chooz(np.array(tr))}
+        replaced=SINGLE | {"chooz": lambda tr: in_dictionary_order(np.array(tr))}
     ),
     "single, sums from the last term": plain_port(
         replaced=SINGLE | {"sum": lambda terms: sum(reversed(list(terms)))}

@@ -68,11 +68,10 @@ os._exit(0)
 
 def test_each_thread_gets_its_own_count_of_overflows():
     """AZERO squared overflows once for each lifetime, or never."""
-    uniforms = machines.array(legacy.randu(30000), "ibm360")
 
     def overflows(azero):
         card = machines.array([azero, 1], "ibm360")
-        return fortran.lifetimes(*card, uniforms).overflows
+        return fortran.simulate(*card, 65539, 30000).overflows
 
     with ThreadPoolExecutor(4) as pool:
         assert list(pool.map(overflows, [1e40, 1] * 6)) == [30000, 0] * 6
@@ -88,10 +87,9 @@ def test_the_size_of_a_slice_changes_nothing(monkeypatch):
             legacy.aux(1 / times, n=3, theta_hat=50, duration=50, confidence=0).tolist(),
             legacy.moments(batch, arithmetic="ibm360"),
             legacy.truncated_normal(batch, arithmetic="ibm360"),
-            fortran.lifetimes(*machines.array([1e40, 1], "ibm360"), uniforms).overflows,
+            fortran.simulate(*machines.array([1e40, 1], "ibm360"), 65539, 700).overflows,
         )
 
-    uniforms = machines.array(legacy.randu(700), "ibm360")
     whole = results()
     monkeypatch.setattr(fortran, "_SLICE", 1000)
     assert results() == whole

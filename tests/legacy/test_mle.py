@@ -128,8 +128,11 @@ def test_numpys_rtplsb_finds_roots_of_very_different_sizes(decades):
     assert all(distance(roots, root) < 1e-12 for root in true)  # such roots are well conditioned
 
 
-def test_the_numpy_chooz_adds_in_the_listings_order():
-    """In double the engine takes a short cut, so the routine is called directly."""
+def test_the_numpy_chooz_adds_in_the_listings_order(monkeypatch):
+    """In double it takes a short cut, which is turned off here."""
+    monkeypatch.setattr(
+        maximum_likelihood, "_by_recurrence", maximum_likelihood.in_dictionary_order
+    )
     times = legacy.simulate(0.01, 0.005, 18, seed=659)
     a, aa = maximum_likelihood.polynomials(times)
     fortran = legacy.mle(times, engine="fortran")

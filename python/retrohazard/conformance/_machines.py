@@ -52,7 +52,7 @@ def _on_360(name: str, given: tuple[Any, ...]) -> tuple[float, ...]:
         return tuple(engine.randu(*given).tolist())
     if name == "simulate":
         azero, bzero, n, seed = given
-        words = engine.lifetimes(azero, bzero, array(engine.randu(seed, n), "ibm360")).values
+        words = engine.simulate(azero, bzero, seed, n).values
     elif name == "polynomials":
         polynomials = engine.polynomials(array(given[0], "ibm360"))
         words = np.concatenate([polynomials.b, polynomials.a])

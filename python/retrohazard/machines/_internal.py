@@ -2,7 +2,7 @@
 
 from . import fields
 from ._array import bits_of, from_bits, objects
-from ._interrupts import Tally, reported_to, went_on
+from ._interrupts import Tally, repeated, reported_to, went_on
 from ._machine import (
     EARLY,
     EARLY_SINGLE,
@@ -33,6 +33,7 @@ __all__ = [
     "from_bits",
     "named",
     "objects",
+    "repeated",
     "reported_to",
     "top",
     "went_on",

@@ -6,9 +6,9 @@ takes the place of the warning.
 """
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
-from typing import NoReturn, Self
+from typing import Any, NoReturn, Self
 
 from .._core.errors import InputError, LegacyWarning, issue
 
@@ -33,17 +33,27 @@ class Tally:
 
 
 _TALLY: ContextVar[Tally | None] = ContextVar("tally", default=None)
+_REPEATS = ContextVar("repeats", default=1)
 _LISTENER: ContextVar[Callable[[str], None] | None] = ContextVar("listener", default=None)
 
 
-@contextmanager
-def reported_to(listener: Callable[[str], None]) -> Iterator[None]:
+def reported_to(listener: Callable[[str], None]) -> AbstractContextManager[None]:
     """Hand each problem in a block to a function, at the moment that it occurs."""
-    token = _LISTENER.set(listener)
+    return _holding(_LISTENER, listener)
+
+
+def repeated(times: int) -> AbstractContextManager[None]:
+    """The old program did what a block does so many times, so each overflow counts as so many."""
+    return _holding(_REPEATS, times)
+
+
+@contextmanager
+def _holding(variable: ContextVar[Any], value: object) -> Iterator[None]:
+    token = variable.set(value)
     try:
         yield
     finally:
-        _LISTENER.reset(token)
+        variable.reset(token)
 
 
 def overflow(title: str, count: int = 1) -> None:
@@ -51,7 +61,7 @@ def overflow(title: str, count: int = 1) -> None:
     if (tally := _TALLY.get()) is None:
         went_on(f"a result overflowed the {title}, which gave its largest word")
         return
-    tally.overflows += count
+    tally.overflows += count * _REPEATS.get()
     if tally.limit is not None and tally.overflows >= tally.limit:
         raise _LimitReachedError
 

@@ -1,4 +1,4 @@
-"""What an engine provides. Arguments arrive validated; an engine never warns or raises."""
+"""What an engine provides. Arguments arrive validated, so it raises only MemoryError."""
 
 from enum import IntEnum
 from typing import Any, Literal, NamedTuple, Protocol
@@ -101,8 +101,8 @@ class Engine(Protocol):
     def randu(self, seed: int, count: int) -> Floats:
         """The successive YFL of RANDU, which are the same in both 1970 arithmetics."""
 
-    def lifetimes(self, a: Reals, b: Reals, uniforms: Reals) -> Computed:
-        """The failure time made of each uniform of a 1-D array."""
+    def simulate(self, a: Reals, b: Reals, seed: int, n: int) -> Computed:
+        """The n failure times that RANDU gives."""
 
     def tables(self) -> tuple[Floats, Floats]:
         """PHE(1..30) and CORR(1..88), as widened to REAL*8."""

@@ -61,8 +61,9 @@ def randu(seed: int, count: int) -> Floats:
     return np.asarray(_BUILDS["double"].retrohazard_farmelo1970.run_randu(seed, count))
 
 
-def lifetimes(a: Reals, b: Reals, uniforms: Reals) -> Computed:
-    arithmetic, yfl = _arithmetic(uniforms), _bits(uniforms)
+def simulate(a: Reals, b: Reals, seed: int, n: int) -> Computed:
+    arithmetic, uniforms = _arithmetic(a), randu(seed, n)
+    yfl = _bits(array(uniforms, "ibm360") if arithmetic == "ibm360" else uniforms)
     run, card = _routine("run_lifetimes", arithmetic), (_bits(a).item(), _bits(b).item())
     parts = [run(*card, yfl[part]) for part in _slices(yfl.size, 1, arithmetic)]
     t, overflows = zip(*parts, strict=True)

@@ -51,13 +51,17 @@ def randu(n: int, *, seed: int = 65539, engine: EngineName = "auto") -> Floats:
     [65539, 393225]
     """
     _, routines = select(engine)
+    return routines.randu(*_draws(seed, n))
+
+
+def _draws(seed: int, n: int) -> tuple[int, int]:
     n, seed = check.integer("n", n, 1, MAX_DRAWS), check.integer("seed", seed, 1, 2**31 - 1)
     if seed % 2 == 0:
         warn(
             f"the generator RANDU needs an odd seed, and repeats itself sooner from {seed}; "
             "use numpy.random"
         )
-    return routines.randu(seed, n)
+    return seed, n
 
 
 @overload
@@ -147,8 +151,7 @@ def simulate(
 
 def run_simulation(job: Job, a: float | Word, b: float | Word, n: int, seed: int) -> Reals:
     azero, bzero = job.parameter("a", a, positive=False), job.parameter("b", b, positive=True)
-    uniforms = job.exactly("uniforms", randu(n, seed=seed, engine=job.engine))
-    times, overflows = job.routines.lifetimes(azero, bzero, uniforms)
+    times, overflows = job.routines.simulate(azero, bzero, *_draws(seed, n))
     job.count(overflows)
     a, b = float(a), float(b)
     if not np.isfinite(job.floats(times)).all():

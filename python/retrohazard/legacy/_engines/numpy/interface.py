@@ -19,7 +19,7 @@ from ..contract import (
     TcfddRun,
 )
 from .arithmetic import Integers, Real, kind, reals
-from .farmelo1970 import constants, fitted_normal, integers, method_of_moments, simulation
+from .farmelo1970 import constants, fitted_normal, method_of_moments, simulation
 from .farmelo1970 import maximum_likelihood as mle
 from .rand1966 import bartholomew, hastings, madansky
 from .reconstructed import scientific_subroutines
@@ -44,10 +44,14 @@ def aux(rt: Floats, n: int, that: float, t: float, gam: float, name: Arithmetic)
 
 def randu(seed: int, count: int) -> Floats:
     def yfl(part: slice) -> Real:
-        ix = seed * pow(65539, part.start, 2**31) % 2**31
-        return scientific_subroutines.randu(ix, part.stop - part.start)
+        return scientific_subroutines.randu(scientific_subroutines.states(*_draws(seed, part)))[1]
 
     return _in_slices(yfl, count, _AT_ONCE)
+
+
+def _draws(seed: int, part: slice) -> tuple[int, int]:
+    """RANDU's state at the start of a slice, and the slice's length."""
+    return seed * pow(65539, part.start, 2**31) % 2**31, part.stop - part.start
 
 
 def _in_slices(routine: Callable[[slice], Real], count: int, size: int) -> Floats:
@@ -73,21 +77,24 @@ def tables() -> tuple[Floats, Floats]:
     return constants.PHE, constants.CORR
 
 
-def lifetimes(a: Reals, b: Reals, uniforms: Reals) -> Computed:
-    if isinstance(uniforms, Array):  # the listing's loop meets any overflow of a or b each time
-        a, b = np.broadcast_to(a, uniforms.shape), np.broadcast_to(b, uniforms.shape)
-    return _counted(lambda: simulation.lifetime(a, b, uniforms), uniforms)
-
-
-def xjoint(times: Reals, true_a: Reals, roots: Reals) -> Computed:
-    return _counted(lambda: mle.xjoint(times, true_a, roots), roots)
+@np.errstate(all="ignore")
+def simulate(a: Reals, b: Reals, seed: int, n: int) -> Computed:
+    # The listing's loop meets any overflow of a or b on each trip.
+    azero, bzero = (np.broadcast_to(kind(x)([x]), (n,)) for x in (a, b))
+    t = np.zeros_like(azero)
+    with Tally(FATAL_OVERFLOWS) as tally:
+        for start in range(0, n, _AT_ONCE):
+            part = slice(start, min(start + _AT_ONCE, n))
+            t[part] = simulation.simulate(azero[part], bzero[part], *_draws(seed, part))
+    return Computed(t, tally.overflows)
 
 
 @np.errstate(all="ignore")
-def _counted(routine: Callable[[], Real], shaped_like: Reals) -> Computed:
+def xjoint(times: Reals, true_a: Reals, roots: Reals) -> Computed:
+    summ = np.zeros_like(roots)
     with Tally(FATAL_OVERFLOWS) as tally:
-        return Computed(routine(), tally.overflows)
-    return Computed(np.zeros_like(shaped_like), tally.overflows)
+        summ = mle.xjoint(times, true_a, roots)
+    return Computed(summ, tally.overflows)
 
 
 def moments(samples: Reals) -> Estimates:
@@ -115,35 +122,8 @@ def _estimates(program: Callable[[Real], tuple[Real, Real, Integers]], samples: 
 
 @np.errstate(all="ignore")
 def polynomials(times: Reals) -> Polynomials:
-    def chooz_as_charged(tr: Real) -> Real:
-        before = tally.overflows
-        sums = mle.chooz(tr)
-        if tally.overflows > before:
-            tally.overflows += _repeated_overflows(tr)
-        return sums
-
-    chooz = chooz_as_charged if isinstance(times, Array) else _chooz_by_recurrence
     b = a = kind(times)(np.zeros(times.size + 1))
     with Tally(FATAL_OVERFLOWS) as tally:
-        b, a = mle.polynomials(times, chooz)
-    wraps = any(integers.wrapped(i) != i for i in mle.corrections(times.size))
+        b, a = mle.polynomials(times)
+    wraps = mle.correction_overflows(times.size)
     return Polynomials(a, b, wraps, tally.underflowed, tally.overflows)
-
-
-def _repeated_overflows(tr: Real) -> int:
-    """Our CHOOZ multiplies once where combinations begin alike. The listing did so for each."""
-    products, repeats = kind(tr)([1]), 0
-    for later, factor in zip(range(tr.size - 1, 0, -1), tr, strict=False):
-        with Tally() as tally:
-            products = np.concatenate([products, products * factor])
-        repeats += tally.overflows * (2**later - 1)
-    return repeats
-
-
-def _chooz_by_recurrence(tr: Floats) -> Floats:
-    """The same sums in n^2 steps and not 2^n, for double, which has no old digits to match."""
-    sums = np.zeros(tr.size + 1)
-    sums[0] = 1
-    for factor in tr:
-        sums[1:] += sums[:-1] * factor
-    return sums

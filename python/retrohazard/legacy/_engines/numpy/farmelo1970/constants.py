@@ -7,7 +7,7 @@ The files under reference_outputs/farmelo1970 say which entries were legible and
 from ..... import machines
 
 # fmt: off
-# The normal upper tail at 0.1 i - 0.05.
+# The normal upper tail at 0.1 i - 0.05. Entry 9 should be 0.1977.
 _PHE = (
     0.4801, 0.4404, 0.4013, 0.3632, 0.3264, 0.2912, 0.2578, 0.2266, 0.1917, 0.1711,
     0.1469, 0.1251, 0.1056, 0.0885, 0.0735, 0.0606, 0.0495, 0.0401, 0.0322, 0.0256,

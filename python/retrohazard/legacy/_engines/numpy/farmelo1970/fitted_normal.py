@@ -8,7 +8,7 @@ from .outcomes import OK, OUTSIDE_CORR, OUTSIDE_PHE
 
 
 def truncated_normal(t: Real, t0: Real, stdev_from_sbar: bool) -> tuple[Real, Real, Integers]:
-    """AHAT, BHAT and the outcome, for the failure times in each row of T.
+    """AHAT, BHAT and the outcome, for the failure times in each row of T, by section IV.C.
 
     A row stops where a subscript leaves its table. Its estimates then mean nothing.
     """
@@ -41,5 +41,5 @@ def truncated_normal(t: Real, t0: Real, stdev_from_sbar: bool) -> tuple[Real, Re
         zfunct.append(1 / (xnorm * np.sqrt(TWO_PI * xvar)) * np.exp(exarg))
 
     ahat = zfunct[0]
-    bhat = (zfunct[1] - ahat) / t0  # a defect: this slope is 2b
+    bhat = (zfunct[1] - ahat) / t0  # kept defect: this is the slope, which is 2b and not b
     return ahat, bhat, outcome

@@ -8,7 +8,7 @@ from .outcomes import OK, SLOPE_LIMIT
 
 
 def moments(t: Real) -> tuple[Real, Real, Integers]:
-    """AHAT, BHAT and the outcome, for the failure times in each row of T."""
+    """AHAT, BHAT and the outcome, for each row of T, by the equations (1) of section IV.B."""
     xn = t.shape[-1]
     xm1 = total(t) / xn  # the mean
     xm2 = total(t * t) / xn  # the mean square
@@ -28,8 +28,8 @@ def moments(t: Real) -> tuple[Real, Real, Integers]:
 def _eqn(bhat: Real, xm1: Real, xm2: Real) -> Real:
     """EQN, the model's mean by equation (1). DUMM is the square of the trial AHAT."""
     dumm = np.square((1 - bhat * xm2) / xm1)
-    argphe = dumm / (2 * np.sqrt(bhat))  # a defect: the argument should be AHAT / sqrt(2 BHAT)
-    iarg = ifix(100 * argphe / 10) + 1
-    iarg = np.minimum(iarg, 30)
+    # Kept defect: equation (1) has a/sqrt(2b) here. The square also hides the sign of a.
+    argphe = dumm / (2 * np.sqrt(bhat))
+    iarg = np.minimum(ifix(100 * argphe / 10), 29) + 1
     power = np.minimum(dumm / (4 * bhat), 160)
     return np.exp(power) * np.sqrt(PI / bhat) * PHE[iarg - 1]

@@ -6,7 +6,10 @@ from ..arithmetic import Integers, Real, alog, kind
 
 
 def chisq(u: Real, nf: Integers) -> Real:
-    """PR, the chance that a chi-square variable with NF degrees of freedom is below U."""
+    """The chance that a chi-square with NF degrees of freedom is below U, for equation (19).
+
+    Hastings has one approximation on each side of the mean. Their largest error is .0003.
+    """
     ynf = kind(u)(nf)
     below = u < ynf
     pr = np.zeros_like(u)

@@ -6,15 +6,15 @@ from ..reconstructed.searches import Search
 
 
 def tcfdd(x: Real, ncap: int, t: Real, gam: Real, frank: bool) -> tuple[Real, Real, Search]:
-    """THAT, the mean life estimated from the failure times X, and its lower limit XLIM.
+    """THAT, the mean life by equation (17), and its lower limit XLIM, which solves equation (18).
 
-    NCAP units ran until time T, and GAM is the confidence. `frank` chooses a reconstruction of GRT.
+    X has the failure times of NCAP units that ran until time T, and GAM is the confidence. `frank`
+    chooses a reconstruction of GRT.
     """
     real = kind(x)
     xn, xncap = real(x.size), real(ncap)
-    that = (xncap - xn) * t
     sxi = total(x)
-    that = (sxi + that) / xn
+    that = (sxi + (xncap - xn) * t) / xn
     c = 1 / that
     path = grt(c, ncap, that, t, gam, frank)
     xlim = 1 / path.x[-1]
