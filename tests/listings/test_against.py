@@ -81,14 +81,48 @@ def test_a_misprint_costs_one_number_and_a_missing_row_nothing(form, misprint, k
 @pytest.mark.parametrize(
     ("text", "is_same"),
     [
-        *((text, True) for text in ("0.1250E 02", ".1250E+02", "0.1250D02", "1.25e+1", "12.5")),
-        *((text, True) for text in ("0.1250 E 02", "+0.1250E+002", "X=0.1250E 02,")),
+        *((text, True) for text in ("0.1250E 02", ".1250E+02", "0.1250D02", "1.250e+1", "12.50")),
+        *((text, True) for text in ("0.1250 E 02", "0.1250 e+2", "+0.1250E+002", "X=0.1250E 02,")),
         *((text, False) for text in ("0.1251E 02", "0.1250E 03", "0.1250E-02", "-0.1250E 02")),
         *((text, False) for text in ("0.13E 02", "0.12500001E 02", "0.1250E O2", "0.1250")),
+        *((text, False) for text in ("12.5", "12.500", "0.1250E 0Z", "0.12S0E 02", "1Z.50")),
     ],
 )
 def test_every_digit_must_be_equal(text, is_same):
     assert score(printing("X = 12.5|PRINT 1, X|1 FORMAT (E12.4)"), text) == (is_same, 1)
+
+
+def test_a_real_is_not_the_integer_of_a_heading():
+    program = printing(
+        "X = 1./3.*3.|Y = 1. - X|PRINT 1, X, Y|1 FORMAT (9H CASE 1 0 / F11.7 / E12.4)"
+    )
+    assert score(program, "1.0000000\n0.0000E 00") == (0, 2)
+    assert score(program, "1.0000000\n0.0000E 00", "single") == (2, 2)
+
+
+@pytest.mark.parametrize(
+    ("text", "same", "computed"),
+    [
+        ("1 0.50\n2 1.00\n3 4.50", 5, "1.50"),
+        ("1 0.50\n0 1.00\n3 1.50", 5, "2"),
+        ("1 0.50\n4 2.00\n9 4.50", 6, None),
+        ("0.50 2\n1.00 3\n1.50 4", 6, None),
+        ("1 0.50 4 2.00 9 4.50", 6, None),
+    ],
+)
+def test_a_misprint_is_not_found_in_a_missing_row_or_a_control(text, same, computed):
+    found = printing("DO 1 I = 1, 9|X = I/2.|1 PRINT 2, I, X|2 FORMAT (1H0, I3, F8.2)").against(
+        text
+    )
+    assert (found.matched["ibm360"], found.compared) == (same, 6)
+    assert (found.mismatch and found.mismatch.computed) == computed
+
+
+@pytest.mark.parametrize("layout", ["F5.1, 3H  D, I4", "F5.1, 1HX, F3.1", "F5.1, 1HD, F4.1"])
+def test_a_label_between_two_numbers_is_no_part_of_them(layout):
+    second, text = ("I", "1.5\n12") if "I" in layout else ("Y", "1.5\n2.5")
+    program = printing(f"DATA X, Y, I /1.5, 2.5, 12/|PRINT 1, X, {second}|1 FORMAT ({layout})")
+    assert score(program, text) == (2, 2)
 
 
 def test_a_minus_zero_is_not_a_zero():

@@ -2,20 +2,19 @@
 
 from __future__ import annotations
 
-import operator
 import textwrap
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from .._core.errors import Advice, InputError, collected, issue
 from .._core.result import Result
-from ._alignment import Aligner
 from ._cards import lines_of
 from ._compilers import COMPILERS
-from ._numerals import Numeral, Reader, count_in
+from ._numerals import Reader, count_in
 from ._page import Page
+from ._pairing import Sheet, in_one_form, in_place_of, paired
 from ._run import Printed, Run
 from ._submission import Submission
 
@@ -91,22 +90,28 @@ def against(submission: Submission, text: str, arithmetics: Iterable[str]) -> Pa
     trials, problems = _trials(submission, arithmetics)
     reader = Reader({line: starts for t in trials.values() for line, starts in t.starts.items()})
     lines = textwrap.dedent("\n".join(lines_of(text.replace("\f", " ")))).split("\n")
-    page = [(i, numeral) for i, line in enumerate(lines) for numeral in reader.numerals(line)]
-    _check_size(len(page))
-    page, runs = _in_one_form(page, {name: trial.page for name, trial in trials.items()}, reader)
 
-    aligner = Aligner([[numeral.key] for _, numeral in page])
-    matched = {name: aligner.count([n.key for n in run]) for name, run in runs.items()}
+    def sheet(lines: Iterable[str]) -> Sheet:
+        return Sheet(map(reader.numerals, lines))
+
+    on_paper = {name: sheet(str(trial.page).split("\n")) for name, trial in trials.items()}
+    raw = {name: sheet(trial.page.lines) for name, trial in trials.items()}
+    page = sheet(lines)
+    _check_size(len(page.keys))
+    page, runs = in_one_form(page, on_paper, raw)
+    _check_size(compared := len(page.keys))
+
+    partners = paired(page, runs)
+    matched = {name: compared - found.count(None) for name, found in partners.items()}
     first = max(matched, key=matched.__getitem__)
     best = tuple(name for name, count in matched.items() if count == matched[first] > 0)
     mismatch = None
-    if best and matched[first] < len(page):
-        partners = aligner.pairs([numeral.key for numeral in runs[first]])
-        i, numeral = page[partners.index(None)]
-        computed = _in_its_place(numeral, partners, runs[first])
-        mismatch = Mismatch(i + 1, lines[i].rstrip(), numeral.text, computed)
+    if best and matched[first] < compared:
+        here = partners[first].index(None)
+        row, computed = page.row_of[here], in_place_of(here, page, runs[first], partners[first])
+        mismatch = Mismatch(row + 1, lines[row].rstrip(), page.numerals[here].text, computed)
     trials[first].warn()
-    return PageMatch(len(page), matched, best, mismatch, problems, trials[first].page.warnings)
+    return PageMatch(compared, matched, best, mismatch, problems, trials[first].page.warnings)
 
 
 def _check_size(numbers: int) -> None:
@@ -144,50 +149,3 @@ def _trial(submission: Submission, arithmetic: str) -> _Trial:
         for i, line in enumerate(page.lines)
     }
     return _Trial(page, error, starts, advice)
-
-
-def _in_one_form(
-    page: list[tuple[int, Numeral]], runs: dict[str, Page], reader: Reader
-) -> tuple[list[tuple[int, Numeral]], dict[str, list[Numeral]]]:
-    """The numbers of the page and of each run, without any digit that is a carriage control.
-
-    The runs are read as they stood on paper, unless the page agrees better with their raw lines.
-    """
-
-    def numerals(lines: Sequence[str]) -> list[Numeral]:
-        return [numeral for line in lines for numeral in reader.numerals(line)]
-
-    def raw_keys(run: list[Numeral]) -> list[Hashable]:
-        return [("control", n.key) if n.may_be_control else n.key for n in run]
-
-    on_paper = {name: numerals(str(run).split("\n")) for name, run in runs.items()}
-    raw = {name: numerals(run.lines) for name, run in runs.items()}
-    aligner = Aligner([[n.key, *raw_keys([n])] for _, n in page])
-    most_on_paper = max(aligner.count([n.key for n in run]) for run in on_paper.values())
-    counts = {name: aligner.count(raw_keys(run)) for name, run in raw.items()}
-    if max(counts.values()) <= most_on_paper:
-        return page, on_paper
-    best = raw[max(counts, key=counts.__getitem__)]
-    partners = aligner.pairs(raw_keys(best))
-    page = [
-        x for x, i in zip(page, partners, strict=True) if i is None or not best[i].may_be_control
-    ]
-    _check_size(len(page))
-    return page, {name: [n for n in run if not n.may_be_control] for name, run in raw.items()}
-
-
-def _in_its_place(numeral: Numeral, partners: list[int | None], run: list[Numeral]) -> str | None:
-    """The run's number where the first without a partner stands. Rows may be missing there."""
-    here = partners.index(None)
-    before = partners[here - 1] if here else None
-    start = 0 if before is None else before + 1
-    later = ((k, i) for k, i in enumerate(partners) if k > here and i is not None)
-    after, stop = next(later, (len(partners), len(run)))
-    if stop - start == after - here:
-        return run[start].text
-    likest = max(run[start:stop], key=lambda other: _likeness(numeral, other), default=None)
-    return likest.text if likest else None
-
-
-def _likeness(one: Numeral, other: Numeral) -> int:
-    return sum(map(operator.eq, one.key, other.key))

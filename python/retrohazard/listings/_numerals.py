@@ -7,33 +7,32 @@ import re
 import string
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping
-from decimal import MAX_PREC, Context
+from decimal import Decimal
 from functools import cache
 from itertools import pairwise
 from typing import NamedTuple
 
+_MISREAD = "[A-CF-Za-cf-z?]"  # a digit, scanned as any letter but an exponent's
 _NUMERAL = re.compile(
     r"""(?=[-+.0-9A-F]) (
       (?<![\w.]) (?=[A-F]*\d) (?=\d*[A-F]) (?:[0-9A-F]{8})+ (?![\w.+-])    # a word under Z
-    | [+-]? (?:\d+\.?\d* | \.\d+)
-      (?: [EDed] \s* [+-]? \s* \d{1,3} (?![\dA-Za-z])                      # an exponent
-        | \s+ [ED] \s* [+-]? \s* \d\d (?![\w.])                            # one that stands apart
-        | (?: (?:[A-Za-z?] | [ED]\s[OIl]) \.? \d [\d.]* )+ (?:[ED][\s+-]\d\d)?  # a misread digit
-      )?)""",
+    | [+-]? \d? \.\d{3,} \s+ [EDed] \s* (?:[+-]\s*\d)? \d? \d? (?<=[-+\d]\d) (?![\w.])  # 1.234 E 02
+    | [+-]? (?=\.?\d) (?:\d+ (?:MISREAD (?=\.?\d) \d*)*)? (?:\. \d* (?:MISREAD \d+ (?![\d.]))*)?
+      (?: [EDed] \s* (?:[+-]\s*)? (?:\d{1,3} | \d[A-Z] | [OIl]\d) (?![\w.]) )?
+    )""".replace("MISREAD", _MISREAD),
     re.VERBOSE | re.ASCII,
 )
 _DECIMAL = re.compile(r"[+-]?(\d+|(\d+\.\d*|\.\d+)(E\d+)?)|[+-]?(\d+\.?\d*|\.\d+)E[+-]\d+")
 _DASHES = str.maketrans("\u2010\u2011\u2012\u2013\u2212", "-" * 5)
-_EXACT = Context(MAX_PREC)
 
 # A clump is digits and points with nothing between them, but perhaps for a misread digit.
-_CLUMP = re.compile(r"[0-9.]+(?:[A-CF-Za-cf-z?][0-9.]+)*")
+_CLUMP = re.compile(f"[0-9.]+(?:{_MISREAD}[0-9.]+)*")
 _SHAPE = str.maketrans(dict.fromkeys(string.digits + string.ascii_letters + "?", "#"))
 
 
 class Numeral(NamedTuple):
     text: str
-    key: str  # the same for all ways to write the value; or if it has none, the text
+    key: str  # the same for all ways to write these digits; or if one is misread, the text
     may_be_control: bool = False  # it is a lone digit at the start of its line
 
 
@@ -85,7 +84,8 @@ def _parts(text: str, cuts: tuple[int, ...]) -> list[str]:
 
 def _numeral(text: str) -> Numeral:
     plain = "".join(text.split()).upper().replace("D", "E")
-    is_decimal = _DECIMAL.fullmatch(plain)
-    return Numeral(
-        text, str(_EXACT.create_decimal(plain).normalize(_EXACT)) if is_decimal else text
-    )
+    if not _DECIMAL.fullmatch(plain):
+        return Numeral(text, text)
+    value = Decimal(plain)
+    is_real_zero = "." in text and not value  # each machine had its own way to print that
+    return Numeral(text, f"{value:.1f}" if is_real_zero else str(value))
