@@ -106,6 +106,14 @@ def test_the_first_mismatch_is_shown_with_its_line(run):
     )
 
 
+def test_a_fault_follows_the_verdict_and_the_digits_so_far(third, run):
+    Path("p.f").write_text(punched("X = 1./3.|PRINT 1, X|1 FORMAT (F12.9)|X = X/0.|END"))
+    status, out, err = third("0.333333313", "--digits")
+    assert (status, err.count("\n"), "line 4: division by zero" in err) == (2, 1, True)
+    assert "is reproduced by ibm360" in out
+    assert "The digits in ibm360:\n\n0.333333313\n         ^^\n" in out
+
+
 def test_json_has_the_fields_of_both_results(third):
     fields, program = json.loads(third("0.333333343", "--digits --json")[1]), listings.load("p.f")
     match, digits = program.against("0.333333343"), program.digits(arithmetic="single")

@@ -145,6 +145,38 @@ def test_what_still_corresponds_is_compared_after_the_paths_part():
     assert "No true value is known for 2 numbers" in notes(found)
 
 
+def test_two_loops_with_one_head_are_not_confused():
+    """The inner loop makes three trips on the machine, and two in exact arithmetic."""
+    program = """A = 1.|X = 10.|1 PRINT 2, A, X|X = X + .1|IF (X.LT.10.2) GO TO 1|X = 10.
+        |A = A + .01|IF (A.LT.1.015) GO TO 1|2 FORMAT (2F12.6)"""
+    assert trues(digits(program)) == [1, 10, 1, Decimal("10.1"), *[None] * 8]
+
+
+def test_a_card_brings_the_runs_into_step_again():
+    program = """1 READ 2, X|IF (X*10. .LT. 1.) GO TO 1|PRINT 2, X|GO TO 1|2 FORMAT (F10.7)"""
+    assert trues(digits(program, cards=".1\n.3")) == [Decimal("0.3")]
+
+
+def test_a_number_that_the_path_decides_has_both_values_in_a_note():
+    found = digits("X = .1*10.|Y = 100.|IF (X.EQ.1.) Y = 5.|PRINT 1, Y|1 FORMAT (F6.1)")
+    assert trues(found) == [None]
+    assert "in place of 100.0, the other path gives 5." in notes(found)
+
+
+@pytest.mark.parametrize(
+    "ruin",
+    [
+        "A = 2.|X = -4.|DO 10 I = 1, 200|C = 111. - 1130./X + 3000./(A*X)|A = X|10 X = C",
+        "X = .1|DO 10 I = 1, 600|10 X = AMOD(2.*X, 1.)",
+    ],
+    ids=["6, though any rounding leads to 100", "0.6, though any binary number leads to 0"],
+)
+def test_two_ruined_runs_that_agree_confirm_nothing(ruin):
+    found = digits(f"{ruin}|PRINT 1, X|1 FORMAT (E16.7)")
+    assert trues(found) == [None]
+    assert "spoil even 77 digits" in notes(found)
+
+
 def test_a_series_that_is_summed_until_it_stops_changing():
     program = """S = 1.|T = 1.|DO 10 I = 1, 1000|T = -T*20./I|IF (S + T .EQ. S) GO TO 20
         |10 S = S + T|20 PRINT 1, S, T|1 FORMAT (2E16.7)"""
@@ -171,7 +203,7 @@ def test_a_search_for_the_words_length_gets_no_wrong_count(arithmetic, field, se
     assert result.digits is None or result.true == 2 == float(result.printed.replace("E ", "E+"))
     assert tenth.true == Decimal("0.1")
     assert "The paths part" in notes(found)
-    assert "as a search for epsilon does" in notes(found)
+    assert "a search for epsilon" in notes(found)
 
 
 @pytest.mark.parametrize(

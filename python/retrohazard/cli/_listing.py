@@ -18,26 +18,56 @@ def listing(args: Namespace) -> int:
     if [*args.files, args.cards, args.against].count("-") > 1:
         raise InputError("standard input can be read only once")
     program, cards, printed = listings.load(*args.files), _text(args.cards), _text(args.against)
-    match = digits = None
+    if printed is None and not args.digits:
+        _run(args, program, cards)
+        return 0
+    match = None
+    if printed is not None:
+        match = program.against(printed, cards, arithmetic=args.arithmetic, timeout=args.timeout)
+    if args.digits:
+        _digits(args, program, cards, match)
+    else:
+        _show(args, match, None)
+    return int(match is not None and match.compared not in match.matched.values())
+
+
+def _run(args: Namespace, program: listings.Program, cards: str | None) -> None:
     try:
-        if printed is not None:
-            match = program.against(
-                printed, cards, arithmetic=args.arithmetic, timeout=args.timeout
-            )
-        arithmetic: Any = args.arithmetic or next(iter(match.best if match else ()), "ibm360")
-        if args.digits:
-            digits = program.digits(cards, arithmetic=arithmetic, timeout=args.timeout)
-        elif not match:
-            _show_page(args, program.run(cards, arithmetic=arithmetic, timeout=args.timeout))
-            return 0
+        page = program.run(cards, arithmetic=args.arithmetic or "ibm360", timeout=args.timeout)
     except (listings.RunError, KeyboardInterrupt) as end:
-        if printed is None and (page_so_far := getattr(end, "page", None)):
-            _show_page(args, page_so_far)
+        _show(args, None, getattr(end, "page", None))
         raise
-    fields = (match.to_dict() if match else {}) | (digits.to_dict() if digits else {})
-    blocks = (_verdict(match) if match else []) + (_marked(args, digits) if digits else [])
-    show(args, fields, blocks)
-    return int(bool(match and match.compared not in match.matched.values()))
+    _show(args, None, page)
+
+
+def _digits(
+    args: Namespace, program: listings.Program, cards: str | None, match: listings.PageMatch | None
+) -> None:
+    counts = match.matched if match else {args.arithmetic or "ibm360": 0}
+    arithmetic: Any = max(counts, key=counts.__getitem__)
+    try:
+        found = program.digits(cards, arithmetic=arithmetic, timeout=args.timeout)
+    except listings.RunError as fault:
+        _show(args, match, getattr(fault, "digits", fault.page))
+        raise
+    _show(args, match, found)
+
+
+def _show(
+    args: Namespace,
+    match: listings.PageMatch | None,
+    outcome: listings.Page | listings.RightDigits | None,
+) -> None:
+    fields, blocks = (match.to_dict(), _verdict(match)) if match else ({}, [])
+    if isinstance(outcome, listings.RightDigits):
+        blocks += [f"The digits in {outcome.page.arithmetic}:"] if match else []
+        blocks += _marked(args, outcome)
+    elif outcome and outcome.lines:
+        blocks.append(_on_paper(args, outcome))
+    fields |= outcome.to_dict() if outcome else {}
+    if fields if args.json else blocks:
+        show(args, fields, blocks)
+    sys.stdout.flush()  # the page comes before any message
 
 
 def _text(file: str | None) -> str | None:
@@ -49,12 +79,6 @@ def _text(file: str | None) -> str | None:
 
 def _on_paper(args: Namespace, page: listings.Page) -> str:
     return "\n".join(page.lines) if args.raw else str(page)
-
-
-def _show_page(args: Namespace, page: listings.Page) -> None:
-    if page.lines or args.json:
-        show(args, page.to_dict(), [_on_paper(args, page)])
-    sys.stdout.flush()  # the page comes before any message
 
 
 def _verdict(match: listings.PageMatch) -> list[str]:

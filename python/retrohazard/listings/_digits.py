@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
+import math
+from array import array
 from collections import Counter
-from collections.abc import Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from decimal import Context, Decimal, localcontext
 from itertools import groupby
 from typing import NamedTuple
 
 from .._core.english import counted
 from .._core.errors import InputError, collected
+from . import _precise
 from ._compilers import COMPILERS, Compiler
 from ._devices import READER
-from ._page import Page
-from ._precise import PreciseReal, precise
-from ._right_digits import RightDigits, figures_in, judged
+from ._page import Page, RunError
+from ._right_digits import PrintedReal, RightDigits, figures_in, judged
 from ._route import Route
 from ._run import Printed, Run
 from ._submission import Submission
@@ -24,6 +26,8 @@ _CONFIRMED = 20  # digits, at the least; and five more than were printed
 # From one precision to the other, rounding noise shrinks by 77 digits. A value that is already this
 # small, and shrinks by nearly that, is noise around 0.
 _SMALL, _SHRINKING = Decimal("1e-30"), Decimal("1e-70")
+_TRIFLE = 1e-20  # two sums that differ by no more than this may both be noise around 0
+_ENOUGH = "it has printed all that is needed"
 _ONLY_ROUNDING = (
     "These are errors of rounding only. A true value is what the same program gives in exact "
     "arithmetic, so any error of its method, its constants or its data is in that too."
@@ -40,35 +44,69 @@ class _Trace(NamedTuple):
     end: InputError | None  # if that was early
 
 
-class _Enough(InputError):
-    """A run has printed all that it is needed for."""
-
-
 def digits(submission: Submission, arithmetic: str) -> RightDigits:
-    compiler = COMPILERS[arithmetic]
-    high, higher = (precise(compiler, bits) for bits in _BITS)
-    old = _trace(submission, arithmetic, compiler, Route())
-    if old.end:
+    """After a fault, the error has the result for the page so far, for the command line."""
+    _precise.load_mpmath()
+    old = _trace(submission, arithmetic, COMPILERS[arithmetic], Route())
+    if old.end and not (isinstance(old.end, RunError) and old.reals):
         raise old.end
     with collected(), localcontext(Context(prec=200)):
-        first = _trace(submission, arithmetic, high, Route(old.route))
-        second = first._replace(route=Route())  # if there is nothing to confirm, it is not run
-        if first.reals or not first.end:
-            most = len(first.reals) if first.end else None
-            second = _trace(submission, arithmetic, higher, Route(first.route), most)
+        first, second = _in_both_precisions(submission, arithmetic, old)
         true = dict(_confirmed(old, first, second))
         numbers = {key: judged(printed, true.get(key)) for key, printed in old.reals.items()}
+        after_parting = dict(list(numbers.items())[first.before_parting :])
+        withheld = _owed_to_the_path(submission, arithmetic, old, after_parting)
+        numbers |= {key: judged(old.reals[key], None) for key in withheld}
+    found = tuple(numbers.values())
+    notes = *_notes_on_runs(old, first, second), *_notes_on_numbers(found, [*withheld.values()])
+    result = RightDigits(found, notes, old.page)
+    if old.end:
+        vars(old.end)["digits"] = result
+        raise old.end
+    return result
 
-        later = list(old.reals)[first.before_parting :]
-        other = []  # right for the machine's own route, as an epsilon is, so no error of rounding
-        if suspects := [key for key in later if numbers[key].digits == 0]:
-            led = _trace(submission, arithmetic, high, Route(old.route, obeys=True)).reals
-            other = [
-                k for k in suspects if k in led and judged(old.reals[k], _value(led[k])).digits
-            ]
-        numbers |= {key: judged(old.reals[key], None) for key in other}
-    notes = _notes(old, first, second, unconfirmed=len(old.reals) - len(true), other=len(other))
-    return RightDigits(tuple(numbers.values()), tuple(notes), old.page)
+
+def _in_both_precisions(
+    submission: Submission, arithmetic: str, old: _Trace
+) -> tuple[_Trace, _Trace]:
+    """The runs in high precision, each as far as the one before it got.
+
+    An unstable program can ruin both, and bring them to the same wrong value. On the way their sums
+    differ, so the second is stopped there.
+    """
+
+    def trace(bits: int, on_sum: Callable[[float], None], route: Route, before: _Trace) -> _Trace:
+        compiler = _precise.precise(COMPILERS[arithmetic], bits, on_sum)
+        most = len(before.reals) if before.end else None
+        return _trace(submission, arithmetic, compiler, route, most)
+
+    sums = array("d")
+    first = trace(_BITS[0], sums.append, Route(old.route), old)
+    if first.end and not first.reals:
+        return first, first._replace(route=Route())
+    route, first_sums = Route(first.route), iter(sums)
+
+    def compare(total: float) -> None:
+        other = next(first_sums, total)
+        if total and other and not (route.parted or math.isclose(total, other, abs_tol=_TRIFLE)):
+            raise InputError("the errors have grown so large that they spoil even 77 digits")
+
+    return first, trace(_BITS[1], compare, route, first)
+
+
+def _owed_to_the_path(
+    submission: Submission, arithmetic: str, old: _Trace, numbers: dict[Hashable, PrintedReal]
+) -> dict[Hashable, PrintedReal]:
+    """The numbers that seem wholly wrong, yet are right if high precision is led along the old path.
+
+    An epsilon is such a number. What the other path gives is then no better a value of it.
+    """
+    if not (wrong := [key for key, number in numbers.items() if number.digits == 0]):
+        return {}
+    compiler = _precise.precise(COMPILERS[arithmetic], _BITS[0], lambda _: None)
+    led = _trace(submission, arithmetic, compiler, Route(old.route, obeys=True)).reals
+    right = (key for key in wrong if key in led and judged(old.reals[key], _value(led[key])).digits)
+    return {key: numbers[key] for key in right}
 
 
 def _trace(
@@ -94,14 +132,14 @@ def _trace(
             reals[key, repeats[key]] = printed
             before_parting += not route.parted
             if len(reals) == most:
-                raise _Enough
+                raise InputError(_ENOUGH)
 
     page, end = submission.attempt(arithmetic, compiler, keep, route)
     return _Trace(page, route, reals, before_parting, end)
 
 
 def _value(printed: Printed) -> Decimal | None:
-    assert isinstance(printed.type, PreciseReal)
+    assert isinstance(printed.type, _precise.PreciseReal)
     return printed.type.decimal(printed.bits)
 
 
@@ -122,9 +160,7 @@ def _confirmed(old: _Trace, first: _Trace, second: _Trace) -> Iterator[tuple[Has
             yield key, Decimal(0)
 
 
-def _notes(
-    old: _Trace, first: _Trace, second: _Trace, *, unconfirmed: int, other: int
-) -> Iterator[str]:
+def _notes_on_runs(old: _Trace, first: _Trace, second: _Trace) -> Iterator[str]:
     if first.route.parted:
         yield (
             f"The paths part at {first.route.parted}, where the run in high precision decides "
@@ -132,25 +168,34 @@ def _notes(
         )
     if second.route.parted:
         yield (
-            f"At {second.route.parted}, the two high precisions decide differently. So the path "
-            "depends on the length of the word, as a search for epsilon does."
+            f"The decision at {second.route.parted} depends on the length of the word. That is so "
+            "in a search for epsilon, and in an iteration that runs until nothing changes."
         )
     news = (warning for warning in first.page.warnings if warning not in old.page.warnings)
     for _, alike in groupby(sorted(news, key=_problem), _problem):
         yield f"In high precision, at {next(alike)}."
-    if end := first.end or second.end:
-        yield f"A run in high precision ends early, at {end.problem}."
-    if unconfirmed:
+    for end in (first.end, second.end):
+        if end and not end.problem.endswith(_ENOUGH):
+            yield f"A run in high precision ends early, at {end.problem}."
+            break
+
+
+def _notes_on_numbers(numbers: Sequence[PrintedReal], withheld: list[PrintedReal]) -> Iterator[str]:
+    if unknown := sum(number.true is None for number in numbers) - len(withheld):
         yield (
-            f"No true value is known for {counted(unconfirmed, 'number')}, marked with ?. The two "
-            "high precisions do not both print such a number, or they disagree on it."
+            f"No true value is known for {counted(unknown, 'number')}, marked with ?. The runs in "
+            "high precision have nothing in its place, or they disagree."
         )
-    if other:
+    if withheld:
+        first = withheld[0]
         yield (
-            f"No true value is given for {counted(other, 'number')}, marked with ?. Such a number "
-            "is right for the machine's own path, and wholly different on the other. So it depends "
-            "on the length of the word, as a search for epsilon does."
+            f"No true value is given for {counted(len(withheld), 'number')}, marked with ?, which "
+            f"the path decides: in place of {first.printed}, the other path gives {first.true:.7g}."
+            " Either rounding sent the program the wrong way, or it measures the length of the "
+            "word, as a search for epsilon does."
         )
+    if cut := sum(number.digits is None and number.true is not None for number in numbers):
+        yield f"There is no count for {counted(cut, 'number')} that did not fit, marked with ?."
     yield _ONLY_ROUNDING
 
 

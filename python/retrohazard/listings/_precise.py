@@ -12,6 +12,7 @@ from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
+from types import ModuleType
 from typing import Any
 
 from .._core import extras, numerals
@@ -33,12 +34,16 @@ _UNDEFINED = _PAST_WORDS + 1  # as 1/0 is, and whatever is computed from that
 _BITS_READ = "the program uses a real's bits, so it depends on the machine's word"
 
 
-def precise(compiler: Compiler, bits: int) -> Compiler:
-    """The same compiler, with reals of so many bits."""
-    mp = extras.require("mpmath", "digits", "counting the right digits").MPContext()
+def load_mpmath() -> ModuleType:
+    return extras.require("mpmath", "digits", "counting the right digits")
+
+
+def precise(compiler: Compiler, bits: int, on_sum: Callable[[float], None]) -> Compiler:
+    """The same compiler, with reals of so many bits. `on_sum` is told the result of each sum."""
+    mp = load_mpmath().MPContext()
     mp.prec = bits
     types = {
-        name: PreciseReal(kind, mp) if isinstance(kind, Real) else _guarded(kind)
+        name: PreciseReal(kind, mp, on_sum) if isinstance(kind, Real) else _guarded(kind)
         for name, kind in compiler.types.items()
     }
     return replace(compiler, types=types)
@@ -65,11 +70,11 @@ def _guarded(datatype: Type) -> Type:
 class PreciseReal(Real):
     """It takes the place of a `plain` real. Packed, it is an exponent, a fraction and a sign."""
 
-    def __init__(self, plain: Real, mp: Any) -> None:  # noqa: ANN401
+    def __init__(self, plain: Real, mp: Any, on_sum: Callable[[float], None]) -> None:  # noqa: ANN401
         super().__init__("REAL", plain.size, plain.machine)
         self.words, self.is_in_line = plain.words, False
         self._plain, self._mp, self._bits = plain, mp, int(mp.prec)
-        self._bias = 1 - _SMALLEST * self._bits
+        self._bias, self._on_sum = 1 - _SMALLEST * self._bits, on_sum
         self._unpacked = lru_cache(1024)(self._unpack)
         self.multiply, self.divide = map(self._operation, (operator.mul, operator.truediv))
         self.add, self.real_power = map(self._operation, (self._sum, operator.pow))
@@ -102,6 +107,8 @@ class PreciseReal(Real):
                 self._note_words(*words)
             try:
                 return self._packed(function(*map(self._unpacked, words)))
+            except InputError:
+                raise
             except (ArithmeticError, ValueError):
                 return self._packed(self._mp.nan)
 
@@ -131,7 +138,9 @@ class PreciseReal(Real):
 
     def _sum(self, x: Any, y: Any) -> Any:  # noqa: ANN401
         mp, total = self._mp, x + y
-        return mp.zero if mp.mag(total) < mp.mag(x) - self._bits + _GUARD else total
+        total = mp.zero if mp.mag(total) < mp.mag(x) - self._bits + _GUARD else total
+        self._on_sum(float(total))
+        return total
 
     def negative(self, x: int) -> int:
         if x < _PAST_WORDS:

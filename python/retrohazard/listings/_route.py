@@ -27,6 +27,7 @@ class Route:
         self._ends: dict[Place, Place] = {}
         self._trips: dict[Place, int] = {}  # since it was last entered
         self._most_trips: dict[Place, int] = {}
+        self._ways: dict[Place, int] = {}  # a hash of the jumps that made those trips, in order
         self._heads_in, self._heads_around = cache(self._inside), cache(self._around)
 
     def decide(self, place: Place, outcome: int) -> int:
@@ -48,21 +49,25 @@ class Route:
         for head in heads.values():
             self._ends[head] = max(source, self._ends.get(head, source))
             self._trips[head] = self._most_trips[head] = 0
-        return lambda case: self._go_round(heads[case]) if case in heads else None
+        return lambda case: self._go_round(heads[case], source) if case in heads else None
 
     def restart(self, first: Place, last: Place) -> None:
         """The loops between these places are about to be entered anew."""
         for head in self._heads_in(first, last):
-            self._trips[head] = 0
+            self._trips[head] = self._ways[head] = 0
+
+    def read_card(self) -> None:
+        """Runs that have read the same cards are in step again, however they got there."""
+        self._ways.clear()
 
     def position(self, places: Iterable[Place]) -> tuple[object, ...]:
-        """The statements that are running, each with the trips of the loops around it."""
-        return tuple((p, *(self._trips[head] for head in self._heads_around(p))) for p in places)
+        """The statements that are running, each with the way round the loops that it is in."""
+        return tuple((p, *(self._ways.get(h, 0) for h in self._heads_around(p))) for p in places)
 
-    def _go_round(self, head: Place) -> None:
-        trips = self._trips[head] + 1
+    def _go_round(self, head: Place, source: Place) -> None:
+        trips, way = self._trips[head] + 1, hash((self._ways.get(head, 0), source.line))
         self.restart(head, self._ends[head])
-        self._trips[head] = trips
+        self._trips[head], self._ways[head] = trips, way
         if trips > self._most_trips[head]:
             self._most_trips[head] = trips
             guides = self._guide._most_trips[head] if self._guide else trips  # noqa: SLF001

@@ -6,7 +6,7 @@ from itertools import repeat
 
 from .._core.errors import InputError
 from ..machines._internal import fields, went_on
-from ._devices import MOST_OUTPUT, PRINTER
+from ._devices import MOST_OUTPUT, PRINTER, READER
 from ._formats import Edit, Fields, Format, Item, Text
 from ._run import Printed, Run
 from ._types import Type
@@ -169,3 +169,5 @@ class Read(_Formatted):
         if not isinstance(record, str):
             raise InputError(f"the record on unit {self._unit} was written without a FORMAT")
         self._line, self._column = record, 0
+        if self._run.route and self._unit == READER:
+            self._run.route.read_card()
