@@ -150,6 +150,7 @@ def test_an_array_that_is_too_short_gets_a_warning():
         (("FLIP", [1, 0], [1, 2], 3), "argument L: it is LOGICAL, got 1"),
         (("LONG", 1, 1, [40000], True), r"argument H: it is past the largest INTEGER\*2"),
         (("TWICE", 1, 1), "the argument F is no routine"),
+        (("TWICE", abs, 1), "argument F: a routine is given by its name"),
         (("LEAVE", -1), "line 28: the program ends here"),
         (("BROKEN",), "ABSENT"),
         (("ELSE",), "no SUBROUTINE or FUNCTION 'ELSE'; it has 'COPY', 'PICK'"),
@@ -160,3 +161,9 @@ def test_an_array_that_is_too_short_gets_a_warning():
 def test_an_error_names_its_cause(words, message):
     with pytest.raises(InputError, match=message):
         PROGRAM.call(*words)
+
+
+@pytest.mark.parametrize("given", [1e80, "-1E-60", 10**400, np.inf])
+def test_ieee_has_a_range_too(given):
+    with pytest.raises(InputError, match=r"argument X: .*(outside the range of REAL|be finite)"):
+        PROGRAM.call("COPY", given, 0, arithmetic="single")

@@ -14,10 +14,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from .._core import numerals
 from .._core.english import counted, listed, quoted
 from .._core.errors import InputError, located
 from ..machines import Array, Word
-from ..machines._internal import bits_in, from_bits, named, objects
+from ..machines._internal import bits_in, from_bits, named, objects, reported_to
 from . import _tree as tree
 from ._compilers import COMPILERS
 from ._context import Context, Entry
@@ -131,6 +132,8 @@ def _is_name(value: object) -> bool:
 def _stored(context: Context, dummy: Symbol, value: object) -> tuple[int, tuple[int, ...]]:
     """Give an argument storage of its own, and return its address and its shape."""
     storage, datatype = context.storage, dummy.type
+    if callable(value):
+        raise InputError("a routine is given by its name in the listing, not as a Python function")
     if _is_name(value) and not dummy.dimensions:
         if (word := context.word_for(str(value).upper())) is None:
             raise InputError(f"{quoted(str(value))} is neither a number nor the name of a routine")
@@ -171,22 +174,24 @@ def _bits(datatype: Type, item: object) -> int:
         if isinstance(datatype, MachineReal):
             return bits_in(named(datatype.machine.name), item)
         if isinstance(datatype, Real):
-            return datatype.constant(_decimal(item))
+            return _ieee(datatype, item)
         if isinstance(datatype, Integer) and not isinstance(item, str):
             return _integer(datatype, item)
     raise InputError(f"it is {datatype.name}, got {reprlib.repr(item)}")
 
 
-def _decimal(number: Any) -> str:  # noqa: ANN401
-    """Text with all the digits of any double or word."""
-    if isinstance(number, str):
-        return number
-    if isinstance(number, numbers.Integral):
-        return str(Decimal(int(number)))
-    if not math.isfinite(number):
+def _ieee(datatype: Real, number: Any) -> int:  # noqa: ANN401
+    if isinstance(number, str | numbers.Integral):
+        exact = numerals.parse(number) if isinstance(number, str) else Decimal(int(number))
+    elif math.isfinite(number):  # 800 digits hold any double or word
+        exact = decimal.Context(prec=800).divide(*number.as_integer_ratio())
+    else:
         raise InputError(f"it must be finite, got {number}")
-    numerator, denominator = number.as_integer_ratio()
-    return str(decimal.Context(prec=800).divide(numerator, denominator))
+    with reported_to(lambda _: None):
+        bits = datatype.constant(str(exact))
+    if exact and not 0 < abs(datatype.to_float(bits)) < math.inf:
+        raise InputError(f"{exact:.6g} is outside the range of {datatype.name}")
+    return bits
 
 
 def _integer(datatype: Integer, number: Any) -> int:  # noqa: ANN401

@@ -105,7 +105,7 @@ def _owed_to_the_path(
         return {}
     compiler = _precise.precise(COMPILERS[arithmetic], _BITS[0], lambda _: None)
     led = _trace(submission, arithmetic, compiler, Route(old.route, obeys=True)).reals
-    right = (key for key in wrong if key in led and judged(old.reals[key], _value(led[key])).digits)
+    right = (k for k in wrong if k in led and judged(old.reals[k], _value(led[k])).digits)
     return {key: numbers[key] for key in right}
 
 

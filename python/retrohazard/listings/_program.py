@@ -117,7 +117,8 @@ class Program:
             real takes what `machines.Word` takes, so write "0.1" for a decimal that no float holds.
             An integer takes a whole number, and a LOGICAL takes a bool. An array takes nested
             lists, a NumPy array or a `machines.Array`, whose ``a[i - 1, j - 1]`` is A(I,J); a flat
-            one fills it by columns. A routine that is an argument takes its name.
+            one fills it by columns. A routine that is an argument takes its name. Hollerith
+            text cannot be given.
         arithmetic : str, default "ibm360"
             As for `run`.
         cards : str, optional
@@ -169,8 +170,8 @@ class Program:
 
         The page's numbers are paired in order with equal numbers of each run, as many as can be.
         So a misprint costs one number, and a row that the page lacks costs nothing. Spacing, words
-        and carriage control do not matter. There is no tolerance: a pair has the same value and
-        the same sign, as 0.25E 01 and 2.50 have.
+        and carriage control do not matter. There is no tolerance: a pair has the same sign and the
+        same digits in the same places, as 0.250E 01 and 2.50 have.
 
         Parameters
         ----------
