@@ -33,9 +33,9 @@ from scipy import special, stats
 
 from retrohazard import InputError, LifeData, NoEstimateError, modern
 from retrohazard._core.errors import collected
-from retrohazard.modern._peaks import Sample
-from retrohazard.modern._power_decay import _at, _best
-from retrohazard.modern._profile import cutoff
+from retrohazard.modern._fits.peaks import Sample
+from retrohazard.modern._fits.power_decay import _at, _best
+from retrohazard.modern._fits.profile import cutoff
 
 # The shapes. A test lasts for about the time 1.
 CONSTANT = modern.LinearHazard(a=1, b=0)

@@ -77,3 +77,19 @@ def test_results_that_print_alike_may_differ():
 
 def test_the_order_of_the_data_does_not_matter():
     assert modern.reliability_growth([[1, 2]]) == modern.reliability_growth([[2, 1]])
+
+
+@pytest.mark.parametrize(
+    "place",
+    [
+        *("_bounds.Bound", "_burn_in.BurnInPlan", "_costs.BurnInCost", "_growth.Growth"),
+        *("_empirical.EmpiricalHazard", "_exponential.ExponentialFit", "_linear.LinearHazard"),
+        *("_likelihood_ratio.LikelihoodRatio", "_linear_fit.LinearHazardFit", "_lomax.LomaxFit"),
+        *("_monotone.MonotoneFit", "_planning.Demonstration", "_power_decay.PowerDecayFit"),
+        *("_profile.Interval", "_spacings.Spacings", "_trend.TrendResult"),
+    ],
+)
+def test_a_class_is_found_where_an_earlier_release_pickled_it(place):
+    module, name = place.split(".")
+    found = pickle.loads(f"cretrohazard.modern.{module}\n{name}\n.".encode())
+    assert found is getattr(modern, name)

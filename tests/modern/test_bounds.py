@@ -7,7 +7,7 @@ from scipy import integrate, stats
 
 from references import bartholomew_root
 from retrohazard import DataWarning, InputError, LifeData, NoEstimateError, modern
-from retrohazard.modern._time_censored import _binomial
+from retrohazard.modern._mean_life.time_censored import _binomial
 from support import FAILURES, covers, covers_exactly, tied_for_brevity
 
 

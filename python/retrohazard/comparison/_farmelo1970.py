@@ -14,11 +14,12 @@ from .. import legacy, modern
 from .._core.checks import Floats
 from .._core.english import counted
 from .._core.errors import Function, InputError
+from .._core.roots import root_between
 from .._core.sums import dot
 from ..data import LifeData, as_life_data
 from ..legacy._internal import Arithmetic1970, EngineName, best_root
 from ..machines import Word
-from ..modern._internal import root_between, solve_moments
+from ..modern._internal import solve_moments
 from ._budget import Comparison, Stage, assemble, attempt, failure_times
 
 

@@ -7,13 +7,13 @@ from numpy.typing import ArrayLike
 
 from .. import legacy
 from .._core.errors import Function, InputError, NoEstimateError, collected
+from .._core.roots import root_between
 from ..data import LifeData, as_life_data
 from ..legacy._internal import MAX_NCAP, Arithmetic, EngineName, RootFinder, audit, select
 from ..modern._internal import (
     bound_if_moved_back,
     coarse_ties,
     planned_duration,
-    root_between,
     solve_bound,
     ties_at_the_end,
 )

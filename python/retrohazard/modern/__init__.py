@@ -27,11 +27,12 @@ to outlive that failure. Where a method has no answer, its function raises `NoEs
 The papers are cited by author. `retrohazard.ledger.citation` gives each in full.
 """
 
-from ._bounds import Bound, censored_bound, failure_censored_bound, time_censored_bound
-from ._burn_in import BurnInPlan, mission_survival, shortest_burn_in
-from ._costs import BurnInCost, cheapest_burn_in
-from ._empirical import EmpiricalHazard, StartingValues, empirical_hazard, starting_values
-from ._exponential import (
+import sys as _sys
+
+from ._burning_in.burn_in import BurnInPlan, mission_survival, shortest_burn_in
+from ._burning_in.costs import BurnInCost, cheapest_burn_in
+from ._fits.empirical import EmpiricalHazard, StartingValues, empirical_hazard, starting_values
+from ._fits.exponential import (
     ExponentialFit,
     MeanEstimate,
     fit_exponential,
@@ -39,23 +40,24 @@ from ._exponential import (
     mean_with_replacement,
     mean_without_replacement,
 )
-from ._growth import Growth, reliability_growth
-from ._likelihood_ratio import LikelihoodRatio, likelihood_ratio_test
-from ._linear import LinearHazard
-from ._linear_fit import (
+from ._fits.likelihood_ratio import LikelihoodRatio, likelihood_ratio_test
+from ._fits.linear import LinearHazard
+from ._fits.linear_fit import (
     LinearHazardBatch,
     LinearHazardFit,
     fit_linear_hazard,
     fit_linear_hazard_batch,
 )
-from ._lomax import Lomax, LomaxFit, fit_lomax
+from ._fits.lomax import Lomax, LomaxFit, fit_lomax
+from ._fits.monotone import MonotoneFit, fit_monotone_hazard
+from ._fits.power_decay import PowerDecayFit, fit_power_decay
+from ._fits.profile import Interval
+from ._growth import Growth, reliability_growth
+from ._mean_life.bounds import Bound, censored_bound, failure_censored_bound, time_censored_bound
+from ._mean_life.planning import Demonstration, estimated_mean_cdf, plan_demonstration
 from ._model import Fit, LifeModel
-from ._monotone import MonotoneFit, fit_monotone_hazard
-from ._planning import Demonstration, estimated_mean_cdf, plan_demonstration
-from ._power_decay import PowerDecayFit, fit_power_decay
-from ._profile import Interval
 from ._spacings import Spacings, spacings
-from ._trend import (
+from ._trends.trend import (
     TrendResult,
     f_test,
     total_time_test,
@@ -63,6 +65,11 @@ from ._trend import (
     trend_test_efficiency,
     variation_test,
 )
+
+# Pickles name the module of each class, and earlier releases kept each directly in this package.
+for _name, _module in list(_sys.modules.items()):
+    if _name.startswith(f"{__name__}.") and _name.count(".") == 3:
+        _sys.modules.setdefault(f"{__name__}._{_name.rpartition('.')[2]}", _module)
 
 __all__ = [
     "Bound",

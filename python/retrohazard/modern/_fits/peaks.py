@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._core.checks import Floats
-from .._core.sums import dot
-from ..data import LifeData
-from ._roots import root_in_log
+from ..._core.checks import Floats
+from ..._core.roots import root_in_log
+from ..._core.sums import dot
+from ...data import LifeData
 
 # A decay below this, over the whole test, cannot be told from none.
 LEAST_DECAY = 1e-6

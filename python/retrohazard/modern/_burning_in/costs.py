@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._core import checks as check
-from .._core import style
-from .._core.checks import Floats
-from .._core.result import Result
-from .._core.sums import dot
-from ._burn_in import longest_burn_in, mission_survival, plot_title, require_model
-from ._model import LifeModel
+from ..._core import checks as check
+from ..._core import style
+from ..._core.checks import Floats
+from ..._core.result import Result
+from ..._core.sums import dot
+from .._model import LifeModel
+from .burn_in import longest_burn_in, mission_survival, plot_title, require_model
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -5,9 +5,9 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from .._core.checks import Floats
-from ..data import LifeData
-from ._spacings import Spacings, spacings
+from ..._core.checks import Floats
+from ...data import LifeData
+from .._spacings import Spacings, spacings
 
 _FEW = 300  # spacings whose pairs are counted one by one, to save loading scipy.stats
 

@@ -9,15 +9,15 @@ from functools import lru_cache
 import numpy as np
 from scipy import special
 
-from .._core.checks import Floats
-from .._core.errors import InputError
-from .._core.result import Result
-from ._exponential import ExponentialFit
-from ._linear_fit import LinearHazardFit
-from ._linear_solvers import slope_shares
-from ._lomax import LomaxFit
-from ._model import Fit, stopped_at_a_failure
-from ._power_decay import PowerDecayFit
+from ..._core.checks import Floats
+from ..._core.errors import InputError
+from ..._core.result import Result
+from .._model import Fit, stopped_at_a_failure
+from .exponential import ExponentialFit
+from .linear_fit import LinearHazardFit
+from .linear_solvers import slope_shares
+from .lomax import LomaxFit
+from .power_decay import PowerDecayFit
 
 _SIMULATED_UP_TO = 200
 _RESAMPLES = 9999

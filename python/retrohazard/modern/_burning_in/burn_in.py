@@ -10,15 +10,15 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._core import checks as check
-from .._core import style
-from .._core.checks import Floats
-from .._core.errors import InputError
-from .._core.result import Result
-from ._inspections import chances, doubt_fit, figure, taken_as_exact
-from ._model import Fit, LifeModel, name_of, unwrap
-from ._roots import falling_root
-from ._worst_case import Case, worst_cases
+from ..._core import checks as check
+from ..._core import style
+from ..._core.checks import Floats
+from ..._core.errors import InputError
+from ..._core.result import Result
+from ..._core.roots import falling_root
+from .._inspections import chances, doubt_fit, figure, taken_as_exact
+from .._model import Fit, LifeModel, name_of, unwrap
+from .worst_case import Case, worst_cases
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

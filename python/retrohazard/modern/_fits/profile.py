@@ -11,15 +11,15 @@ from typing import TypeVar
 import numpy as np
 from scipy import special
 
-from .._core import checks as check
-from .._core.checks import Floats
-from .._core.english import counted
-from .._core.errors import DataWarning, issue
-from .._core.result import Result
-from ..data import LifeData
-from ._inspections import doubt_fit, figure
-from ._model import Fit, stopped_at_a_failure
-from ._roots import LOG_RANGE, root_in_log
+from ..._core import checks as check
+from ..._core.checks import Floats
+from ..._core.english import counted
+from ..._core.errors import DataWarning, issue
+from ..._core.result import Result
+from ..._core.roots import LOG_RANGE, root_in_log
+from ...data import LifeData
+from .._inspections import doubt_fit, figure
+from .._model import Fit, stopped_at_a_failure
 
 _ENOUGH_FAILURES = 20  # below this, a 95% bound can miss twice as often as it says
 _FIRST_FAILURES = 4

@@ -11,14 +11,14 @@ from functools import partial
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._core import checks as check
-from .._core.checks import Floats
-from .._core.errors import InputError, NoEstimateError
-from .._core.result import Result
-from ._bounds import MAX_TIMED_UNITS, SMALLEST_TAIL
-from ._model import unwrap
-from ._roots import falling_root
-from ._time_censored import tails
+from ..._core import checks as check
+from ..._core.checks import Floats
+from ..._core.errors import InputError, NoEstimateError
+from ..._core.result import Result
+from ..._core.roots import falling_root
+from .._model import unwrap
+from .bounds import MAX_TIMED_UNITS, SMALLEST_TAIL
+from .time_censored import tails
 
 _EVERY_UNIT_FAILS = 60  # mean lives
 

@@ -16,8 +16,8 @@ from decimal import Decimal
 import numpy as np
 from scipy import special
 
-from .._core.checks import Floats
-from .._core.sums import dot
+from ..._core.checks import Floats
+from ..._core.sums import dot
 
 _FEW = 20  # fewer terms than this make the characteristic function decay too slowly
 _FAR = 15  # standard deviations beyond which a tail of S_k is below 1e-18

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._core import checks as check
-from .._core.checks import Floats
-from .._core.errors import InputError
-from . import _normal
-from ._model import LifeModel, Parametric
+from ..._core import checks as check
+from ..._core.checks import Floats
+from ..._core.errors import InputError
+from .._model import LifeModel, Parametric
+from . import normal as _normal
 
 
 @dataclass(frozen=True, eq=False)

@@ -12,16 +12,16 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._core import checks as check
-from .._core.checks import Floats
-from .._core.errors import InputError, NoEstimateError
-from .._core.sums import dot
-from ..data import LifeData
-from ._exponential import chi_square_factors
-from ._model import Fit, LifeModel, Parametric, refuse_failure_at_zero, with_failures
-from ._peaks import LEAST_DECAY, Sample, peaks
-from ._profile import Interval, cutoff, doubted_interval, limits, warn_if_too_narrow
-from ._roots import falling_root
+from ..._core import checks as check
+from ..._core.checks import Floats
+from ..._core.errors import InputError, NoEstimateError
+from ..._core.roots import falling_root
+from ..._core.sums import dot
+from ...data import LifeData
+from .._model import Fit, LifeModel, Parametric, refuse_failure_at_zero, with_failures
+from .exponential import chi_square_factors
+from .peaks import LEAST_DECAY, Sample, peaks
+from .profile import Interval, cutoff, doubted_interval, limits, warn_if_too_narrow
 
 
 @dataclass(frozen=True, eq=False)

@@ -15,18 +15,18 @@ from typing import NamedTuple
 import numpy as np
 from scipy import special
 
-from .._core import checks as check
-from .._core.checks import Floats
-from .._core.errors import InputError
-from .._core.sums import dot
-from ._exponential import ExponentialFit, chi_square_factors
-from ._inspections import taken_as_exact
-from ._linear import LinearHazard
-from ._linear_fit import LinearHazardFit
-from ._lomax import Lomax, LomaxFit
-from ._model import Fit, LifeModel
-from ._power_decay import PowerDecayFit
-from ._profile import cutoff, warn_if_too_narrow
+from ..._core import checks as check
+from ..._core.checks import Floats
+from ..._core.errors import InputError
+from ..._core.sums import dot
+from .._fits.exponential import ExponentialFit, chi_square_factors
+from .._fits.linear import LinearHazard
+from .._fits.linear_fit import LinearHazardFit
+from .._fits.lomax import Lomax, LomaxFit
+from .._fits.power_decay import PowerDecayFit
+from .._fits.profile import cutoff, warn_if_too_narrow
+from .._inspections import taken_as_exact
+from .._model import Fit, LifeModel
 
 _RULED_OUT = -1e4  # below the logarithm of any float
 _NO_CHANGE = -30.0  # the logarithm of a change of rate that stands for none

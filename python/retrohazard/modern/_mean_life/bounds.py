@@ -9,14 +9,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from .._core import checks as check
-from .._core.errors import DataWarning, Function, InputError, NoEstimateError, Option, issue
-from .._core.result import Result
-from .._core.sums import dot
-from ..data import LifeData, as_life_data
-from ._inspections import coarse_ties, figure, moved_back, ties_at_the_end, warn_of_ties
-from ._roots import falling_root
-from ._time_censored import tails
+from ..._core import checks as check
+from ..._core.errors import DataWarning, Function, InputError, NoEstimateError, Option, issue
+from ..._core.result import Result
+from ..._core.roots import falling_root
+from ..._core.sums import dot
+from ...data import LifeData, as_life_data
+from .._inspections import coarse_ties, figure, moved_back, ties_at_the_end, warn_of_ties
+from .time_censored import tails
 
 MAX_TIMED_UNITS = 10**9
 SMALLEST_TAIL = 1e-9

@@ -9,14 +9,14 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._core import checks as check
-from .._core.checks import Floats
-from .._core.errors import Function, InputError
-from .._core.result import Result
-from ..data import LifeData
-from ._bounds import chi_square_bound
-from ._model import Fit, Parametric, with_failures
-from ._profile import Interval, doubted_interval
+from ..._core import checks as check
+from ..._core.checks import Floats
+from ..._core.errors import Function, InputError
+from ..._core.result import Result
+from ...data import LifeData
+from .._mean_life.bounds import chi_square_bound
+from .._model import Fit, Parametric, with_failures
+from .profile import Interval, doubted_interval
 
 
 class _Mean(float):

@@ -15,14 +15,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from .._core import checks as check
-from .._core.checks import Floats
-from .._core.sums import dot
-from ..data import LifeData
-from ._model import Fit, Parametric, refuse_failure_at_zero, with_failures
-from ._peaks import LEAST_DECAY, Sample, peaks
-from ._profile import Interval, cutoff, doubted_interval, limits, warn_if_too_narrow
-from ._roots import falling_root
+from ..._core import checks as check
+from ..._core.checks import Floats
+from ..._core.roots import falling_root
+from ..._core.sums import dot
+from ...data import LifeData
+from .._model import Fit, Parametric, refuse_failure_at_zero, with_failures
+from .peaks import LEAST_DECAY, Sample, peaks
+from .profile import Interval, cutoff, doubted_interval, limits, warn_if_too_narrow
 
 _LARGEST_ALPHA = 1e250
 

@@ -8,17 +8,17 @@ from typing import Literal, get_args
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._core import checks as check
-from .._core.checks import Floats
-from .._core.errors import InputError, NoEstimateError, Option
-from .._core.result import Result
-from .._core.sums import dot
-from ..data import LifeData
-from . import _linear_solvers as solve
-from ._linear import LinearHazard
-from ._model import Fit, with_failures
-from ._profile import Interval, cutoff, doubted_interval, limits, warn_if_too_narrow
-from ._roots import root_between
+from ..._core import checks as check
+from ..._core.checks import Floats
+from ..._core.errors import InputError, NoEstimateError, Option
+from ..._core.result import Result
+from ..._core.roots import root_between
+from ..._core.sums import dot
+from ...data import LifeData
+from .._model import Fit, with_failures
+from . import linear_solvers as solve
+from .linear import LinearHazard
+from .profile import Interval, cutoff, doubted_interval, limits, warn_if_too_narrow
 
 Method = Literal["mle", "moments", "truncated_normal", "farmelo"]
 _USE_THE_MLE = "use ", Option("method", "mle")

@@ -10,11 +10,11 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import special
 
-from .._core.checks import Floats
-from .._core.errors import DataWarning, Function, NoEstimateError, issue
-from .._core.sums import dot
-from ._inversions import inversions_of_rows, null_moments
-from ._rounding import Steps
+from ..._core.checks import Floats
+from ..._core.errors import DataWarning, Function, NoEstimateError, issue
+from ..._core.sums import dot
+from .inversions import inversions_of_rows, null_moments
+from .rounding import Steps
 
 MOST_FAILURES = 10**7
 _MOST_PLACINGS = 2 * 10**6  # of one failure, over all draws

@@ -5,24 +5,24 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import TYPE_CHECKING, NamedTuple
 
-from .._core import style
-from .._core.errors import NoEstimateError, collected
-from ..data import LifeData
-from ._burn_in import (
+from ..._core import style
+from ..._core.errors import NoEstimateError, collected
+from ...data import LifeData
+from .._fits.exponential import ExponentialFit, fit_exponential
+from .._fits.lomax import LomaxFit, fit_lomax
+from .._fits.power_decay import PowerDecayFit, fit_power_decay
+from .._fits.profile import cutoff
+from .._model import Fit
+from .._trends.trend import total_time_test
+from .burn_in import (
     BurnInPlan,
     is_past_the_data,
     mission_survival,
     plot_survival,
     shortest_burn_in,
 )
-from ._costs import BurnInCost, cheapest_burn_in
-from ._exponential import ExponentialFit, fit_exponential
-from ._lomax import LomaxFit, fit_lomax
-from ._model import Fit
-from ._power_decay import PowerDecayFit, fit_power_decay
-from ._profile import cutoff
-from ._trend import total_time_test
-from ._worst_case import has_bounds
+from .costs import BurnInCost, cheapest_burn_in
+from .worst_case import has_bounds
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -11,21 +11,21 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from .._core import checks as check
-from .._core.errors import Function, InputError, NoEstimateError
-from .._core.result import Result
-from .._core.sums import dot
-from ..data import LifeData, as_life_data
-from ._averages import (
+from ..._core import checks as check
+from ..._core.errors import Function, InputError, NoEstimateError
+from ..._core.result import Result
+from ..._core.sums import dot
+from ...data import LifeData, as_life_data
+from .._model import with_failures
+from .._spacings import spacings
+from .averages import (
     average_inversions,
     average_ratio,
     average_shares,
     average_squared_variation,
 )
-from ._inversions import inversions, null_moments
-from ._model import with_failures
-from ._rounding import Steps, rounded
-from ._spacings import spacings
+from .inversions import inversions, null_moments
+from .rounding import Steps, rounded
 
 Alternative = Literal["two-sided", "increasing", "decreasing"]
 

@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .._core.checks import Floats
-from .._core.sums import dot
-from . import _normal
-from ._roots import root_between
+from ..._core.checks import Floats
+from ..._core.roots import root_between
+from ..._core.sums import dot
+from . import normal as _normal
 
 _LARGEST_XI = 1e6  # beyond this, the sample is exponential to within rounding
 # The square of a Newton step, in standard errors. The error after that step is about this.

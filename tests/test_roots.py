@@ -3,7 +3,7 @@ import math
 import pytest
 from scipy import optimize
 
-from retrohazard.modern._roots import root_between
+from retrohazard._core.roots import root_between
 
 # A function, two ends, and the root.
 CASES = [

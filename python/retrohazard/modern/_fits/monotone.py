@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING, Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._core import checks as check
-from .._core import style
-from .._core.checks import Floats
-from .._core.sums import dot
-from ..data import LifeData
-from ._model import Fit, refuse_failure_at_zero, with_failures
-from ._spacings import spacings
+from ..._core import checks as check
+from ..._core import style
+from ..._core.checks import Floats
+from ..._core.sums import dot
+from ...data import LifeData
+from .._model import Fit, refuse_failure_at_zero, with_failures
+from .._spacings import spacings
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

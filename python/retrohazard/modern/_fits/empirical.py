@@ -7,12 +7,12 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._core.checks import Floats
-from .._core.result import Result
-from .._core.sums import dot
-from ..data import LifeData
-from ._lomax import fit_lomax
-from ._model import refuse_failure_at_zero, with_failures
+from ..._core.checks import Floats
+from ..._core.result import Result
+from ..._core.sums import dot
+from ...data import LifeData
+from .._model import refuse_failure_at_zero, with_failures
+from .lomax import fit_lomax
 
 
 @dataclass(frozen=True, eq=False)

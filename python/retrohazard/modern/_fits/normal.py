@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from .._core.checks import Floats
+from ..._core.checks import Floats
 
 
 class Tail(NamedTuple):

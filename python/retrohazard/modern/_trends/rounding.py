@@ -15,13 +15,13 @@ from typing import NamedTuple
 import numpy as np
 from scipy import special
 
-from .._core import checks as check
-from .._core.checks import Floats
-from .._core.errors import NoEstimateError, Option, Part
-from .._core.sums import dot
-from ..data import LifeData
-from ._resolution import NO_DOUBT, common_step, evident_resolution, last_digit, odds_of_inspections
-from ._time_censored import truncated_moments
+from ..._core import checks as check
+from ..._core.checks import Floats
+from ..._core.errors import NoEstimateError, Option, Part
+from ..._core.sums import dot
+from ...data import LifeData
+from .._mean_life.time_censored import truncated_moments
+from .._resolution import NO_DOUBT, common_step, evident_resolution, last_digit, odds_of_inspections
 
 _INSPECTIONS = ". If they were found at inspections of uneven spacing, these tests do not apply"
 _MOST_STRETCH = 2  # beyond this, it would magnify little but its own errors

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Callable
 from functools import cache
 
-from .._core.errors import NoEstimateError
+from .errors import NoEstimateError
 
 LOG_RANGE = 690.0  # exp of this is still a float
 

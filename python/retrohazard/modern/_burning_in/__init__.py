@@ -1,0 +1,1 @@
+"""How long should units be burnt in?"""

@@ -1,0 +1,1 @@
+"""Which failure rate fits the data, and how sure is that?"""

@@ -1,0 +1,1 @@
+"""Does the failure rate change with age?"""
