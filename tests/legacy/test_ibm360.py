@@ -10,7 +10,7 @@ from retrohazard import InputError, LegacyWarning, NoEstimateError, legacy, mach
 from retrohazard.legacy import Word
 from retrohazard.legacy._engines import _ibm360
 from retrohazard.legacy._engines.numpy.arithmetic import ifix
-from retrohazard.machines._internal import IBM360, Tally, bits_of, from_bits
+from retrohazard.machines._internal import IBM360, OverflowCount, bits_of, from_bits
 from support import ENGINES, expect_legacy_warnings, rows
 
 pytestmark = expect_legacy_warnings
@@ -56,9 +56,9 @@ def execute_each(engine, instruction, x, y):
         execute = _ibm360.retrohazard_ibm360.run_execute
         z, overflows = execute(code, x.view(np.int64), y.view(np.int64))
         return z.view(np.uint64), overflows
-    with Tally() as tally:
+    with OverflowCount() as counter:
         z = INSTRUCTIONS[instruction](from_bits(IBM360, x), from_bits(IBM360, y))
-    return bits_of(machines.array(z, "ibm360")), tally.overflows
+    return bits_of(machines.array(z, "ibm360")), counter.overflows
 
 
 def execute(engine, instruction, x, y="0"):

@@ -9,7 +9,7 @@ import pytest
 from retrohazard import legacy, machines
 from retrohazard.legacy._engines import _ibm7094
 from retrohazard.legacy._engines.numpy.reconstructed import root_finder
-from retrohazard.machines._internal import Tally
+from retrohazard.machines._internal import OverflowCount
 from support import ENGINES, expect_legacy_warnings, rows
 
 LARGEST, SMALLEST = (1 - 2.0**-27) * 2.0**127, 2.0**-129
@@ -37,7 +37,7 @@ def operate(engine, symbol, x, y=0.0):
     x, y = (z.astype(float) for z in np.broadcast_arrays(np.atleast_1d(x), y))
     if engine == "fortran":
         return _ibm7094.retrohazard_rand1966.run_operate(list(OPERATIONS).index(symbol), x, y)
-    with Tally():
+    with OverflowCount():
         x, y = (machines.array(np.where(abs(z) < SMALLEST, 0 * z, z), "ibm7094") for z in (x, y))
         return OPERATIONS[symbol](*[x, y][: OPERATIONS[symbol].nin]).astype(float)
 
@@ -94,7 +94,7 @@ def grt(engine, ncap, common, tolerance):
         xlim, x, f, length, converged = grt(ncap, *common, True, tolerance)
         return xlim, x[:length], f[:length], converged
     that, t, gam = machines.array(common, "ibm7094")
-    with Tally():
+    with OverflowCount():
         path = root_finder.grt(1 / that, ncap, that, t, gam, True, tolerance)
         return float(1 / path.x[-1]), path.x, path.f, path.converged
 

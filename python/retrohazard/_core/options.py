@@ -6,10 +6,10 @@ from typing import TypeVar
 
 from .errors import InputError
 
-Option = TypeVar("Option")
+_Chosen = TypeVar("_Chosen")
 
 
-def choice(name: str, value: Option, options: Collection[str]) -> Option:
+def choice(name: str, value: _Chosen, options: Collection[str]) -> _Chosen:
     """Return `value` if it is one of `options`."""
     if not (isinstance(value, str) and value in options):
         listed = ", ".join(map(repr, options))

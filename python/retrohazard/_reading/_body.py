@@ -12,7 +12,7 @@ from .._core.errors import InputError, Part
 from ._names import token
 from ._numbers import Mask, Numbers, readings
 from ._rows import Block, Row, in_blocks
-from ._table import Table
+from ._table import FoundTable
 
 MAX_LABELS = 2000
 Places = NDArray[np.signedinteger]
@@ -52,7 +52,7 @@ class _Coder:
 class Body:
     """What is kept of the rows that are `wanted`. `last` is the last few, where totals would be."""
 
-    def __init__(self, table: Table, numeric: list[int], wanted: dict[int, list[str]]) -> None:
+    def __init__(self, table: FoundTable, numeric: list[int], wanted: dict[int, list[str]]) -> None:
         self.table, width = table, len(table.names)
         self.numbers = {j: Numbers() for j in numeric}
         coders = {j: _Coder() for j in range(width) if j not in numeric}

@@ -13,7 +13,7 @@ from ._body import Body, Coded
 from ._options import Choice, Flag, Options, as_texts
 from ._result import Reading
 from ._roles import Roles
-from ._table import Table, find_table
+from ._table import FoundTable, find_table
 from ._text import text_rows
 from ._workbook import frame_rows, workbook_rows
 
@@ -48,7 +48,7 @@ def reading(source: Source, options: Options, **grouping: Choice) -> Reading:
         return _units(body, columns, wanted, options)
 
 
-def _table(source: Source, options: Options, named: set[str]) -> Table:
+def _table(source: Source, options: Options, named: set[str]) -> FoundTable:
     decimal, delimiter = options.get("decimal"), options.get("delimiter")
     if decimal is not None:
         check.choice("decimal", decimal, (".", ","))
@@ -57,7 +57,7 @@ def _table(source: Source, options: Options, named: set[str]) -> Table:
         check.choice("delimiter", delimiter, (",", ";", "\t", "|", ":", " "))
     skipped = check.integer("skip_rows", options.get("skip_rows") or 0, 0, MAX_ROWS)
     if hasattr(source, "isna"):
-        return Table(*frame_rows(source), start=skipped + 1)
+        return FoundTable(*frame_rows(source), start=skipped + 1)
     content = load(source)
     if content.startswith(b"PK\x03\x04"):
         rows = workbook_rows(content, skipped, options.get("sheet"))

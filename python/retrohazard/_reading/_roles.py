@@ -10,13 +10,15 @@ from ._names import CODES, STATUS_WORDS, TIMES, UNITS, Role, names_a_label, role
 from ._numbers import looks_numeric, rough_value
 from ._options import SKIP_ROWS, Choice, Flag
 from ._rows import UNSAVED
-from ._table import MAX_COLUMNS, Table
+from ._table import MAX_COLUMNS, FoundTable
 
 
 class Roles:
     """`used` maps each purpose to its column. `given` holds the purposes that the user settled."""
 
-    def __init__(self, table: Table, chosen: Mapping[str, Choice], ignore: Iterable[str]) -> None:
+    def __init__(
+        self, table: FoundTable, chosen: Mapping[str, Choice], ignore: Iterable[str]
+    ) -> None:
         self.table, self.names = table, table.names
         self.given = {k: self.index(k, value) for k, value in chosen.items() if value is not None}
         self.used = {key: j for key, j in self.given.items() if j is not None}

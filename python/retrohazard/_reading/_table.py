@@ -21,7 +21,7 @@ _NOT_DATA = {"", "---", "===", "___"}  # how an empty row or a ruled line starts
 
 
 @dataclass
-class Table:
+class FoundTable:
     """`names` has "" for a column with none, and `head` is the first rows of `body`."""
 
     rows: Rows
@@ -74,7 +74,7 @@ class Table:
         raise self.rows.error(line, "a cell is missing" if is_short else more, remedy, *top)
 
 
-def find_table(rows: Rows, wanted: set[str], all_times: bool) -> Table:
+def find_table(rows: Rows, wanted: set[str], all_times: bool) -> FoundTable:
     """`wanted` holds the names of the columns that the user chose."""
     head = list(islice(rows.each(), HEAD_ROWS))
     if not head:
@@ -104,11 +104,11 @@ def find_table(rows: Rows, wanted: set[str], all_times: bool) -> Table:
     names = _names(head[found][1], below, rows.delimiter) if found >= 0 else None
     titles += head[: found + 1 if names is None else found]
     if all_times or (names is None and _is_one_list(rows, below)):
-        return Table(rows, [""], below[0][0], titles, is_list=True)
+        return FoundTable(rows, [""], below[0][0], titles, is_list=True)
     if names is None:
-        return Table(rows, [""] * max(widths), below[0][0], titles)
+        return FoundTable(rows, [""] * max(widths), below[0][0], titles)
     margin = _margin(names)
-    return Table(rows, names[:margin], below[0][0], titles, has_margin=margin < len(names))
+    return FoundTable(rows, names[:margin], below[0][0], titles, has_margin=margin < len(names))
 
 
 def _width(cells: Sequence[str]) -> int:

@@ -14,7 +14,7 @@ from .._core.result import Result
 from ..data import LifeData
 
 TRUSTED_WITHIN = 0.01
-MAX_TIMES = 10**7
+_MOST_FAILURES = 10**7
 NOISY_SUM = 1e13  # the condition number past which double precision is itself noise
 Stage = Sequence[float] | None
 _Answer = TypeVar("_Answer")
@@ -154,6 +154,6 @@ def attempt(method: Callable[[], _Answer]) -> tuple[_Answer | None, list[str]]:
 
 def failure_times(data: LifeData) -> Floats:
     """The failure times one by one, as the old programs need them."""
-    if data.n_failures > MAX_TIMES:
-        raise InputError(f"data have {data.n_failures:,} failures; the limit is {MAX_TIMES:,}")
+    if data.n_failures > _MOST_FAILURES:
+        raise InputError(f"data have {data.n_failures:,} failures; the limit is {_MOST_FAILURES:,}")
     return np.repeat(data.failures, data.failure_counts.astype(int))

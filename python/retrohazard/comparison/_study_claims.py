@@ -13,7 +13,7 @@ from .._core.english import counted
 from ._study_results import Conclusion, Performance
 from ._study_summary import ACCURATE
 
-Case = dict[str, Performance]  # by estimator
+RowsOfCase = dict[str, Performance]  # by estimator
 
 _SURE = 3  # standard errors
 _LEAST_REPLICATES = 100  # with fewer, the standard errors are themselves unsure
@@ -26,11 +26,11 @@ class Evidence(NamedTuple):
     replicates: int
     rows: Sequence[Performance]
 
-    def margins(self, test: Callable[[Case], float]) -> list[float]:
+    def margins(self, test: Callable[[RowsOfCase], float]) -> list[float]:
         cases = groupby(self.rows, lambda row: row.case)
         return [test({row.estimator: row for row in rows}) for _, rows in cases]
 
-    def count(self, test: Callable[[Case], float]) -> int:
+    def count(self, test: Callable[[RowsOfCase], float]) -> int:
         return sum(margin > 0 for margin in self.margins(test))
 
 
@@ -70,7 +70,11 @@ def conclusions(first: Evidence, second: Evidence) -> tuple[Conclusion, ...]:
 
 
 def _judged(
-    claim: str, quotation: str, evidence: Evidence, test: Callable[[Case], float], finding: str
+    claim: str,
+    quotation: str,
+    evidence: Evidence,
+    test: Callable[[RowsOfCase], float],
+    finding: str,
 ) -> Conclusion:
     """There is a verdict only if it stands however the cases that are in doubt should fall."""
     margins = evidence.margins(test)
@@ -106,7 +110,7 @@ def _both_are_good(row: Performance) -> float:
     return min(_slope_is_good(row), _below(row.rmse_a, ACCURATE * row.a, row.rmse_a_se))
 
 
-def _mle_is_beaten(case: Case) -> float:
+def _mle_is_beaten(case: RowsOfCase) -> float:
     """Estimators err alike on the same samples, so taking them as independent is cautious."""
     new = case["modern MLE"]
     return max(
@@ -119,7 +123,7 @@ def _mle_is_beaten(case: Case) -> float:
     )
 
 
-def _mle_is_least_biased(case: Case) -> bool:
+def _mle_is_least_biased(case: RowsOfCase) -> bool:
     new = case["modern MLE"]
     return not any(
         abs(old.bias_a) < abs(new.bias_a) or abs(old.bias_b) < abs(new.bias_b)

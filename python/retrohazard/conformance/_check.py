@@ -13,7 +13,7 @@ from .._core.english import counted
 from .._core.errors import InputError, NoEstimateError
 from .._core.options import choice
 from . import _process, _protocol
-from ._judging import Machine, Report, judge
+from ._judging import Emulated, Report, judge
 from ._process import PortError
 from ._protocol import ROUTINES
 from ._vectors import Reply, Vector, as_reply, shortened, stored
@@ -22,7 +22,7 @@ MAX_TIMEOUT = 86400
 
 
 def cases(
-    routine: str | None = None, *, arithmetic: Machine | None = None, full_range: bool = False
+    routine: str | None = None, *, arithmetic: Emulated | None = None, full_range: bool = False
 ) -> list[Vector]:
     """Return the test vectors of one routine or of all, for ``pytest.mark.parametrize``.
 
@@ -93,13 +93,13 @@ def cases(
     if arithmetic is not None:
         from ._machines import exact_vectors  # it loads NumPy, which takes longer than a check
 
-        vectors = exact_vectors(vectors, choice("arithmetic", arithmetic, get_args(Machine)))
+        vectors = exact_vectors(vectors, choice("arithmetic", arithmetic, get_args(Emulated)))
     return [vector for name in names for vector in vectors if vector.routine == name]
 
 
 def check(
     *,
-    arithmetic: Machine | None = None,
+    arithmetic: Emulated | None = None,
     full_range: bool = False,
     **routines: Callable[..., object],
 ) -> Report:
@@ -147,7 +147,7 @@ def check(
 def check_command(
     command: Sequence[str | os.PathLike[str]],
     *,
-    arithmetic: Machine | None = None,
+    arithmetic: Emulated | None = None,
     full_range: bool = False,
     timeout: float = 30,
 ) -> Report:

@@ -11,7 +11,7 @@ from . import _agreement
 from ._protocol import ROUTINES
 from ._vectors import Asker, Reply, Vector, departure, stored
 
-Machine = Literal["ibm7094", "ibm360"]
+Emulated = Literal["ibm7094", "ibm360"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,7 +100,7 @@ class Report(Result):
 def judge(
     vectors: Sequence[Vector],
     replies: Sequence[Reply],
-    machine: Machine | None,
+    machine: Emulated | None,
     ask: Asker | None = None,
 ) -> Report:
     """With `ask`, a routine that fails is put its requests again, to see if its replies change."""

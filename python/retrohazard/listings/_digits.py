@@ -97,7 +97,7 @@ def _in_both_precisions(
 def _owed_to_the_path(
     submission: Submission, arithmetic: str, old: _Trace, numbers: dict[Hashable, PrintedReal]
 ) -> dict[Hashable, PrintedReal]:
-    """The numbers that seem wholly wrong, yet are right if high precision is led along the old path.
+    """The numbers that seem wholly wrong, yet are right if high precision follows the old path.
 
     An epsilon is such a number. What the other path gives is then no better a value of it.
     """

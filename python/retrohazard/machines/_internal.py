@@ -2,7 +2,7 @@
 
 from . import fields
 from ._array import bits_of, from_bits, objects
-from ._interrupts import Tally, repeated, reported_to, went_on
+from ._interrupts import OverflowCount, repeated, reported_to, went_on
 from ._machine import (
     EARLY,
     EARLY_SINGLE,
@@ -25,7 +25,7 @@ __all__ = [
     "IBM7094",
     "Machine",
     "Name",
-    "Tally",
+    "OverflowCount",
     "bits_in",
     "bits_of",
     "by_squaring",

@@ -1,8 +1,8 @@
 """What happens when an operation leaves a machine's range.
 
-The caller gets a warning or an error. Inside a `Tally` block, the operation instead goes on in
-silence with the machine's own result, as it did in an old program. Inside `reported_to`, a function
-takes the place of the warning.
+The caller gets a warning or an error. Inside an `OverflowCount` block, the operation instead goes
+on in silence with the machine's own result, as it did in an old program. Inside `reported_to`, a
+function takes the place of the warning.
 """
 
 from collections.abc import Callable, Iterator
@@ -17,22 +17,22 @@ class _LimitReachedError(Exception):
     pass
 
 
-class Tally:
+class OverflowCount:
     """Counts the overflows in a `with` block. The block is abandoned when they reach `limit`."""
 
     def __init__(self, limit: int | None = None) -> None:
         self.limit, self.overflows, self.underflowed = limit, 0, False
 
     def __enter__(self) -> Self:
-        self._token = _TALLY.set(self)
+        self._token = _COUNTER.set(self)
         return self
 
     def __exit__(self, kind: type[BaseException] | None, *_: object) -> bool:
-        _TALLY.reset(self._token)
+        _COUNTER.reset(self._token)
         return kind is _LimitReachedError
 
 
-_TALLY: ContextVar[Tally | None] = ContextVar("tally", default=None)
+_COUNTER: ContextVar[OverflowCount | None] = ContextVar("counter", default=None)
 _REPEATS = ContextVar("repeats", default=1)
 _LISTENER: ContextVar[Callable[[str], None] | None] = ContextVar("listener", default=None)
 
@@ -58,23 +58,23 @@ def _holding(variable: ContextVar[Any], value: object) -> Iterator[None]:
 
 def overflow(title: str, count: int = 1) -> None:
     """Some results were too large, and were replaced by the largest word."""
-    if (tally := _TALLY.get()) is None:
+    if (counter := _COUNTER.get()) is None:
         went_on(f"a result overflowed the {title}, which gave its largest word")
         return
-    tally.overflows += count * _REPEATS.get()
-    if tally.limit is not None and tally.overflows >= tally.limit:
+    counter.overflows += count * _REPEATS.get()
+    if counter.limit is not None and counter.overflows >= counter.limit:
         raise _LimitReachedError
 
 
 def underflow() -> None:
     """A result was too small, and was replaced by 0."""
-    if tally := _TALLY.get():
-        tally.underflowed = True
+    if counter := _COUNTER.get():
+        counter.underflowed = True
 
 
 def went_on(problem: str) -> None:
     """An argument was outside a routine's range, and the result is what the machine gave."""
-    if _TALLY.get() is not None:
+    if _COUNTER.get() is not None:
         return
     if listener := _LISTENER.get():
         listener(problem)
@@ -84,7 +84,7 @@ def went_on(problem: str) -> None:
 
 def refuse(problem: str) -> None:
     """An argument was outside a routine's range, and what the machine gave is not known."""
-    if _TALLY.get() is None:
+    if _COUNTER.get() is None:
         raise InputError(problem)
 
 

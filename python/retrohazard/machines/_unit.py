@@ -70,9 +70,9 @@ class Unit:
         if self.binary or nearest:
             spare = -(-size.bit_length() // self.digit_bits) - self.digits
             size += 1 << (self.digit_bits * spare - 1)
-        with interrupts.Tally() as tally:
+        with interrupts.OverflowCount() as counter:
             word = self.normalised(0, self.excess + self.digits - places, size)
-        return None if tally.overflows or tally.underflowed else word
+        return None if counter.overflows or counter.underflowed else word
 
     def normalised(self, sign: int, characteristic: int, size: int) -> int:
         """The word for a result whose fraction is `size`, which may have any number of digits.

@@ -18,7 +18,7 @@ from ..._core.result import Result
 from ..._core.roots import falling_root
 from .._inspections import chances, doubt_fit, figure, taken_as_exact
 from .._model import Fit, LifeModel, name_of, unwrap
-from .worst_case import Case, worst_cases
+from .worst_case import ScaledModel, worst_cases
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -250,7 +250,7 @@ def _plan(
         return math.exp(-units * worst(start, mission).accrued(start, mission))
 
     # Plan for the worst case, until the worst case under that plan needs no more.
-    burn_in = _needed(Case(model), mission, allowed, longest)
+    burn_in = _needed(ScaledModel(model), mission, allowed, longest)
     while burn_in < math.inf:
         previous = burn_in
         burn_in = max(burn_in, _needed(worst(burn_in, mission), mission, allowed, longest))
@@ -285,7 +285,7 @@ def longest_burn_in(model: LifeModel, mission: float) -> float:
     return min(model.horizon - mission, check.LARGEST_TIME)
 
 
-def _needed(case: Case, mission: float, allowed: float, longest: float) -> float:
+def _needed(case: ScaledModel, mission: float, allowed: float, longest: float) -> float:
     """The burn-in after which the rate's integral over a mission is `allowed`; inf if none is."""
 
     def excess(start: float) -> float:

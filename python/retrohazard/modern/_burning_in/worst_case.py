@@ -32,7 +32,7 @@ _RULED_OUT = -1e4  # below the logarithm of any float
 _NO_CHANGE = -30.0  # the logarithm of a change of rate that stands for none
 
 
-class Case(NamedTuple):
+class ScaledModel(NamedTuple):
     """The failure rate of `shape`, times `factor`."""
 
     shape: LifeModel
@@ -53,13 +53,13 @@ def by_chi_square(fit: Fit) -> bool:
     return isinstance(fit, ExponentialFit) or (isinstance(fit, LomaxFit) and fit.given == "scale")
 
 
-def worst_cases(fit: LifeModel, confidence: float | None) -> Callable[[float, float], Case]:
+def worst_cases(fit: LifeModel, confidence: float | None) -> Callable[[float, float], ScaledModel]:
     """Return a function from a start and a length to the case in which most units then fail.
 
     With no confidence, the only case is the model itself.
     """
     if confidence is None:
-        return lambda start, length: Case(fit)
+        return lambda start, length: ScaledModel(fit)
     if not (isinstance(fit, Fit) and has_bounds(fit)):
         raise InputError(
             "a confidence bound needs a parametric model, fitted by maximum likelihood"
@@ -68,11 +68,11 @@ def worst_cases(fit: LifeModel, confidence: float | None) -> Callable[[float, fl
         raise InputError(f"confidence must be above 0.5, got {confidence:g}")
     two_sided = 2 * confidence - 1
     if by_chi_square(fit):
-        highest = Case(fit, chi_square_factors(fit.data, two_sided)[1])
+        highest = ScaledModel(fit, chi_square_factors(fit.data, two_sided)[1])
         return lambda start, length: highest
     if isinstance(fit, LomaxFit) and fit.given == "shape":
         lowest = Lomax(fit.shape, taken_as_exact(fit).interval("scale", confidence=two_sided).lower)
-        return lambda start, length: Case(lowest)
+        return lambda start, length: ScaledModel(lowest)
     shape, grids = _shapes(fit)
     warn_if_too_narrow(fit.data)
     data, k, floor = fit.data, fit.data.n_failures, cutoff(fit.log_likelihood, two_sided)
@@ -82,15 +82,15 @@ def worst_cases(fit: LifeModel, confidence: float | None) -> Callable[[float, fl
 
     @cache
     @np.errstate(divide="ignore")
-    def steepest(*place: float) -> tuple[float, Case]:
+    def steepest(*place: float) -> tuple[float, ScaledModel]:
         """How far a shape's best log-likelihood is above the floor, and its greatest factor."""
         model = constant if place[-1] == _NO_CHANGE else shape(*place)
         best = k / float(dot(counts, np.asarray(model.cumulative_hazard(times))))
         logs = float(dot(data.failure_counts, np.log(model.hazard(data.failures))))
         margin = max(k * (math.log(best) - 1) + logs - floor, -1e100)
-        return margin, Case(model, best * _stretch(margin / k))
+        return margin, ScaledModel(model, best * _stretch(margin / k))
 
-    def worst(start: float, length: float) -> Case:
+    def worst(start: float, length: float) -> ScaledModel:
         def height(*place: float) -> float:
             margin, case = steepest(*place)
             if margin < 0:  # the search is led back to the shapes that are allowed

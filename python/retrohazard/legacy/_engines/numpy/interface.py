@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from ....machines import Array
-from ....machines._internal import Tally
+from ....machines._internal import OverflowCount
 from ..contract import (
     FATAL_OVERFLOWS,
     Arithmetic,
@@ -56,7 +56,7 @@ def _draws(seed: int, part: slice) -> tuple[int, int]:
 
 def _in_slices(routine: Callable[[slice], Real], count: int, size: int) -> Floats:
     results = np.empty(count)
-    with np.errstate(all="ignore"), Tally():
+    with np.errstate(all="ignore"), OverflowCount():
         for start in range(0, count, size):
             part = slice(start, min(start + size, count))
             results[part] = routine(part).astype(float)
@@ -67,7 +67,7 @@ def tcfdd(
     x: Floats, n: int, t: float, gam: float, name: Arithmetic, finder: RootFinder
 ) -> TcfddRun:
     real = _REAL[name]
-    with np.errstate(all="ignore"), Tally():
+    with np.errstate(all="ignore"), OverflowCount():
         that, xlim, path = madansky.tcfdd(real(x), n, real(t), real(gam), finder == "frank")
     rt, frt = np.array([path.x, path.f], float)
     return TcfddRun(float(that), float(xlim), rt, frt, path.converged)
@@ -82,19 +82,19 @@ def simulate(a: Reals, b: Reals, seed: int, n: int) -> Computed:
     # The listing's loop meets any overflow of a or b on each trip.
     azero, bzero = (np.broadcast_to(kind(x)([x]), (n,)) for x in (a, b))
     t = np.zeros_like(azero)
-    with Tally(FATAL_OVERFLOWS) as tally:
+    with OverflowCount(FATAL_OVERFLOWS) as counter:
         for start in range(0, n, _AT_ONCE):
             part = slice(start, min(start + _AT_ONCE, n))
             t[part] = simulation.simulate(azero[part], bzero[part], *_draws(seed, part))
-    return Computed(t, tally.overflows)
+    return Computed(t, counter.overflows)
 
 
 @np.errstate(all="ignore")
 def xjoint(times: Reals, true_a: Reals, roots: Reals) -> Computed:
     summ = np.zeros_like(roots)
-    with Tally(FATAL_OVERFLOWS) as tally:
+    with OverflowCount(FATAL_OVERFLOWS) as counter:
         summ = mle.xjoint(times, true_a, roots)
-    return Computed(summ, tally.overflows)
+    return Computed(summ, counter.overflows)
 
 
 def moments(samples: Reals) -> Estimates:
@@ -114,16 +114,16 @@ def _estimates(program: Callable[[Real], tuple[Real, Real, Integers]], samples: 
     size = 1 if isinstance(samples, Array) else rows
     for start in range(0, rows, size):
         job = slice(start, start + size)
-        with Tally(FATAL_OVERFLOWS) as tally:
+        with OverflowCount(FATAL_OVERFLOWS) as counter:
             a[job], b[job], status[job] = program(samples[job])
-        overflows[job] = tally.overflows
+        overflows[job] = counter.overflows
     return Estimates.of(a, b, status, overflows)
 
 
 @np.errstate(all="ignore")
 def polynomials(times: Reals) -> Polynomials:
     b = a = kind(times)(np.zeros(times.size + 1))
-    with Tally(FATAL_OVERFLOWS) as tally:
+    with OverflowCount(FATAL_OVERFLOWS) as counter:
         b, a = mle.polynomials(times)
     wraps = mle.correction_overflows(times.size)
-    return Polynomials(a, b, wraps, tally.underflowed, tally.overflows)
+    return Polynomials(a, b, wraps, counter.underflowed, counter.overflows)
