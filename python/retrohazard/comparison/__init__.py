@@ -13,9 +13,10 @@ Throughout, "legacy" means an old program with its defects, and "modern" a corre
 from ._budget import Comparison, Difference
 from ._farmelo1970 import mle, moments, truncated_normal
 from ._map import TcfddMap, tcfdd_map
+from ._performance import Performance
 from ._rand1966 import tcfdd
 from ._study import study
-from ._study_results import Conclusion, Performance, Study
+from ._study_results import Conclusion, Study
 
 __all__ = [
     "Comparison",

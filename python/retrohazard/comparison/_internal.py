@@ -1,7 +1,7 @@
 """What the rest of the package uses of `comparison`, beside its public names."""
 
 from ._budget import NOISY_SUM, felt_parts, in_words
-from ._study_summary import by_estimator, median_failure_rate, median_share
+from ._performance import by_estimator, median_failure_rate, median_share
 from ._trials import LEGACY_MLE_UP_TO
 
 __all__ = [

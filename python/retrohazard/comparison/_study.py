@@ -15,8 +15,9 @@ from numpy.typing import ArrayLike
 from .._core import checks as check
 from .._core.errors import InputError
 from ..legacy._internal import EngineName, select
+from ._performance import Performance, performance
 from ._study_claims import Evidence, conclusions
-from ._study_results import Performance, Study, performance
+from ._study_results import Study
 from ._trials import ESTIMATORS, FARMELO, LEGACY_MLE_UP_TO, Chunk, error_sums
 
 Map = Callable[..., Iterable[Any]]

@@ -10,8 +10,8 @@ from itertools import groupby
 from typing import NamedTuple
 
 from .._core.english import counted
-from ._study_results import Conclusion, Performance
-from ._study_summary import ACCURATE
+from ._performance import ACCURATE, Performance
+from ._study_results import Conclusion
 
 RowsOfCase = dict[str, Performance]  # by estimator
 

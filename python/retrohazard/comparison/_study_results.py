@@ -5,55 +5,13 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-import numpy as np
-
 from .._core import style
-from .._core.checks import Floats
 from .._core.result import Result
-from ._study_summary import draw
+from ._performance import Performance
+from ._study_plot import draw
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-
-
-@dataclass(frozen=True, eq=False)
-class Performance(Result):
-    """One estimator on one case. A name that ends in `_se` is the simulation's standard error.
-
-    Attributes
-    ----------
-    case : int
-        The case's number, from 1.
-    a, b : float
-        The true values in the failure rate a + 2bt.
-    n : int
-        The lifetimes in each sample.
-    estimator : str
-        Such as "legacy moments" or "modern MLE".
-    failure_rate, failure_rate_se : float
-        The share of samples on which it gave no answer. The modern method of moments gives none
-        whenever its a would be negative.
-    bias_a, bias_a_se, bias_b, bias_b_se : float
-        The average error, over the samples that gave an answer.
-    rmse_a, rmse_a_se, rmse_b, rmse_b_se : float
-        The root of the average squared error (RMSE), over the same samples.
-    """
-
-    case: int
-    a: float
-    b: float
-    n: int
-    estimator: str
-    failure_rate: float
-    failure_rate_se: float
-    bias_a: float
-    bias_a_se: float
-    rmse_a: float
-    rmse_a_se: float
-    bias_b: float
-    bias_b_se: float
-    rmse_b: float
-    rmse_b_se: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -135,19 +93,3 @@ class Study(Result):
         ax = style.axes(ax)
         draw(self.rows, self.replicates, ax)
         return ax
-
-
-def performance(
-    case: int, truth: tuple[float, float, int], estimator: str, sums: Floats, replicates: int
-) -> Performance:
-    """Turn the sums of error**0, 1, 2 and 4, for a and for b, into a row."""
-    count = sums[:, 0]
-    failed = 1 - count[0] / replicates
-    with np.errstate(all="ignore"):
-        bias, square, fourth = sums[:, 1:].T / count
-        bias_se = np.sqrt(np.maximum(square - bias**2, 0) / (count - 1))
-        spread = np.maximum(fourth - square**2, 0)  # rounding can take it below 0
-        rmse_se = np.sqrt(spread / (count - 1) / (4 * square))  # the delta method
-    figures = np.column_stack([bias, bias_se, np.sqrt(square), rmse_se]).ravel().tolist()
-    failed_se = np.sqrt(failed * (1 - failed) / replicates)
-    return Performance(case, *truth, estimator, float(failed), float(failed_se), *figures)

@@ -1,8 +1,7 @@
-"""A study at a glance: each estimator's errors as shares of the true values."""
+"""The plot of a study: each estimator's errors as shares of the true values."""
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
@@ -10,35 +9,19 @@ import numpy as np
 
 from .._core import style
 from .._core.english import counted
-from ._trials import ESTIMATORS, FARMELO
+from ._performance import (
+    ACCURATE,
+    Performance,
+    by_estimator,
+    median_failure_rate,
+    median_share,
+    shares,
+)
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-    from ._study_results import Performance
-
-ACCURATE = 0.2  # the thesis accepts slopes that are up to 18% off
 _MARKS = ("a", "o", style.ORANGE, -0.15), ("b", "s", style.BLUE, 0.15)  # the last is a shift
-
-
-def by_estimator(rows: Sequence[Performance]) -> dict[str, list[Performance]]:
-    groups = {name: [r for r in rows if r.estimator == name] for name in (*ESTIMATORS, FARMELO)}
-    return {name: group for name, group in groups.items() if group}
-
-
-def shares(rows: Sequence[Performance], field: str) -> list[float]:
-    """A field such as "rmse_a" over the true value, in each case where that ratio exists."""
-    pairs = ((getattr(row, field), getattr(row, field[-1])) for row in rows)
-    return [error / true for error, true in pairs if true and math.isfinite(error / true)]
-
-
-def median_share(rows: Sequence[Performance], field: str) -> float:
-    """The median of `shares`, or NaN if there are none."""
-    return float(np.median(shares(rows, field) or math.nan))
-
-
-def median_failure_rate(rows: Sequence[Performance]) -> float:
-    return float(np.median([row.failure_rate for row in rows]))
 
 
 def draw(rows: Sequence[Performance], replicates: int, ax: Axes) -> None:
