@@ -23,7 +23,8 @@ from .._programs.simulation import run_simulation
 from .._programs.tcfdd import MAX_FAILURES, MAX_NCAP, tcfdd
 from .._programs.truncated_normal import run_truncated_normal
 from .._warnings import warn
-from .cards import Deck, Field
+from .cards import Deck
+from .fields import Field
 
 Program = Literal["tcfdd", "moments", "truncated-normal", "mle"]
 _OURS = "(output layout reconstructed: the scan lost the FORMAT statements)"
