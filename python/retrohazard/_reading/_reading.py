@@ -8,7 +8,7 @@ import numpy as np
 from .._core import checks as check
 from .._core.errors import InputError, located
 from .._core.source import MAX_ROWS, Source, Text, load, name_of
-from . import _passed_over, _roles, _unsupported, _unused, _values
+from . import _doubts, _odd_rows, _roles, _unsupported, _unused, _values
 from ._body import Body, Coded
 from ._options import Choice, Flag, Options, as_texts
 from ._result import Reading
@@ -95,7 +95,7 @@ def _units(body: Body, columns: Roles, wanted: dict[int, list[str]], options: Op
         times, failed, rows = _values.two_lists(body, used, mark)
         marked, by_row = ~failed, np.bincount(rows, times).astype(float)
         groups = {k: Coded(c.labels, c.codes[rows]) for k, c in groups.items()}
-    _passed_over.refuse_odd_rows(body, columns, unused, by_row)
+    _odd_rows.refuse_odd_rows(body, columns, unused, by_row)
     status = _values.labels(body, used["status"], "status") if "status" in used else None
     if status is not None:
         failed = _values.failed_rows(body, status, columns.names[used["status"]], failed_values)
@@ -108,4 +108,4 @@ def _units(body: Body, columns: Roles, wanted: dict[int, list[str]], options: Op
         for j, column in unsettled.items():
             _unsupported.refuse_repairs(columns.names[j], column, times, failed, status)
     _unused.account_for(columns, unsettled, by_row, "time" not in used or bool(marked.any()))
-    return _passed_over.with_doubts(Reading(times, failed, counts, groups, account), columns)
+    return _doubts.with_doubts(Reading(times, failed, counts, groups, account), columns)
