@@ -16,9 +16,10 @@ from ...machines import Word
 from ...machines._internal import IBM7094, fields
 from .._engines.choice import EngineName
 from .._engines.contract import Arithmetic, Arithmetic1970, RootFinder
-from .._programs.job import SMALLEST, Job, JobEndedError
+from .._programs.job import Job, JobEndedError
 from .._programs.mle import MAX_TIMES, MleResult, run_mle
 from .._programs.moments import run_moments
+from .._programs.real8 import SMALLEST
 from .._programs.simulation import run_simulation
 from .._programs.tcfdd import MAX_FAILURES, MAX_NCAP, tcfdd
 from .._programs.truncated_normal import run_truncated_normal

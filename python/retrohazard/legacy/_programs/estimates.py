@@ -101,7 +101,7 @@ def table(name: Literal["normal", "cohen"], *, engine: EngineName = "auto") -> T
 def as_batch(job: Job, samples: Reals) -> Reals:
     if samples.size == 0:
         raise InputError("times is empty")
-    if not job.floats(samples).any(axis=-1).all():
+    if not job.real8.floats(samples).any(axis=-1).all():
         raise InputError("times has a sample in which every time is 0")
     return samples.reshape(-1, samples.shape[-1])
 
@@ -109,8 +109,8 @@ def as_batch(job: Job, samples: Reals) -> Reals:
 def outcome(job: Job, estimates: Estimates, ndim: int) -> tuple[Estimate, str]:
     """Return the result, and words for the warning about any overflows and stops."""
     status, overflows = estimates.status, estimates.overflows
-    a, b = job.floats(estimates.a), job.floats(estimates.b)
-    a_words, b_words = job.words(estimates.a), job.words(estimates.b)
+    a, b = job.real8.floats(estimates.a), job.real8.floats(estimates.b)
+    a_words, b_words = job.real8.words(estimates.a), job.real8.words(estimates.b)
     events = f"; {OVERFLOWED}" if overflows.any() else ""
     if ndim == 1:
         job.count(int(overflows[0]))

@@ -14,7 +14,8 @@ from ...machines import Word
 from .._engines.choice import EngineName
 from .._engines.contract import Arithmetic1970, Engine, Floats, Reals, Roots
 from .._warnings import USE_LINEAR_FIT, warn
-from .job import LARGEST, SMALLEST, Job, Times, in_range
+from .job import Job
+from .real8 import LARGEST, SMALLEST, Times, in_range
 
 MAX_TIMES = 25  # CHOOZ costs 2**n
 
@@ -125,11 +126,11 @@ def mle(
     (0.06871, 0.01042)
     """
     job = Job(arithmetic, engine)
-    return run_mle(job, job.times("times", times), true_a)
+    return run_mle(job, job.real8.times("times", times), true_a)
 
 
 def run_mle(job: Job, times: Reals, true_a: float | Word | None) -> MleResult:
-    sample = job.floats(times)
+    sample = job.real8.floats(times)
     if not 2 <= sample.size <= MAX_TIMES:
         raise InputError(
             f"the maximum-likelihood program takes 2 to {MAX_TIMES} failure times, since its work "
@@ -137,7 +138,7 @@ def run_mle(job: Job, times: Reals, true_a: float | Word | None) -> MleResult:
             *USE_LINEAR_FIT,
         )
     check.require("times", sample, sample > 0, "positive, since the program divides by it")
-    azero = None if true_a is None else job.parameter("true_a", true_a, positive=False)
+    azero = None if true_a is None else job.real8.parameter("true_a", true_a, positive=False)
     result = solve_mle(job, times, azero)
     if faults := _faults(result, sample):
         warn(f"in the maximum-likelihood program, {'; '.join(faults)}", *USE_LINEAR_FIT)
@@ -149,7 +150,7 @@ def solve_mle(job: Job, times: Reals, azero: Reals | None = None) -> MleResult:
     routines, overflows_before = job.routines, job.overflows
     polynomials = routines.polynomials(times)
     job.count(polynomials.overflows)
-    for_a, for_b = job.floats(polynomials.a), job.floats(polynomials.b)
+    for_a, for_b = job.real8.floats(polynomials.a), job.real8.floats(polynomials.b)
     left_range = bool(
         polynomials.underflowed or polynomials.overflows
         if job.emulated
@@ -163,15 +164,15 @@ def solve_mle(job: Job, times: Reals, azero: Reals | None = None) -> MleResult:
             *USE_LINEAR_FIT,
         )
     (a_roots, a_found), (b_roots, b_found) = _roots(routines, for_a), _roots(routines, for_b)
-    a, b = best_root(job.floats(times), b_roots)
+    a, b = best_root(job.real8.floats(times), b_roots)
     joint = None
     if azero is not None:
         u = b_roots.real
         if job.emulated:  # our roots are doubles, and only a positive one is used
             u = np.where(u >= SMALLEST, np.minimum(u, np.nextafter(LARGEST, 0)), 0)
-        sums = routines.xjoint(times, azero, job.exactly("roots", u))
+        sums = routines.xjoint(times, azero, job.real8.exactly("roots", u))
         job.count(sums.overflows)
-        joint = job.floats(sums.values)
+        joint = job.real8.floats(sums.values)
     return MleResult(
         a=a,
         b=b,
@@ -186,8 +187,8 @@ def solve_mle(job: Job, times: Reals, azero: Reals | None = None) -> MleResult:
         engine=job.engine,
         arithmetic=job.arithmetic,
         overflows=job.overflows - overflows_before,
-        a_coefficient_words=job.words(polynomials.a),
-        b_coefficient_words=job.words(polynomials.b),
+        a_coefficient_words=job.real8.words(polynomials.a),
+        b_coefficient_words=job.real8.words(polynomials.b),
     )
 
 

@@ -6,7 +6,8 @@ from .._engines.choice import EngineName
 from .._engines.contract import Arithmetic1970, Reals
 from .._warnings import USE_LINEAR_FIT, warn
 from .estimates import Estimate, as_batch, outcome
-from .job import Job, Times
+from .job import Job
+from .real8 import Times
 
 
 def moments(
@@ -61,7 +62,7 @@ def moments(
     (-0.014, 0.010999999)
     """
     job = Job(arithmetic, engine)
-    return run_moments(job, job.times("times", times, ndim=(1, 2)))
+    return run_moments(job, job.real8.times("times", times, ndim=(1, 2)))
 
 
 def run_moments(job: Job, samples: Reals) -> Estimate:

@@ -146,15 +146,18 @@ def simulate(
     if check.flag("words", words) and not job.emulated:
         raise InputError("words=True needs arithmetic='ibm360'")
     times = run_simulation(job, a, b, n, seed)
-    return tuple(times) if words else job.floats(times)
+    return tuple(times) if words else job.real8.floats(times)
 
 
 def run_simulation(job: Job, a: float | Word, b: float | Word, n: int, seed: int) -> Reals:
-    azero, bzero = job.parameter("a", a, positive=False), job.parameter("b", b, positive=True)
+    azero, bzero = (
+        job.real8.parameter("a", a, positive=False),
+        job.real8.parameter("b", b, positive=True),
+    )
     times, overflows = job.routines.simulate(azero, bzero, *_draws(seed, n))
     job.count(overflows)
     a, b = float(a), float(b)
-    if not np.isfinite(job.floats(times)).all():
+    if not np.isfinite(job.real8.floats(times)).all():
         raise InputError(f"a = {a:g} and b = {b:g} overflow the simulation")
     if overflows:
         warn(f"with a = {a:g} and b = {b:g}, {OVERFLOWED}")

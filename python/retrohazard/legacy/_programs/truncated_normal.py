@@ -11,7 +11,8 @@ from .._engines.choice import EngineName
 from .._engines.contract import Arithmetic1970, Reals
 from .._warnings import USE_LINEAR_FIT, warn
 from .estimates import Estimate, as_batch, outcome
-from .job import Job, Times
+from .job import Job
+from .real8 import Times
 
 
 def truncated_normal(
@@ -76,13 +77,13 @@ def truncated_normal(
     (0.035, 0.01)
     """
     job = Job(arithmetic, engine)
-    return run_truncated_normal(job, job.times("times", times, ndim=(1, 2)), t0, stdev)
+    return run_truncated_normal(job, job.real8.times("times", times, ndim=(1, 2)), t0, stdev)
 
 
 def run_truncated_normal(
     job: Job, samples: Reals, t0: float = 1.5, stdev: str = "xvar"
 ) -> Estimate:
-    time = job.exactly("t0", np.array(check.positive("t0", t0)))[()]
+    time = job.real8.exactly("t0", np.array(check.positive("t0", t0)))[()]
     from_sbar = check.choice("stdev", stdev, ("xvar", "sbar")) == "sbar"
     estimates = job.routines.truncated_normal(as_batch(job, samples), time, from_sbar)
     result, events = outcome(job, estimates, samples.ndim)
