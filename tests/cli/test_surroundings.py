@@ -72,23 +72,23 @@ def test_matplotlib_settings_that_cannot_work(run):
 
 
 def test_lack_of_memory(run, monkeypatch):
-    monkeypatch.setattr(modern, "censored_bound", lambda *_, **__: np.empty(10**17))
-    assert run("bound myhre1982")[::2] == (
+    monkeypatch.setattr(modern, "fit_exponential", lambda *_, **__: np.empty(10**17))
+    assert run("fit myhre1982 --model exponential")[::2] == (
         2,
         "retrohazard: error: there is not enough memory for this\n",
     )
 
 
 def test_other_libraries_warnings_are_not_ours(run, monkeypatch):
-    bound = modern.censored_bound
+    fit = modern.fit_exponential
 
     def noisy(*data, **options):
         warnings.warn("this is going away", DeprecationWarning, stacklevel=1)
-        return bound(*data, **options)
+        return fit(*data, **options)
 
-    monkeypatch.setattr(modern, "censored_bound", noisy)
+    monkeypatch.setattr(modern, "fit_exponential", noisy)
     with pytest.warns(DeprecationWarning, match="going away"):  # so Python's own filters decide
-        assert run("bound myhre1982")[::2] == (0, "")
+        assert run("fit myhre1982 --model exponential")[::2] == (0, "")
 
 
 @pytest.mark.parametrize("fault", ["ImportError", "ModuleNotFoundError", "ValueError", "OSError"])

@@ -8,7 +8,7 @@ import pytest
 
 from retrohazard import InputError, ledger, legacy
 from retrohazard.ledger import _cases, _quantities, _reproduce
-from retrohazard.ledger._internal import PAPERS
+from retrohazard.ledger._cases import PAPERS
 from retrohazard.legacy._engines.numpy import interface as _numpy
 from retrohazard.machines import Word
 from support import OUTPUTS

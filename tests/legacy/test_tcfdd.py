@@ -146,7 +146,7 @@ def test_no_root(engine):
         ({"failures": [1] * 101, "n": 150}, "1 to 100"),
         ({"failures": [51]}, "within the duration"),
         ({"n": 5}, "from 6 to 200"),
-        ({"n": 10**6}, "from 6 to 200"),
+        ({"n": 10**6}, "at most 200 units"),
         ({"confidence": 95}, "between 0 and 1"),
         ({"duration": 0}, "positive"),
         ({"arithmetic": "quad"}, "arithmetic must be"),

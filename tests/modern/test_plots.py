@@ -6,7 +6,7 @@ from scipy import stats
 
 from retrohazard import LifeData, comparison, load_dataset, modern
 from retrohazard._core.style import detached
-from retrohazard.modern._internal import Goal, plot_given
+from retrohazard.modern._internal import Goal
 from support import expect_few_failures
 
 DATA = LifeData([1, 3, 3, 10, 40], [2, 10, 60])
@@ -57,7 +57,7 @@ def test_a_burn_in():
 
 def test_a_given_burn_in():
     fit, ax = modern.fit_lomax(load_dataset("myhre1982")), detached()
-    plot_given(fit, Goal(mission=20), 50, None, ax)
+    Goal(mission=20).plot_given(fit, 50, None, ax)
     chance = ((fit.scale + 50) / (fit.scale + 70)) ** fit.shape
     assert curves(ax)["given burn-in: 50"].ravel() == pytest.approx([50, chance])
 

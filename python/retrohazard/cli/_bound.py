@@ -7,7 +7,7 @@ from .. import modern
 from .._core.english import counted
 from .._core.errors import InputError
 from ..data import LifeData
-from ..modern._internal import chi_square_bound, coarse_ties, planned_duration, ties_at_the_end
+from ..modern._internal import suited_bound
 from ._life_data import analyse
 from ._output import Answer, show
 from ._wording import chance, number, paragraph, percent, sentence
@@ -21,13 +21,10 @@ def bound(args: Namespace) -> None:
 
 
 def _bound(args: Namespace, data: LifeData) -> Answer:
-    cautious = chi_square_bound(data, args.confidence, args.two_sided, exact=False)
-    if no_plan := _why_no_plan(args, data):
-        result = modern.censored_bound(data, confidence=args.confidence, two_sided=args.two_sided)
-        plan = ""
-    else:
-        result, plan = _under_its_plan(args, data)
-    ties = coarse_ties(data, exact=not no_plan)
+    result, cautious, no_plan, ties = suited_bound(
+        data, args.duration, args.confidence, conditional=args.conditional, two_sided=args.two_sided
+    )
+    plan = "" if no_plan else _plan_in_words(args, data, result)
     reason = no_plan or ties
     text = f"With {percent(args.confidence)} confidence, {_limits(result)}. "
     if result.rate_lower == 0:
@@ -66,30 +63,12 @@ def _limits(result: modern.Bound) -> str:
     return f"the mean life is {mean}, and the failure rate is {rate}"
 
 
-def _why_no_plan(args: Namespace, data: LifeData) -> str | None:
-    """Why no exact bound suits the data. A plan that is stated must still agree with them."""
-    ragged = (data.right_censored < data.last_time).any()
-    if args.duration is not None or (args.conditional and ragged):
-        planned_duration(data, args.duration)
-    if ragged:
-        return "units left the test at different ages"
-    return ties_at_the_end(data, args.duration)
-
-
-def _under_its_plan(args: Namespace, data: LifeData) -> tuple[modern.Bound, str]:
-    """The exact bound for the plan that the data and the options show, and that plan in words."""
-    options = {"confidence": args.confidence, "two_sided": args.two_sided}
+def _plan_in_words(args: Namespace, data: LifeData, result: modern.Bound) -> str:
     stop = f"{', exact failure times' if data.n_failures else ''}, and a test planned to stop at "
-    timed = args.duration is not None or args.conditional
-    if not timed and data.failures.max(initial=0) == data.last_time:
-        return modern.failure_censored_bound(data, **options), (
-            f"{stop}failure number {data.n_failures} (if at a set time, give --duration)"
-        )
-    result = modern.time_censored_bound(
-        data, duration=args.duration, conditional=args.conditional, **options
-    )
+    if result.plan == "failure-censored":
+        return f"{stop}failure number {data.n_failures} (if at a set time, give --duration)"
     given = ", given at least one failure" if args.conditional else ""
-    return result, f"{stop}time {number(args.duration or data.last_time)}{given}"
+    return f"{stop}time {number(args.duration or data.last_time)}{given}"
 
 
 def plan(args: Namespace) -> None:

@@ -9,18 +9,7 @@ from .. import modern
 from .._core import checks as check
 from .._core.errors import DataWarning, InputError, issue
 from ..data import LifeData
-from ..modern._internal import (
-    Checked,
-    Goal,
-    Review,
-    by_chi_square,
-    has_bounds,
-    plot_given,
-    review,
-    rival_plans,
-    ties_told_once,
-    trend_pvalue,
-)
+from ..modern._internal import Checked, Goal, Review, kind_of_bounds, ties_told_once
 from ._fit import assuming, assumption, fitted
 from ._life_data import analyse
 from ._output import Answer, Draw
@@ -53,9 +42,11 @@ def _burn_in(args: Namespace, data: LifeData) -> Answer:
         _warn_of_rivals(fit, goal, plan.burn_in)
     else:
         fields, text = _given(args, fit, goal)
-    _warn_of_a_contrary_trend(args.model, fit)
     length, without = fields["burn_in"], goal.survival(fit, 0)
-    found = review(fit, goal, length, args.confidence)
+    found = goal.review(fit, length, args.confidence)
+    if found.contrary:
+        shown = f"the failure rate is {found.contrary[0]} (p = {number(found.contrary[1], 2)})"
+        issue(DataWarning(f"{shown}, which contradicts --model {args.model}"))
     upper = found.upper
     fields |= {
         "probability_without": without,
@@ -120,7 +111,8 @@ def _cheapest(goal: Goal, plan: modern.BurnInCost) -> str:
 def _bounds(args: Namespace, fit: modern.Fit, length: float | None, found: Review) -> str:
     if found.probability_lower is None:
         return "These are estimates. For confidence bounds, use a model with parameters."
-    about, method = ("", "chi-square") if by_chi_square(fit) else ("about ", "profile likelihood")
+    by_profile = kind_of_bounds(fit) == "profile"
+    about, method = ("about ", "profile likelihood") if by_profile else ("", "chi-square")
     when = f"after a burn-in of {number(length)}" if length else "with no burn-in"
     text = (
         f"With {about}{percent(args.confidence)} confidence, the chance {when} is at least "
@@ -163,7 +155,7 @@ def _cautions(model: str, found: Review) -> str:
 
 
 def _warn_of_rivals(fit: modern.Fit, goal: Goal, length: float | None) -> None:
-    for model, other in rival_plans(fit, goal, length).items():
+    for model, other in goal.rival_plans(fit, length).items():
         plan = f"the burn-in is {number(other)}"
         if other is None:
             plan = "the target is out of reach, however long the burn-in"
@@ -171,16 +163,8 @@ def _warn_of_rivals(fit: modern.Fit, goal: Goal, length: float | None) -> None:
         issue(DataWarning(f"{problem}, and under it {plan}: the plan rests on the model"))
 
 
-def _warn_of_a_contrary_trend(model: str, fit: modern.Fit) -> None:
-    """A step function follows any data, so it gives no sign of having the wrong direction."""
-    contrary = {"increasing": "decreasing", "decreasing": "increasing"}.get(model)
-    if contrary and (pvalue := trend_pvalue(fit, contrary)) is not None:
-        shown = f"the failure rate is {contrary} (p = {number(pvalue, 2)})"
-        issue(DataWarning(f"{shown}, which contradicts --model {model}"))
-
-
 def _drawing(args: Namespace, fit: modern.Fit, goal: Goal) -> Draw:
-    level = args.confidence if has_bounds(fit) else None
+    level = args.confidence if kind_of_bounds(fit) else None
     if args.burn_in is not None:
-        return partial(plot_given, fit, goal, args.burn_in, level)
+        return partial(goal.plot_given, fit, args.burn_in, level)
     return lambda ax: goal.plan(fit, level).plot(ax)

@@ -5,13 +5,14 @@ from typing import Any
 
 from .. import comparison
 from ..comparison import Comparison
-from ..comparison._internal import NOISY_SUM, felt_parts, in_words
+from ..comparison._internal import causes
 from ..data import LifeData
 from ._life_data import analyse
 from ._output import Answer
 from ._programs import program_options
 from ._wording import item, number, paragraph, percent, sentence, table
 
+_NOISY_SUM = 1e13  # the condition number past which double precision is itself noise
 _ESTIMATES = "estimates a and b in the failure rate a + 2bt, where t is age"
 _QUESTIONS = {
     "tcfdd": "The 1966 program solves an equation for a {confidence} upper confidence bound on the "
@@ -45,20 +46,20 @@ def _comparison(program: str, data: LifeData, options: dict[str, Any]) -> Answer
 def _budget(result: Comparison) -> list[str]:
     """A table from the modern answer to the old one, and the causes that play no part in it."""
     columns, idle = result.differences, []
-    felt = [felt_parts(d) for d in columns]
     rows = [["", *("bound" if d.quantity == "rate_upper" else d.quantity for d in columns)]]
     rows.append(["modern answer", *(_answer(d.modern) for d in columns)])
-    for key in columns[0].budget:
-        if not any(key in parts for parts in felt):
-            idle += in_words(key)
+    for words, parts in causes(result):
+        if not any(parts):
+            idle += words
             continue
-        *joined, last = in_words(key)
+        *joined, last = words
         rows += [[f"+ {cause}, with", *[""] * len(columns)] for cause in joined]
-        cells = (f"{parts[key]:+.4g}" if key in parts else "0" for parts in felt)
-        rows.append([f"{' ' if joined else '+'} {last}", *cells])
-    mark = "= " if any(felt) else ""
-    rows.append([f"{mark}old answer", *(_answer(d.legacy) for d in columns)])
-    if any(felt):
+        rows.append(
+            [f"{' ' if joined else '+'} {last}", *(f"{x:+.4g}" if x else "0" for x in parts)]
+        )
+    differs = len(rows) > 2
+    rows.append([f"{'= ' * differs}old answer", *(_answer(d.legacy) for d in columns)])
+    if differs:
         rows.append(["difference, old - modern", *(f"{d.difference:+.4g}" for d in columns)])
     blocks = [table(rows, "<" + ">" * len(columns))]
     if idle:
@@ -84,7 +85,7 @@ def _conditioning(condition: float) -> str:
         "The program's equation is a sum of terms with alternating signs. Here that sum can "
         f"magnify their errors by a factor of {number(condition, 3)}, its condition number."
     )
-    if condition > NOISY_SUM:
+    if condition > _NOISY_SUM:
         text += (
             " At that size even double precision gives noise, so the effects of the chi-square "
             "approximation and of rounding cannot be told apart."

@@ -7,13 +7,7 @@ import numpy as np
 from .. import modern
 from .._core.errors import InputError
 from ..data import LifeData
-from ..modern._internal import (
-    by_chi_square,
-    coarse_ties_in,
-    has_bounds,
-    ran_to_the_end,
-    ties_told_once,
-)
+from ..modern._internal import coarse_ties_in, kind_of_bounds, ties_told_once
 from ._life_data import analyse
 from ._output import Answer
 from ._wording import chance, number, paragraph, percent, sentence, table
@@ -31,6 +25,12 @@ _ASSUMPTIONS = {
     "power-decay": "the failure rate falls as a power of age",
     "increasing": "the failure rate never falls with age",
     "decreasing": "the failure rate never rises with age",
+}
+_HOW_SURE = {
+    "profile": "The limits are approximate (profile likelihood).",
+    "exact": "The limits are exact (chi-square), since the test ran until every unit had failed.",
+    "cautious": "The limits are cautious (chi-square). The data do not show for certain how the "
+    "test stopped, so the upper limit on the failure rate counts one failure more than was seen.",
 }
 _MOST_STEPS = 30
 
@@ -57,7 +57,7 @@ def _fit(args: Namespace, data: LifeData) -> Answer:
         found = [result.interval(name, confidence=args.confidence) for name in names]  # type: ignore[attr-defined]
         fields["intervals"] = {interval.parameter: interval for interval in found}
         rows = [[i.parameter, number(i.lower), "to", number(i.upper)] for i in found]
-        kind = "chi-square" if by_chi_square(result) else "profile-likelihood"
+        kind = "profile-likelihood" if kind_of_bounds(result) == "profile" else "chi-square"
         blocks.append(f"{percent(args.confidence)} {kind} intervals:\n{table(rows, '<>><')}")
     if isinstance(result, modern.Lomax | modern.LinearHazard | modern.PowerDecayFit):
         fields["mean"] = result.mean()
@@ -69,7 +69,7 @@ def _fit(args: Namespace, data: LifeData) -> Answer:
         blocks.append(table(rows, ">>>>"))
         if max(args.at) > data.last_time:
             blocks[-1] += f"\nThe data end at {number(data.last_time)}."
-    if (args.at or args.intervals) and has_bounds(result):
+    if (args.at or args.intervals) and kind_of_bounds(result):
         blocks[-1] += f"\n{paragraph(_how_sure(result))}"
     blocks.append(assuming(assumption(args.model, result)))
     return Answer(fields, blocks, result.plot)
@@ -77,7 +77,7 @@ def _fit(args: Namespace, data: LifeData) -> Answer:
 
 def _at(fit: modern.Fit, times: list[float], confidence: float) -> list[dict[str, float]]:
     reliability, lower = [float(fit.sf(t)) for t in times], np.full(len(times), np.nan)
-    if has_bounds(fit) and confidence > 0.5:  # a lower level serves only for --intervals
+    if kind_of_bounds(fit) and confidence > 0.5:  # a lower level serves only for --intervals
         lower[:] = modern.mission_survival(fit, mission=times, confidence=confidence)
     return [
         {"time": t, "reliability": sf, "reliability_lower": low, "hazard": float(fit.hazard(t))}
@@ -88,14 +88,7 @@ def _at(fit: modern.Fit, times: list[float], confidence: float) -> list[dict[str
 def _how_sure(fit: modern.Fit) -> str:
     if ties := coarse_ties_in(fit):
         return f"{sentence(ties)} So the limits can be too bold: see the warning."
-    if not by_chi_square(fit):
-        return "The limits are approximate (profile likelihood)."
-    if ran_to_the_end(fit.data):
-        return "The limits are exact (chi-square), since the test ran until every unit had failed."
-    return (
-        "The limits are cautious (chi-square). The data do not show for certain how the test "
-        "stopped, so the upper limit on the failure rate counts one failure more than was seen."
-    )
+    return _HOW_SURE[kind_of_bounds(fit) or "profile"]
 
 
 def assumption(model: str, fit: modern.Fit) -> str:

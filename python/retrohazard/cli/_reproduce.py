@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterator, Sequence
 from itertools import groupby
 
 from .. import ledger, legacy
-from ..ledger._internal import KINDS, VERDICTS, Line, displayed, short_title, tally
+from ..ledger._internal import KINDS, VERDICTS, Line, displayed, tally
 from ..legacy._internal import fortran_trouble
 from ._output import show
 from ._wording import item, paragraph, printable, table
@@ -65,7 +65,7 @@ def _tally(entries: Sequence[ledger.Entry]) -> str:
 
 
 def _summary(paper: str, lines: list[Line]) -> str:
-    parts = [f"{paper}: {short_title(paper)}", *_headlines(lines)]
+    parts = [f"{paper}: {lines[0].title}", *_headlines(lines)]
     for name, group in groupby(lines, lambda line: line.row.strip):
         if name:
             parts += [f"  {name}:", "    " + "  ".join(map(_in_strip, group))]

@@ -11,7 +11,7 @@ from .. import comparison
 from .._core.english import counted
 from .._core.errors import InputError
 from ..comparison import Conclusion, Performance, Study
-from ..comparison._internal import LEGACY_MLE_UP_TO, by_estimator, median_failure_rate, median_share
+from ..comparison._internal import LEGACY_MLE_UP_TO, medians
 from ._output import check_output, check_plot, progress_bar, show, write
 from ._programs import program_options
 from ._wording import number, paragraph, table
@@ -118,9 +118,7 @@ def _measured(value: float, error: float) -> str:
 
 def _medians(result: Study) -> str:
     lines = [["", "fails", "bias a", "RMSE a", "bias b", "RMSE b"]]
-    for name, rows in by_estimator(result.rows).items():
-        errors = (median_share(rows, field) for field in _ERRORS)
-        values = median_failure_rate(rows), *errors
+    for name, values in medians(result.rows, _ERRORS).items():
         lines.append([name, *("-" if math.isnan(x) else f"{round(100 * x)}%" for x in values)])
     sizes = {row.n for row in result.rows}
     cases = f"the cases, each with n = {sizes.pop()}" if len(sizes) == 1 else "the cases"

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
@@ -15,7 +15,7 @@ from ..data import LifeData
 
 TRUSTED_WITHIN = 0.01
 _MOST_FAILURES = 10**7
-NOISY_SUM = 1e13  # the condition number past which double precision is itself noise
+
 Stage = Sequence[float] | None
 _Answer = TypeVar("_Answer")
 _JOINED = " and "
@@ -110,12 +110,12 @@ def assemble(
         if old is None or new is None:
             differences.append(Difference(name, old, new, None, {}))
             continue
-        budget, before, causes = {}, new, []
+        budget, before, joined = {}, new, []
         for cause, stage in stages.items():
-            causes.append(cause)
+            joined.append(cause)
             if stage is not None:
-                budget[_JOINED.join(causes)] = float(stage[i]) - before
-                before, causes = float(stage[i]), []
+                budget[_JOINED.join(joined)] = float(stage[i]) - before
+                before, joined = float(stage[i]), []
         differences.append(Difference(name, old, new, old - new, budget))
         if abs(old - new) > TRUSTED_WITHIN * abs(new):
             reasons.append(f"the old {_QUANTITIES[name]} {_how_far_off(old, new)}")
@@ -131,15 +131,18 @@ def _how_far_off(old: float, new: float) -> str:
     return f"is {old:.4g}, where the modern one is {new:.4g}"
 
 
-def in_words(key: str) -> list[str]:
-    """The causes that a key of a budget stands for: one, or several that were joined."""
-    return [_CAUSES[cause] for cause in key.split(_JOINED)]
+def causes(comparison: Comparison) -> Iterator[tuple[list[str], list[float]]]:
+    """Each key of the budgets: its causes in words, and its part in each difference.
 
-
-def felt_parts(difference: Difference) -> dict[str, float]:
-    """A budget, less the parts that are 0, or that only the rounding of its steps made."""
-    size = max(abs(difference.legacy or 0), abs(difference.modern or 0))
-    return {key: part for key, part in difference.budget.items() if abs(part) > _NEGLIGIBLE * size}
+    A part that only the rounding of the budget's own steps made is given as 0.
+    """
+    for key in comparison.differences[0].budget:
+        parts = []
+        for difference in comparison.differences:
+            size = max(abs(difference.legacy or 0), abs(difference.modern or 0))
+            part = difference.budget.get(key, 0)
+            parts.append(part if abs(part) > _NEGLIGIBLE * size else 0)
+        yield [_CAUSES[cause] for cause in key.split(_JOINED)], parts
 
 
 def attempt(method: Callable[[], _Answer]) -> tuple[_Answer | None, list[str]]:

@@ -89,3 +89,11 @@ def median_share(rows: Sequence[Performance], field: str) -> float:
 
 def median_failure_rate(rows: Sequence[Performance]) -> float:
     return float(np.median([row.failure_rate for row in rows]))
+
+
+def medians(rows: Sequence[Performance], fields: Sequence[str]) -> dict[str, list[float]]:
+    """For each estimator, its median failure rate, and then the median share of each field."""
+    return {
+        name: [median_failure_rate(group), *(median_share(group, field) for field in fields)]
+        for name, group in by_estimator(rows).items()
+    }

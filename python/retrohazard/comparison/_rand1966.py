@@ -6,17 +6,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import legacy
-from .._core.errors import Function, InputError, NoEstimateError, collected
+from .._core.errors import NoEstimateError, collected
 from .._core.roots import root_between
 from ..data import LifeData, as_life_data
-from ..legacy._internal import MAX_NCAP, Arithmetic, EngineName, RootFinder, audit, select
-from ..modern._internal import (
-    bound_if_moved_back,
-    coarse_ties,
-    planned_duration,
-    solve_bound,
-    ties_at_the_end,
-)
+from ..legacy._internal import Arithmetic, EngineName, RootFinder, audit, select
+from ..modern._internal import paper_bound, planned_duration
 from ._budget import Comparison, assemble, attempt, failure_times
 
 
@@ -75,12 +69,6 @@ def tcfdd(
     """
     data = as_life_data(data)
     n, t = data.n_units, planned_duration(data, duration)
-    if n > MAX_NCAP:
-        raise InputError(
-            f"the 1966 program takes at most {MAX_NCAP} units, and these data have {n:,}",
-            "use ",
-            Function("time_censored_bound"),
-        )
     run, objections = attempt(
         lambda: legacy.tcfdd(
             failure_times(data),
@@ -95,21 +83,15 @@ def tcfdd(
     old = run.rate_upper if run and np.isfinite(run.rate_upper) else None
     exact = condition = hastings = rounded = None
     theta_hat = data.total_time / data.n_failures
-    try:
-        with collected() as doubts:
-            bound = solve_bound(data, t, confidence, conditional=True, two_sided=False)
-        objections += [doubt.problem for doubt in doubts]
-        exact = bound.rate_upper
-        condition = float(audit(exact, n, theta_hat, t).magnitude) / confidence
-    except NoEstimateError as error:
-        if data.n_failures == 1 and not (run and run.converged):
-            objections.clear()  # the program's complaint is of the same late failure
-        objections.append(error.problem)
-    if sign := coarse_ties(data, exact=True):
-        outcome = bound_if_moved_back(data, confidence, two_sided=False)
-        objections.append(f"{sign}, so neither bound is exact; if they came earlier, {outcome}")
-    elif sign := ties_at_the_end(data, t):
-        objections.append(f"{sign}, so neither bound is exact")
+    with collected() as doubts:
+        try:
+            exact = paper_bound(data, t, confidence).rate_upper
+            condition = float(audit(exact, n, theta_hat, t).magnitude) / confidence
+        except NoEstimateError as error:
+            if data.n_failures == 1 and not (run and run.converged):
+                objections.clear()  # the program's complaint is of the same late failure
+            objections.append(error.problem)
+    objections += [doubt.problem for doubt in doubts]
 
     def nearest_root(kind: Arithmetic, start: float) -> float | None:
         def frt(rate: float) -> float:

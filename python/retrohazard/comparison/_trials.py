@@ -1,14 +1,12 @@
 """One chunk of a simulation study: draw samples, estimate, and sum the errors."""
 
-from contextlib import suppress
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from .. import modern
 from .._core.checks import Floats
-from .._core.errors import NoEstimateError
-from ..legacy._internal import EngineName, Job, select, solve_mle
+from ..legacy._internal import EngineName, mle_estimates, select
 
 # CHOOZ takes half a millisecond a sample here, and doubles with each further unit.
 LEGACY_MLE_UP_TO = 15
@@ -75,10 +73,6 @@ def _draw(chunk: Chunk) -> Floats:
 
 
 def _legacy_mle(samples: Floats, engine: EngineName) -> modern.LinearHazardBatch:
-    estimates = np.full((len(samples), 2), np.nan)
-    if samples.shape[1] <= LEGACY_MLE_UP_TO:
-        for i, times in enumerate(samples):
-            with suppress(NoEstimateError):
-                result = solve_mle(Job("double", engine), times)
-                estimates[i] = result.a, result.b
-    return modern.LinearHazardBatch(estimates[:, 0], estimates[:, 1], "mle")
+    is_quick = samples.shape[1] <= LEGACY_MLE_UP_TO
+    a, b = mle_estimates(samples, engine) if is_quick else np.full((2, len(samples)), np.nan)
+    return modern.LinearHazardBatch(a, b, "mle")

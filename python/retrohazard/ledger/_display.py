@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from itertools import count
 from typing import NamedTuple
 
-from ._cases import KINDS, VERDICTS, Case, Row, rounding_remark, rows
+from ._cases import KINDS, VERDICTS, Case, Row, rounding_remark, rows, short_title
 from ._digits import decimal, in_last_places
 from ._reproduce import Entry, Reproduction
 
@@ -22,6 +22,11 @@ class Line(NamedTuple):
     def name(self) -> str:
         """What the number is, in words that tell it from the others of its table."""
         return self.row.name
+
+    @property
+    def title(self) -> str:
+        """Its paper's, in short."""
+        return short_title(self.entry.paper)
 
     @property
     def rounding_remark(self) -> str:

@@ -1,6 +1,6 @@
 """What the rest of the package uses of `ledger`, beside its public names."""
 
-from ._cases import KINDS, PAPERS, VERDICTS, short_title
+from ._cases import KINDS, VERDICTS
 from ._display import Line, displayed, tally
 
-__all__ = ["KINDS", "PAPERS", "VERDICTS", "Line", "displayed", "short_title", "tally"]
+__all__ = ["KINDS", "VERDICTS", "Line", "displayed", "tally"]

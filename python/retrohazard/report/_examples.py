@@ -8,8 +8,8 @@ import numpy as np
 from .. import ledger, legacy, modern
 from .._core.checks import Floats
 from .._core.errors import collected
+from .._core.roots import falling_root
 from ..legacy._internal import Arithmetic
-from ..modern._internal import solve_rate, tails
 
 DURATION = 50.0
 THETA_HAT = 275  # the estimated mean life of lesson 2's test
@@ -34,18 +34,13 @@ def aux_probability(
         )
 
 
-def _as_one_failure(n: int, theta_hat: float) -> tuple[int, int, float]:
-    """The distribution depends on the data only through the estimate, so any r will serve."""
-    return n, 1, theta_hat / DURATION - (n - 1)
-
-
 def exact_probability(rate: float, n: int, theta_hat: float) -> float:
-    below, above = tails(rate * DURATION, *_as_one_failure(n, theta_hat))
-    return below / (below + above)
+    return float(modern.estimated_mean_cdf(theta_hat, mean=1 / rate, units=n, duration=DURATION))
 
 
 def exact_root(n: int, theta_hat: float) -> float:
-    return solve_rate(*_as_one_failure(n, theta_hat), 0.95, 0.05, conditional=True) / DURATION
+    """The rate at which that is 0.95."""
+    return falling_root(lambda rate: 0.95 - exact_probability(rate, n, theta_hat), 1 / theta_hat)
 
 
 @cache

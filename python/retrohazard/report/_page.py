@@ -17,12 +17,12 @@ from .._core import extras, resources, style
 from .._core.errors import collected
 from .._core.turns import Turns
 from ..ledger import citation
-from ..ledger._internal import KINDS, PAPERS, VERDICTS, Line, displayed, tally
-from ..legacy._internal import LABELS
+from ..ledger._internal import KINDS, VERDICTS, Line, displayed, tally
 from . import _examples, _markup, figures
 from ._lesson import LIVE, Cell, Lesson, lessons
 
 # Sized to stay legible on a phone. The salt makes the same figure give the same bytes.
+_ENGINES = {"fortran": "Fortran", "numpy": "NumPy"}
 _SIZE = (5.0, 3.5)
 _STYLE = {"font.size": 10.5, "legend.fontsize": 9.5, "svg.hashsalt": "retrohazard"}
 # Matplotlib's settings belong to the whole process, and it has no others, so pages take turns.
@@ -62,6 +62,7 @@ def html(*, solutions: bool = True) -> str:
     style = extras.require("matplotlib.style", "plot", "the report")
     result = ledger.reproduce()
     entries, lines = result.entries, displayed(result)
+    papers = dict.fromkeys(entry.paper for entry in entries)
     course = lessons(check.flag("solutions", solutions))
     with _DRAWING.lock, collected(), style.context(["default", _STYLE]):
         sections = [_section(lesson) for lesson in course]
@@ -74,7 +75,7 @@ def html(*, solutions: bool = True) -> str:
             + [resources.text("report", "live", f"{name}.js") for name in LIVE]
         ),
         version=version("retrohazard"),
-        engines=" and ".join(LABELS[name] for name in legacy.available_engines()),
+        engines=" and ".join(_ENGINES[name] for name in legacy.available_engines()),
         contents="\n".join(
             f'<li><a href="#lesson-{lesson.number}">{escape(lesson.title)}</a></li>'
             for lesson in course
@@ -94,10 +95,10 @@ def html(*, solutions: bool = True) -> str:
         ),
         meanings="\n".join(f"<dt>{name}</dt><dd>{text}</dd>" for name, text in VERDICTS.items()),
         problems=f'<ul class="problems">{"".join(problems)}</ul>' if problems else "",
-        papers="".join(f"<option>{paper}</option>" for paper in PAPERS),
+        papers="".join(f"<option>{paper}</option>" for paper in papers),
         verdicts="".join(f"<option>{verdict}</option>" for verdict in VERDICTS),
         rows="\n".join(map(_row, lines)),
-        citations="\n".join(f"<dt>{p}</dt><dd>{escape(citation(p))}</dd>" for p in PAPERS),
+        citations="\n".join(f"<dt>{p}</dt><dd>{escape(citation(p))}</dd>" for p in papers),
     )
 
 
@@ -181,7 +182,7 @@ def _image(draw: Callable[..., object], *value: int, hidden: bool = False) -> st
 def _row(line: Line) -> str:
     entry = line.entry
     values = "".join(
-        f'<td class="number" data-label="{LABELS.get(source, source)}">{text}</td>'
+        f'<td class="number" data-label="{_ENGINES.get(source, source)}">{text}</td>'
         for source, text in line.cells.items()
     )
     note = f'<tr class="note"><td colspan="7">{escape(entry.note)}</td></tr>' if entry.note else ""

@@ -13,7 +13,6 @@ from .contract import Engine
 
 EngineName = Literal["auto", "fortran", "numpy"]
 
-LABELS = {"fortran": "Fortran", "numpy": "NumPy"}
 _REBUILD = (
     "install gfortran, then install retrohazard again from its source with 'pip install "
     "--force-reinstall --no-deps --no-cache-dir SOURCE' or 'uv pip install --reinstall-package "

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
@@ -139,13 +140,13 @@ def run_mle(job: Job, times: Reals, true_a: float | Word | None) -> MleResult:
         )
     check.require("times", sample, sample > 0, "positive, since the program divides by it")
     azero = None if true_a is None else job.real8.parameter("true_a", true_a, positive=False)
-    result = solve_mle(job, times, azero)
+    result = _solved(job, times, azero)
     if faults := _faults(result, sample):
         warn(f"in the maximum-likelihood program, {'; '.join(faults)}", *USE_LINEAR_FIT)
     return result
 
 
-def solve_mle(job: Job, times: Reals, azero: Reals | None = None) -> MleResult:
+def _solved(job: Job, times: Reals, azero: Reals | None = None) -> MleResult:
     """Run the program on checked times, without warnings."""
     routines, overflows_before = job.routines, job.overflows
     polynomials = routines.polynomials(times)
@@ -190,6 +191,16 @@ def solve_mle(job: Job, times: Reals, azero: Reals | None = None) -> MleResult:
         a_coefficient_words=job.real8.words(polynomials.a),
         b_coefficient_words=job.real8.words(polynomials.b),
     )
+
+
+def mle_estimates(samples: Floats, engine: EngineName) -> Floats:
+    """A row of a and a row of b, with a column for each sample; NaN where it has no estimate."""
+    estimates = np.full((2, len(samples)), np.nan)
+    for i, times in enumerate(samples):
+        with suppress(NoEstimateError):
+            result = _solved(Job("double", engine), times)
+            estimates[:, i] = result.a, result.b
+    return estimates
 
 
 def best_root(times: Floats, roots: Roots | Floats) -> tuple[float, float]:

@@ -315,6 +315,9 @@ def tcfdd(
             f"the 1966 program takes 1 to {MAX_FAILURES} failures, and was given {times.size:,}",
             *USE_EXACT_BOUND,
         )
+    if check.number("n", n) > MAX_NCAP:
+        problem = f"the 1966 program takes at most {MAX_NCAP} units, and was given {int(n):,}"
+        raise InputError(problem, *USE_EXACT_BOUND)
     n = check.integer("n", n, times.size, MAX_NCAP)
     duration = check.positive("duration", duration)
     confidence = check.probability("confidence", confidence)

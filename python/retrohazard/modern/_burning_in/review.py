@@ -10,6 +10,7 @@ from ..._core.errors import NoEstimateError, collected
 from ...data import LifeData
 from .._fits.exponential import ExponentialFit, fit_exponential
 from .._fits.lomax import LomaxFit, fit_lomax
+from .._fits.monotone import MonotoneFit
 from .._fits.power_decay import PowerDecayFit, fit_power_decay
 from .._fits.profile import cutoff
 from .._model import Fit
@@ -34,6 +35,33 @@ _RIVALS: dict[str, tuple[type[Fit], Callable[[LifeData], Fit]]] = {
     "lomax": (LomaxFit, fit_lomax),
     "power-decay": (PowerDecayFit, fit_power_decay),
 }
+
+
+class Checked(NamedTuple):
+    """A burn-in, the share of units that fail in it, and whether its mission ends past the data."""
+
+    length: float
+    lost: float
+    extrapolated: bool
+
+    @classmethod
+    def of(cls, fit: Fit, length: float, mission: float) -> "Checked":
+        return cls(length, float(fit.cdf(length)), is_past_the_data(fit, length + mission))
+
+    @property
+    def loses_nearly_all(self) -> bool:
+        return self.lost >= _NEARLY_ALL
+
+
+class Review(NamedTuple):
+    """What is known of a burn-in. A bound is None if the fit or the data give none."""
+
+    estimate: Checked
+    probability_lower: float | None
+    upper: Checked | None  # a burn-in that reaches the target, with the confidence
+    constant: bool  # a model of a changing rate found no change
+    zero_rate: str | None  # "earlier" or "later": where a failure would make the rate positive
+    contrary: tuple[str, float] | None  # the direction and p-value of a trend that the fit denies
 
 
 class Goal(NamedTuple):
@@ -65,76 +93,53 @@ class Goal(NamedTuple):
             fit, mission=self.mission, time_cost=time, unit_cost=unit, failure_cost=failure
         )
 
+    def review(self, fit: Fit, length: float | None, confidence: float) -> Review:
+        """Bound a burn-in, and check the bound as the estimate. None is one out of reach."""
+        data, estimate = fit.data, Checked.of(fit, length or 0, self.mission)
+        lower = upper = zero_rate = None
+        if has_bounds(fit):
+            lower = self.survival(fit, estimate.length, confidence)
+            if self.target is not None and length is not None:
+                enough = self.plan(fit, confidence).burn_in
+                upper = None if enough is None else Checked.of(fit, enough, self.mission)
+        if fit.hazard(end := estimate.length + self.mission) == 0:
+            zero_rate = "earlier" if end < data.failures.min() else "later"
+        constant = not isinstance(fit, ExponentialFit) and fit.hazard(0) == fit.hazard(
+            data.last_time
+        )
+        return Review(estimate, lower, upper, bool(constant), zero_rate, _contrary_trend(fit))
 
-class Checked(NamedTuple):
-    """A burn-in, the share of units that fail in it, and whether its mission ends past the data."""
+    def plot_given(self, fit: Fit, length: float, confidence: float | None, ax: "Axes") -> None:
+        """Draw the chance of surviving the mission, and mark a burn-in that was not planned."""
+        plot_survival(fit, length, self.mission, self.units, ax, confidence)
+        label = f"given burn-in: {length:,.5g}"
+        ax.plot(length, self.survival(fit, length), "o", color=style.ORANGE, label=label)
+        ax.legend()
 
-    length: float
-    lost: float
-    extrapolated: bool
-
-    @classmethod
-    def of(cls, fit: Fit, length: float, mission: float) -> "Checked":
-        return cls(length, float(fit.cdf(length)), is_past_the_data(fit, length + mission))
-
-    @property
-    def loses_nearly_all(self) -> bool:
-        return self.lost >= _NEARLY_ALL
-
-
-class Review(NamedTuple):
-    """What is known of a burn-in. A bound is None if the fit or the data give none."""
-
-    estimate: Checked
-    probability_lower: float | None
-    upper: Checked | None  # a burn-in that reaches the target, with the confidence
-    constant: bool  # a model of a changing rate found no change
-    zero_rate: str | None  # "earlier" or "later": where a failure would make the rate positive
-
-
-def review(fit: Fit, goal: Goal, length: float | None, confidence: float) -> Review:
-    """Bound a burn-in, and check the bound as the estimate. None stands for one out of reach."""
-    data, estimate = fit.data, Checked.of(fit, length or 0, goal.mission)
-    lower = upper = zero_rate = None
-    if has_bounds(fit):
-        lower = goal.survival(fit, estimate.length, confidence)
-        if goal.target is not None and length is not None:
-            enough = goal.plan(fit, confidence).burn_in
-            upper = None if enough is None else Checked.of(fit, enough, goal.mission)
-    if fit.hazard(end := estimate.length + goal.mission) == 0:
-        zero_rate = "earlier" if end < data.failures.min() else "later"
-    constant = not isinstance(fit, ExponentialFit) and fit.hazard(0) == fit.hazard(data.last_time)
-    return Review(estimate, lower, upper, bool(constant), zero_rate)
-
-
-def plot_given(fit: Fit, goal: Goal, length: float, confidence: float | None, ax: "Axes") -> None:
-    """Draw the chance of surviving the mission, and mark a burn-in that was not planned."""
-    plot_survival(fit, length, goal.mission, goal.units, ax, confidence)
-    label = f"given burn-in: {length:,.5g}"
-    ax.plot(length, goal.survival(fit, length), "o", color=style.ORANGE, label=label)
-    ax.legend()
+    def rival_plans(self, fit: Fit, length: float | None) -> dict[str, float | None]:
+        """The burn-in under each model that fits about as well, yet plans very differently."""
+        if not has_bounds(fit):
+            return {}
+        plans, floor = {}, cutoff(fit.log_likelihood, 0.95)
+        for name, (kind, fitter) in _RIVALS.items():
+            with suppress(NoEstimateError):
+                if (
+                    not isinstance(fit, kind)
+                    and (rival := fitter(fit.data)).log_likelihood >= floor
+                ):
+                    other = self.plan(rival).burn_in
+                    short, long = sorted(math.inf if x is None else x for x in (length, other))
+                    # A burn-in far shorter than the mission is as good as none.
+                    if long > _VERY_DIFFERENT * max(short, self.mission / _VERY_DIFFERENT):
+                        plans[name] = other
+        return plans
 
 
-def rival_plans(fit: Fit, goal: Goal, length: float | None) -> dict[str, float | None]:
-    """The burn-in under each model that fits about as well, yet plans very differently."""
-    if not has_bounds(fit):
-        return {}
-    plans, floor = {}, cutoff(fit.log_likelihood, 0.95)
-    for name, (kind, fitter) in _RIVALS.items():
-        with suppress(NoEstimateError):
-            if not isinstance(fit, kind) and (rival := fitter(fit.data)).log_likelihood >= floor:
-                other = goal.plan(rival).burn_in
-                short, long = sorted(math.inf if x is None else x for x in (length, other))
-                # A burn-in far shorter than the mission is as good as none.
-                if long > _VERY_DIFFERENT * max(short, goal.mission / _VERY_DIFFERENT):
-                    plans[name] = other
-    return plans
-
-
-def trend_pvalue(fit: Fit, direction: str) -> float | None:
-    """The p-value of a trend in a fit's data, if there is one in this direction at the 5% level."""
-    with suppress(NoEstimateError), collected():  # its doubts name options that only `trend` has
-        trend = total_time_test(fit.data)
-        if trend.direction == direction and trend.pvalue <= 0.05:
-            return trend.pvalue
+def _contrary_trend(fit: Fit) -> tuple[str, float] | None:
+    """A step function follows any data, so it gives no sign of having the wrong direction."""
+    if isinstance(fit, MonotoneFit):
+        with suppress(NoEstimateError), collected():  # its doubts name options of `trend` alone
+            trend = total_time_test(fit.data)
+            if trend.direction not in (fit.direction, "neither") and trend.pvalue <= 0.05:
+                return trend.direction, trend.pvalue
     return None

@@ -10,7 +10,7 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 from scipy import special
@@ -19,7 +19,7 @@ from ..._core import checks as check
 from ..._core.checks import Floats
 from ..._core.errors import InputError
 from ..._core.sums import dot
-from .._fits.exponential import ExponentialFit, chi_square_factors
+from .._fits.exponential import ExponentialFit, chi_square_factors, ran_to_the_end
 from .._fits.linear import LinearHazard
 from .._fits.linear_fit import LinearHazardFit
 from .._fits.lomax import Lomax, LomaxFit
@@ -51,6 +51,15 @@ def has_bounds(model: LifeModel) -> bool:
 def by_chi_square(fit: Fit) -> bool:
     """Whether a fit estimates only a factor, so that its limits are not by profile likelihood."""
     return isinstance(fit, ExponentialFit) or (isinstance(fit, LomaxFit) and fit.given == "scale")
+
+
+def kind_of_bounds(fit: Fit) -> Literal["exact", "cautious", "profile"] | None:
+    """The first two are by chi-square."""
+    if not has_bounds(fit):
+        return None
+    return (
+        ("exact" if ran_to_the_end(fit.data) else "cautious") if by_chi_square(fit) else "profile"
+    )
 
 
 def worst_cases(fit: LifeModel, confidence: float | None) -> Callable[[float, float], ScaledModel]:
