@@ -9,7 +9,6 @@ from pathlib import Path
 
 import pytest
 
-import retrohazard
 from record import pages
 from support import MODULES, ROOT, expect_few_failures, expect_legacy_warnings, public
 
@@ -22,9 +21,7 @@ PUBLIC = [(module, name) for module in MODULES for name, _ in public(module)]
 def test_docstring(module, name, run):
     item, runner = getattr(module, name), doctest.DocTestRunner(verbose=False)
     assert item.__doc__
-    names = {"Path": Path, "legacy": retrohazard.legacy, "machines": retrohazard.machines}
-    names |= dict(public(retrohazard) + public(module))
-    for example in doctest.DocTestFinder().find(item, globs=names):
+    for example in doctest.DocTestFinder().find(item, globs={}):  # so each runs as it is pasted
         failed, _ = runner.run(example, out=pytest.fail)
         assert not failed
 

@@ -191,6 +191,8 @@ def read(path: Source, **options: Unpack[Options]) -> LifeData:
 
     Examples
     --------
+    >>> from pathlib import Path
+    >>> from retrohazard import read
     >>> _ = Path("pumps.csv").write_text("Hours;Status\n4,5;failed\n9;suspended\n")
     >>> read("pumps.csv")
     LifeData(1 failure, 1 censored, total time 13.5)
@@ -225,6 +227,8 @@ def read_groups(path: Source, *, by: str | int, **options: Unpack[Options]) -> d
 
     Examples
     --------
+    >>> from pathlib import Path
+    >>> from retrohazard import read_groups
     >>> _ = Path("lamps.csv").write_text("volts,hours\n40,9\n20,130\n40,12\n")
     >>> read_groups("lamps.csv", by="volts")["40"]
     LifeData(2 failures, 0 censored, total time 21)
@@ -259,6 +263,8 @@ def read_stages(
 
     Examples
     --------
+    >>> from pathlib import Path
+    >>> from retrohazard import read_stages
     >>> _ = Path("stages.csv").write_text("stage,time\n2,9\n1,4\n")
     >>> list(read_stages("stages.csv"))
     ['1', '2']

@@ -60,7 +60,8 @@ def moments(
 
     Examples
     --------
-    >>> a, b = moments(legacy.simulate(0.010, 0.005, 100)).differences
+    >>> from retrohazard import comparison, legacy
+    >>> a, b = comparison.moments(legacy.simulate(0.010, 0.005, 100)).differences
     >>> round(a.legacy, 4), round(a.modern, 4), list(a.budget)
     (-0.0157, 0.0475, ['wrong argument', 'table', 'grid', 'pi'])
     """
@@ -148,7 +149,8 @@ def truncated_normal(
 
     Examples
     --------
-    >>> a, b = truncated_normal(legacy.simulate(0.005, 0.010, 500)).differences
+    >>> from retrohazard import comparison, legacy
+    >>> a, b = comparison.truncated_normal(legacy.simulate(0.005, 0.010, 500)).differences
     >>> {cause: round(part, 4) for cause, part in b.budget.items()}
     {"method's own bias": -0.0045, 'missing factor 2': 0.0049, 'tables': 0.0005}
     """
@@ -201,6 +203,7 @@ def mle(
 
     Examples
     --------
+    >>> from retrohazard.comparison import mle
     >>> mle([1, 4, 9, 11]).trusted
     True
     """

@@ -104,6 +104,7 @@ def tcfdd_map(
 
     Examples
     --------
+    >>> from retrohazard.comparison import tcfdd_map
     >>> tcfdd_map([10, 40], [0.45], tests=20).warned.ravel()
     array([False,  True])
     """

@@ -63,7 +63,8 @@ def tcfdd(
 
     Examples
     --------
-    >>> (rate,) = tcfdd(load_dataset("rand1966-time-censored")).differences
+    >>> from retrohazard import comparison, load_dataset
+    >>> (rate,) = comparison.tcfdd(load_dataset("rand1966-time-censored")).differences
     >>> f"{rate.legacy:.7f} = {rate.modern:.7f} {rate.budget['Hastings approximation']:+.7f}"
     '0.0351010 = 0.0351328 -0.0000318'
     """

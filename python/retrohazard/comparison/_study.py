@@ -95,6 +95,7 @@ def study(
 
     Examples
     --------
+    >>> from retrohazard.comparison import study
     >>> result = study([(0.01, 0.005, 100)], replicates=1000)
     >>> [conclusion.holds for conclusion in result.conclusions]
     [False, True, False]

@@ -78,7 +78,8 @@ def cases(
 
     Examples
     --------
-    >>> vector = cases("chisq")[0]
+    >>> from retrohazard import conformance, legacy
+    >>> vector = conformance.cases("chisq")[0]
     >>> vector.request, vector.arguments
     ('chisq 3 2', (3.0, 2))
     >>> vector.assert_conforms(legacy.chisq)
@@ -126,6 +127,7 @@ def check(
 
     Examples
     --------
+    >>> from retrohazard.conformance import check
     >>> from scipy.stats import chi2
     >>> check(chisq=chi2.cdf).routines[0].mistakes
     ("the exact chi-square, not Hastings'",)
@@ -194,6 +196,7 @@ def check_command(
     Examples
     --------
     >>> import sys
+    >>> from retrohazard.conformance import check_command
     >>> loop = "for request in open(0): print(0.5 if request.startswith('chisq') else '')"
     >>> [routine.status for routine in check_command([sys.executable, "-c", loop]).routines[:2]]
     ['failed', 'not ported']

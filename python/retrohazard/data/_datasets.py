@@ -17,6 +17,7 @@ def dataset_names() -> tuple[str, ...]:
 
     Examples
     --------
+    >>> from retrohazard import dataset_names
     >>> dataset_names()[:3]
     ('farmelo1970-simulated', 'meeker-ic', 'myhre1982')
     """
@@ -57,6 +58,7 @@ def load_dataset(name: str) -> LifeData:
 
     Examples
     --------
+    >>> from retrohazard import load_dataset
     >>> load_dataset("myhre1982")
     LifeData(3 failures, 11 censored, total time 1529)
     """

@@ -55,6 +55,7 @@ class LifeData:
 
     Examples
     --------
+    >>> from retrohazard import LifeData
     >>> LifeData([4, 9, 11, 18, 27, 38], right_censored=[50] * 4)
     LifeData(6 failures, 4 censored, total time 307)
     """
@@ -100,6 +101,7 @@ class LifeData:
 
         Examples
         --------
+        >>> from retrohazard import LifeData
         >>> LifeData.from_events([4, 50], [True, False], counts=[1, 10**9]).n_units
         1000000001
         """
@@ -177,6 +179,7 @@ class LifeData:
 
         Examples
         --------
+        >>> from retrohazard import LifeData
         >>> from scipy.stats import weibull_min
         >>> shape, _, scale = weibull_min.fit(LifeData([4, 9, 11], [12]).to_scipy(), floc=0)
         >>> print(f"{shape:.1f}")

@@ -159,6 +159,7 @@ def cases(
 
     Examples
     --------
+    >>> from retrohazard.ledger import cases
     >>> case = cases(quantity="tcfdd")[0]
     >>> case.printed, case.inputs["n"]
     ('.03510', 10)
@@ -202,6 +203,7 @@ def citation(paper: str) -> str:
 
     Examples
     --------
+    >>> from retrohazard.ledger import citation
     >>> citation("proschan1965").startswith("Proschan (1965)")
     True
     """

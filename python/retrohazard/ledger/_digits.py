@@ -46,10 +46,11 @@ def equal_as_printed(value: float | Word, printed: str, rounding: str = "rounded
 
     Examples
     --------
+    >>> from retrohazard import ledger, machines
     >>> tenth = machines.Word("0.1", "ibm360-single")
-    >>> equal_as_printed(tenth, "0.99999964E-01"), equal_as_printed(0.1, "0.99999964E-01")
-    (True, False)
-    >>> equal_as_printed(2 / 3, ".666", "chopped")
+    >>> [ledger.equal_as_printed(x, "0.99999964E-01") for x in (tenth, 0.1)]
+    [True, False]
+    >>> ledger.equal_as_printed(2 / 3, ".666", "chopped")
     True
     """
     whole, wanted = in_last_places(value, printed, rounding)

@@ -93,6 +93,7 @@ def reproduce(paper: str | None = None) -> Reproduction:
 
     Examples
     --------
+    >>> from retrohazard.ledger import reproduce
     >>> result = reproduce("rand1966")
     >>> result.ok, [entry.printed for entry in result.entries if entry.verdict == "erratum"]
     (True, ['.0666'])

@@ -281,6 +281,7 @@ def array(values: object, machine: Name, *, rounding: Rounding = None) -> Array:
     Examples
     --------
     >>> import numpy as np
+    >>> from retrohazard.machines import array
     >>> x = array([1, 0.5, "0.1"], "ibm360-single")
     >>> np.exp(-x * x).sum().bits
     '4122300B'

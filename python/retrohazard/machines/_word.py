@@ -146,6 +146,7 @@ class Word:
 
     Examples
     --------
+    >>> from retrohazard.machines import Word
     >>> tenth = Word("0.1", "ibm360")
     >>> tenth.bits, (tenth * 10).bits
     ('4019999999999999', '40FFFFFFFFFFFFFA')
@@ -190,6 +191,7 @@ class Word:
 
         Examples
         --------
+        >>> from retrohazard.machines import Word
         >>> float(Word.from_bits("200600000000", "ibm7094"))
         0.75
         """

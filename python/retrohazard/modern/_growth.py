@@ -244,6 +244,7 @@ def reliability_growth(
 
     Examples
     --------
+    >>> from retrohazard.modern import reliability_growth
     >>> growth = reliability_growth([[2, 5, 12], [1, 3, 4], [11, 14, 20]])
     >>> growth.sf(10).round(3), round(growth.final_bound(10), 3)
     (array([0.167, 0.167, 1.   ]), 0.169)

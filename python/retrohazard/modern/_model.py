@@ -27,6 +27,7 @@ class LifeModel(Result, ABC):
 
     Examples
     --------
+    >>> from retrohazard.modern import Lomax
     >>> life = Lomax(shape=1, scale=10)
     >>> life.hazard(0), life.sf([10, 30]).round(2)
     (0.1, array([0.5 , 0.25]))

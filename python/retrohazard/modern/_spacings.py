@@ -86,7 +86,8 @@ def spacings(data: LifeData | ArrayLike) -> Spacings:
 
     Examples
     --------
-    >>> spacings(LifeData([4, 9, 11, 18, 27, 38], right_censored=[50] * 4)).exposure
+    >>> from retrohazard import LifeData, modern
+    >>> modern.spacings(LifeData([4, 9, 11, 18, 27, 38], right_censored=[50] * 4)).exposure
     array([40., 45., 16., 49., 54., 55.])
     """
     times, failed, _, at_risk = with_failures(data).tally

@@ -34,6 +34,7 @@ def notebooks(*, solutions: bool = True) -> dict[str, str]:
 
     Examples
     --------
+    >>> from retrohazard import report
     >>> for name, text in report.notebooks(solutions=False).items():  # doctest: +SKIP
     ...     with open(name, "w", encoding="utf-8") as file:
     ...         file.write(text)

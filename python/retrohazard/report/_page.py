@@ -56,6 +56,7 @@ def html(*, solutions: bool = True) -> str:
 
     Examples
     --------
+    >>> from retrohazard import report
     >>> with open("course.html", "w", encoding="utf-8") as file:  # doctest: +SKIP
     ...     file.write(report.html(solutions=False))
     """

@@ -122,6 +122,7 @@ def run_deck(
 
     Examples
     --------
+    >>> from retrohazard.legacy import run_deck
     >>> print(run_deck("moments", ".0100.0100\n.9999").lines[-1])
       0.0100  0.0100  -0.013970   0.011000
     """

@@ -51,6 +51,7 @@ def available_engines() -> tuple[EngineName, ...]:
 
     Examples
     --------
+    >>> from retrohazard.legacy import available_engines
     >>> available_engines()[-1]
     'numpy'
     """

@@ -87,6 +87,7 @@ def table(name: Literal["normal", "cohen"], *, engine: EngineName = "auto") -> T
 
     Examples
     --------
+    >>> from retrohazard.legacy import table
     >>> int(table("normal").rebuilt.sum())
     2
     """

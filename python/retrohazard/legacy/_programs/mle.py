@@ -122,6 +122,7 @@ def mle(
 
     Examples
     --------
+    >>> from retrohazard.legacy import mle
     >>> result = mle([1, 4, 9, 11])
     >>> round(result.a, 5), round(result.b, 5)
     (0.06871, 0.01042)

@@ -57,6 +57,7 @@ def moments(
 
     Examples
     --------
+    >>> from retrohazard.legacy import moments, simulate
     >>> result = moments(simulate(0.010, 0.010, 100))
     >>> round(result.a, 3), round(result.b, 9)
     (-0.014, 0.010999999)

@@ -47,6 +47,7 @@ def randu(n: int, *, seed: int = 65539, engine: EngineName = "auto") -> Floats:
 
     Examples
     --------
+    >>> from retrohazard.legacy import randu
     >>> [int(u * 2**31) for u in randu(2, seed=1)]
     [65539, 393225]
     """
@@ -136,6 +137,7 @@ def simulate(
 
     Examples
     --------
+    >>> from retrohazard.legacy import moments, simulate
     >>> simulate(0.010, 0.005, 3).round(2)
     array([40.5 , 36.7 , 32.82])
     >>> times = simulate(0.010, 0.005, 100, arithmetic="ibm360", words=True)

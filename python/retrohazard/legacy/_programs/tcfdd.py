@@ -114,6 +114,7 @@ def chisq(
 
     Examples
     --------
+    >>> from retrohazard.legacy import chisq
     >>> round(chisq(21.026, 12), 5)
     0.95006
     """
@@ -200,6 +201,7 @@ def aux(
 
     Examples
     --------
+    >>> from retrohazard.legacy import aux
     >>> round(aux(0.0351, n=10, theta_hat=307 / 6, duration=50, confidence=0), 4)
     0.95
     """
@@ -303,6 +305,7 @@ def tcfdd(
 
     Examples
     --------
+    >>> from retrohazard.legacy import tcfdd
     >>> result = tcfdd([4, 9, 11, 18, 27, 38], n=10, duration=50)
     >>> f"{result.rate_upper:.5f}"
     '0.03510'

@@ -72,6 +72,7 @@ def truncated_normal(
 
     Examples
     --------
+    >>> from retrohazard.legacy import simulate, truncated_normal
     >>> result = truncated_normal(simulate(0.005, 0.010, 500))
     >>> round(result.a, 3), round(result.b, 3)
     (0.035, 0.01)

@@ -142,8 +142,9 @@ def mission_survival(
 
     Examples
     --------
-    >>> fit = fit_lomax(load_dataset("smiriga1976-screened"))
-    >>> round(mission_survival(fit, burn_in=400, mission=50, units=2200), 4)
+    >>> from retrohazard import load_dataset, modern
+    >>> fit = modern.fit_lomax(load_dataset("smiriga1976-screened"))
+    >>> round(modern.mission_survival(fit, burn_in=400, mission=50, units=2200), 4)
     0.3232
     """
     units = _checked(model, units)
@@ -216,11 +217,12 @@ def shortest_burn_in(
 
     Examples
     --------
-    >>> plan = shortest_burn_in(Lomax(shape=0.0453, scale=1 / 1.03), mission=20, target=0.99)
-    >>> round(plan.burn_in, 1)
+    >>> from retrohazard import load_dataset, modern
+    >>> model = modern.Lomax(shape=0.0453, scale=1 / 1.03)
+    >>> round(modern.shortest_burn_in(model, mission=20, target=0.99).burn_in, 1)
     79.5
-    >>> fit = fit_lomax(load_dataset("myhre1982"))
-    >>> round(shortest_burn_in(fit, mission=20, target=0.99, confidence=0.95).burn_in)
+    >>> fit = modern.fit_lomax(load_dataset("myhre1982"))
+    >>> round(modern.shortest_burn_in(fit, mission=20, target=0.99, confidence=0.95).burn_in)
     299
     """
     units = _checked(model, units)

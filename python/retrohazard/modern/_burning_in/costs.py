@@ -107,8 +107,10 @@ def cheapest_burn_in(
 
     Examples
     --------
-    >>> fit = fit_lomax(load_dataset("myhre1982"))
-    >>> plan = cheapest_burn_in(fit, mission=20, time_cost=1, unit_cost=100, failure_cost=5000)
+    >>> from retrohazard import load_dataset, modern
+    >>> fit = modern.fit_lomax(load_dataset("myhre1982"))
+    >>> costs = {"time_cost": 1, "unit_cost": 100, "failure_cost": 5000}
+    >>> plan = modern.cheapest_burn_in(fit, mission=20, **costs)
     >>> round(plan.burn_in), round(plan.cost), round(plan.cost_without)
     (55, 157, 729)
     """

@@ -76,6 +76,7 @@ def empirical_hazard(data: LifeData | ArrayLike) -> EmpiricalHazard:
 
     Examples
     --------
+    >>> from retrohazard.modern import empirical_hazard
     >>> empirical_hazard([1, 2, 4]).survival
     array([0.75, 0.5 , 0.25])
     """
@@ -115,7 +116,8 @@ def starting_values(data: LifeData | ArrayLike) -> StartingValues:
 
     Examples
     --------
-    >>> f"{starting_values(load_dataset('smiriga1976-screened')).alpha:.3e}"
+    >>> from retrohazard import load_dataset, modern
+    >>> f"{modern.starting_values(load_dataset('smiriga1976-screened')).alpha:.3e}"
     '1.319e-04'
     """
     empirical, fit = empirical_hazard(data), fit_lomax(data)

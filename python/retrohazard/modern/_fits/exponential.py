@@ -136,7 +136,8 @@ def fit_exponential(data: LifeData | ArrayLike) -> ExponentialFit:
 
     Examples
     --------
-    >>> fit_exponential(LifeData([0, 2, 5], right_censored=[9])).mean == 16 / 3
+    >>> from retrohazard import LifeData, modern
+    >>> modern.fit_exponential(LifeData([0, 2, 5], right_censored=[9])).mean == 16 / 3
     True
     """
     data = with_failures(data)
@@ -186,6 +187,7 @@ def mean_without_replacement(failures: ArrayLike, *, n: int) -> MeanEstimate:
 
     Examples
     --------
+    >>> from retrohazard.modern import mean_without_replacement
     >>> mean_without_replacement([4, 9, 11, 18, 27, 38], n=10).total_time
     259.0
     """
@@ -216,6 +218,7 @@ def mean_with_replacement(failures: ArrayLike, *, n: int) -> MeanEstimate:
 
     Examples
     --------
+    >>> from retrohazard.modern import mean_with_replacement
     >>> mean_with_replacement([4, 9, 12], n=10).mean
     40.0
     """
@@ -247,6 +250,7 @@ def mean_inverse_binomial(failures: ArrayLike, *, n: int, age_limit: float) -> M
 
     Examples
     --------
+    >>> from retrohazard.modern import mean_inverse_binomial
     >>> mean_inverse_binomial([3, 7], n=5, age_limit=10).mean
     20.0
     """

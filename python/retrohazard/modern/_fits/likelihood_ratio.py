@@ -77,8 +77,10 @@ def likelihood_ratio_test(simpler: Fit, richer: Fit) -> LikelihoodRatio:
 
     Examples
     --------
+    >>> from retrohazard import load_dataset, modern
     >>> data = load_dataset("smiriga1976-screened")
-    >>> round(likelihood_ratio_test(fit_lomax(data), fit_power_decay(data)).ratio, 2)
+    >>> fits = modern.fit_lomax(data), modern.fit_power_decay(data)
+    >>> round(modern.likelihood_ratio_test(*fits).ratio, 2)
     1.49
     """
     on_edge = _ON_EDGE.get((type(simpler), type(richer)))

@@ -27,6 +27,7 @@ class LinearHazard(Parametric):
 
     Examples
     --------
+    >>> from retrohazard.modern import LinearHazard
     >>> life = LinearHazard(a=0.01, b=0.005)
     >>> round(life.mean(), 4), round(life.ppf(0.5), 4)
     (11.5926, 10.8165)

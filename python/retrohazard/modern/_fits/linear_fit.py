@@ -156,6 +156,7 @@ def fit_linear_hazard(
 
     Examples
     --------
+    >>> from retrohazard.modern import fit_linear_hazard
     >>> fit = fit_linear_hazard([1, 4, 9, 11])
     >>> round(fit.a, 5), round(fit.b, 5)
     (0.06871, 0.01042)
@@ -206,6 +207,7 @@ def fit_linear_hazard_batch(
 
     Examples
     --------
+    >>> from retrohazard.modern import fit_linear_hazard_batch
     >>> fit_linear_hazard_batch([[1, 4, 9, 11], [5, 6, 7, 8]]).a.round(5)
     array([0.06871, 0.     ])
     """

@@ -40,6 +40,7 @@ class Lomax(Parametric):
 
     Examples
     --------
+    >>> from retrohazard.modern import Lomax
     >>> print(Lomax(shape=0.5, scale=10).residual_life(30))
     Lomax
       shape  0.5
@@ -216,6 +217,7 @@ def fit_lomax(
 
     Examples
     --------
+    >>> from retrohazard.modern import fit_lomax
     >>> fit = fit_lomax([0.33, 32.22])
     >>> round(fit.shape, 5), round(fit.myhre_beta, 5), fit.existence_condition
     (0.4089, 2.31216, False)

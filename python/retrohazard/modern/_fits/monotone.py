@@ -127,8 +127,9 @@ def fit_monotone_hazard(
 
     Examples
     --------
+    >>> from retrohazard import LifeData, modern
     >>> data = LifeData([4, 9, 11, 18, 27, 38], right_censored=[50] * 4)
-    >>> fit_monotone_hazard(data, direction="decreasing").hazard([5, 15, 45]).round(4)
+    >>> modern.fit_monotone_hazard(data, direction="decreasing").hazard([5, 15, 45]).round(4)
     array([0.0297, 0.0204, 0.    ])
     """
     from scipy.optimize import isotonic_regression

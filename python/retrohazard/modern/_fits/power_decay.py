@@ -163,7 +163,8 @@ def fit_power_decay(data: LifeData | ArrayLike) -> PowerDecayFit:
 
     Examples
     --------
-    >>> fit = fit_power_decay(load_dataset("smiriga1976-screened"))
+    >>> from retrohazard import load_dataset, modern
+    >>> fit = modern.fit_power_decay(load_dataset("smiriga1976-screened"))
     >>> fit.form, round(fit.log_likelihood, 4)
     ('exponential decay', -38.5391)
     """

@@ -62,7 +62,8 @@ class Interval(Result):
 
     Examples
     --------
-    >>> shape = fit_lomax(load_dataset("smiriga1976-screened")).interval("shape")
+    >>> from retrohazard import load_dataset, modern
+    >>> shape = modern.fit_lomax(load_dataset("smiriga1976-screened")).interval("shape")
     >>> round(shape.lower, 4), shape.upper
     (0.0027, inf)
     """

@@ -103,8 +103,9 @@ def failure_censored_bound(
 
     Examples
     --------
+    >>> from retrohazard import LifeData, modern
     >>> data = LifeData([4, 9, 11, 18, 27, 38], right_censored=[38] * 4)
-    >>> round(failure_censored_bound(data).rate_upper, 4)
+    >>> round(modern.failure_censored_bound(data).rate_upper, 4)
     0.0406
     """
     data = as_life_data(data)
@@ -156,7 +157,8 @@ def censored_bound(
 
     Examples
     --------
-    >>> round(censored_bound(LifeData([], right_censored=[100, 120, 150])).mean_lower, 1)
+    >>> from retrohazard import LifeData, modern
+    >>> round(modern.censored_bound(LifeData([], right_censored=[100, 120, 150])).mean_lower, 1)
     123.5
     """
     data = as_life_data(data)
@@ -224,10 +226,11 @@ def time_censored_bound(
 
     Examples
     --------
+    >>> from retrohazard import LifeData, modern
     >>> data = LifeData([4, 9, 11, 18, 27, 38], right_censored=[50] * 4)
-    >>> round(time_censored_bound(data).rate_upper, 7)
+    >>> round(modern.time_censored_bound(data).rate_upper, 7)
     0.0351328
-    >>> round(time_censored_bound(LifeData([], right_censored=[100] * 3)).mean_lower, 2)
+    >>> round(modern.time_censored_bound(LifeData([], right_censored=[100] * 3)).mean_lower, 2)
     100.14
     """
     data = as_life_data(data)

@@ -95,6 +95,7 @@ def estimated_mean_cdf(
 
     Examples
     --------
+    >>> from retrohazard.modern import estimated_mean_cdf
     >>> round(estimated_mean_cdf(307 / 6, mean=1 / 0.0351328, units=10, duration=50), 6)
     0.95
     """
@@ -157,6 +158,7 @@ def plan_demonstration(
 
     Examples
     --------
+    >>> from retrohazard.modern import plan_demonstration
     >>> plan_demonstration(mean=100, duration=50).units
     6
     >>> plan = plan_demonstration(mean=100, duration=50, true_mean=300)

@@ -134,7 +134,8 @@ def trend_test(
 
     Examples
     --------
-    >>> result = trend_test(LifeData([4, 9, 11, 18, 27, 38], right_censored=[50] * 4))
+    >>> from retrohazard import LifeData, modern
+    >>> result = modern.trend_test(LifeData([4, 9, 11, 18, 27, 38], right_censored=[50] * 4))
     >>> result.statistic, round(result.pvalue, 4), result.direction
     (2.0, 0.0556, 'decreasing')
     """
@@ -199,7 +200,8 @@ def total_time_test(
 
     Examples
     --------
-    >>> result = total_time_test(load_dataset("myhre1982"))
+    >>> from retrohazard import load_dataset, modern
+    >>> result = modern.total_time_test(load_dataset("myhre1982"))
     >>> round(result.pvalue, 4), result.direction
     (0.0014, 'decreasing')
     """
@@ -255,6 +257,7 @@ def variation_test(
 
     Examples
     --------
+    >>> from retrohazard.modern import variation_test
     >>> variation_test([8, 9, 10, 11, 12, 13], alternative="increasing").pvalue < 0.01
     True
     """
@@ -326,8 +329,9 @@ def f_test(
 
     Examples
     --------
+    >>> from retrohazard import LifeData, modern
     >>> data = LifeData([1, 8, 10, 59], right_censored=[59] * 10)
-    >>> round(f_test(data, split=3, alternative="decreasing").pvalue, 4)
+    >>> round(modern.f_test(data, split=3, alternative="decreasing").pvalue, 4)
     0.0072
     """
     data = _testable(data, alternative)
@@ -382,6 +386,7 @@ def trend_test_efficiency(family: Literal["weibull", "gamma"], *, rate: float = 
 
     Examples
     --------
+    >>> from retrohazard.modern import trend_test_efficiency
     >>> round(trend_test_efficiency("gamma"), 5)
     0.20411
     """
