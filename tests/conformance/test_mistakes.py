@@ -6,6 +6,7 @@ from collections import Counter
 import numpy as np
 import pytest
 
+from bench import unseen
 from retrohazard import conformance
 from retrohazard.conformance import _mistakes
 from retrohazard.conformance._mistakes import catalogue, explanations
@@ -25,8 +26,31 @@ UNREACHABLE = ("the cap of 160 on POWER", *(f"CORR({j})" for j in (*range(1, 11)
 
 
 @pytest.mark.parametrize("mistake", catalogue(), ids=lambda m: f"{m.routine}: {m.name}")
-def test_a_known_mistake_is_caught_and_named(mistake):
-    assert mistake.name in diagnosis(mistake.routine, *mistake.edits).mistakes
+def test_a_known_mistake_fails_a_vector(mistake):
+    port = plain_port(mistake.edits)
+    vectors = (vector for vector in VECTORS if vector.routine == mistake.routine)
+    assert any(departure(vector, port(vector.request)) for vector in vectors)
+
+
+@pytest.mark.parametrize(
+    ("routine", "made", "named"),
+    [
+        ("chisq", "0.1968 is transposed to 0.1986", ".1986 for .1968 in A1 below the mean"),
+        ("aux", "the outer loop stops before NCAP", "the outer loop stopped one short"),
+        ("aux", "a negative U leaves PR at its last value", "the last PR kept when U is negative"),
+        ("tcfdd", "the rate is returned in place of its reciprocal", "the failure rate returned"),
+        ("randu", "the modulus is 2^31 - 1", "the modulus 2**31 - 1, not 2**31"),
+        ("simulate", "the divisor 2 BZERO loses its brackets", "then multiplied by BZERO"),
+        ("moments", "the mean square is divided by N - 1", "XM2 divided by N - 1"),
+        ("moments", "the table index is rounded", "IARG rounded, not truncated"),
+        ("truncated_normal", "entry 35 of CORR is read as 0.1685", "0.1685 for 0.1635 in CORR(35)"),
+        ("polynomials", "the wrapped factor is unsigned", "wrapped as an unsigned integer"),
+    ],
+)
+def test_a_mistake_in_a_port_that_shares_no_code_is_named(routine, made, named, tmp_path):
+    unseen.build(tmp_path / "port", unseen.mistakes()[routine][made])
+    (name,) = unseen.departures(tmp_path / "port", full_range=False)[routine].mistakes
+    assert named in name
 
 
 def test_a_mistake_is_placed_in_the_routine_that_has_it():

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from record.vectors import line
-from retrohazard import conformance
+from retrohazard import NoEstimateError, conformance
 from retrohazard.conformance._judging import judge
 from retrohazard.conformance._machines import machine_reply
 from retrohazard.conformance._protocol import ROUTINES
@@ -26,19 +26,27 @@ def report_on(port, arithmetic=None):
     return judge(vectors, [port(vector.request) for vector in vectors], arithmetic)
 
 
-def is_large(request):
-    """Whether AUX sums over a thousand terms for it, which is slow in mpmath."""
-    name, *words = request.split()
-    return name in ("aux", "tcfdd") and int(words[name == "aux"]) > 45
+@expect_legacy_warnings
+def test_the_fortran_in_double_gives_each_expected_value():
+    """A tolerance allows for single precision, and double has 29 more bits. A root stops sooner."""
+    port = package("fortran", "double", "double")
+    for vector in VECTORS:
+        try:
+            reply = np.ravel(port[vector.routine](*vector.arguments))
+        except NoEstimateError:
+            reply = np.full(2, np.nan)
+        allowed = np.array(vector.tolerances) * (1e-3 if vector.routine == "tcfdd" else 2.0**-29)
+        errors = np.abs(reply - vector.expected)
+        assert np.array_equal(np.isnan(reply), np.isnan(vector.expected)), vector
+        assert not (errors > allowed).any(), vector
 
 
-@pytest.mark.parametrize("large", [False, pytest.param(True, marks=pytest.mark.slow)])
-def test_the_files_have_mpmaths_values_and_the_derived_tolerances(large):
+@pytest.mark.slow
+def test_the_recorded_vectors_have_not_drifted():
     for name in ("vectors.txt", "full_range_vectors.txt"):
         for text in (OUTPUTS / name).read_text().splitlines():
             request, *_, purpose = text.split(" | ")
-            if is_large(request) == large:
-                assert line(request, purpose) == text
+            assert line(request, purpose) == text
 
 
 def test_the_tolerances_are_tight():

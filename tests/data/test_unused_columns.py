@@ -15,7 +15,7 @@ FILES = Path(__file__).parent / "unaccounted"
 with (FILES / "expected.csv").open() as file:
     EXPECTED = {row["file"]: row for row in csv.DictReader(file)}
 
-# What each file's message must say, and the options that a user who knows the file then adds.
+# What each file's message must say, if it has one, and the options that its owner then adds.
 ADVICE = {
     "count-unknown-name.csv": ("'k' could be a status (--status), or a count", "--count k"),
     "count-prefixed.csv": ("'bulb_count' could be a count", "--count bulb_count"),
@@ -37,7 +37,7 @@ ADVICE = {
     "entry-run-together.csv": ("an entry age", None),
     "total-hours-and-failures.csv": ("never a total", None),
     "failure-counts-1-2.csv": ("may hold counts", "--count failures"),
-    "start-year.csv": ("", ""),
+    "start-year.csv": (None, ""),
     "inspected-once.csv": ("inspection intervals", None),
     "start-end-star.csv": ("inspection intervals", None),
     "last-inspected.csv": ("inspection intervals", None),
@@ -45,7 +45,7 @@ ADVICE = {
     "two-line-header.txt": ("--skip-rows", "--skip-rows 3"),
     "aligned-with-spaces-in-cells.txt": ("separate the cells with commas", None),
     "attributes.arff": ("--skip-rows", "--skip-rows 4"),
-    "stage-mixed-encoding.csv": ("", ""),
+    "stage-mixed-encoding.csv": (None, ""),
     "total-row-sums-flags.csv": ("line 6: this is a summary or a total", None),
 }
 
@@ -56,7 +56,7 @@ def test_the_message_names_the_problem_and_its_advice_gives_the_right_numbers(ru
     line = ["fit", str(FILES / name), "--model", "exponential", *shlex.split(row["options"])]
     status, _, err = run(line)
     assert ("refuse" if status else "warn" if err else "read") in row["outcome"]
-    assert words in err
+    assert err == "" if words is None else words in err
     if settling is not None:
         status, out, _ = run([*line, *settling.split(), "--json"])
         found = json.loads(out)

@@ -23,25 +23,31 @@ def departures(port, full_range):
     return {r.name: r for r in report.routines if r.status == "failed" and not r.caused_by}
 
 
+def mistakes():
+    return tomllib.loads((HERE / "mistakes.toml").read_text())
+
+
+def build(port, edits):
+    source = (HERE / "port.c").read_text()
+    for old, new in edits:
+        assert source.count(old) == 1, old
+        source = source.replace(old, new)
+    command = ["cc", "-O1", "-w", "-xc", "-", "-lm", "-o", port]
+    subprocess.run(command, input=source, text=True, check=True)
+
+
 def trials():
     """Each mistake's routine and name, and the departures without and with the full range."""
-    right = (HERE / "port.c").read_text()
-    document = tomllib.loads((HERE / "mistakes.toml").read_text())
     with tempfile.TemporaryDirectory() as folder:
         port = Path(folder, "port")
 
         def failures(edits):
-            source = right
-            for old, new in edits:
-                assert source.count(old) == 1, old
-                source = source.replace(old, new)
-            command = ["cc", "-O1", "-w", "-xc", "-", "-lm", "-o", port]
-            subprocess.run(command, input=source, text=True, check=True)
+            build(port, edits)
             return departures(port, False), departures(port, True)
 
         assert failures([]) == ({}, {})
-        for routine, mistakes in document.items():
-            for name, edits in mistakes.items():
+        for routine, its_mistakes in mistakes().items():
+            for name, edits in its_mistakes.items():
                 yield routine, name, *failures(edits)
 
 
