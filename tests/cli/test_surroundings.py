@@ -121,6 +121,7 @@ def test_a_missing_library_is_named_as_pip_knows_it(monkeypatch, module, call, a
         call()
 
 
+@pytest.mark.slow
 def test_an_extension_that_cannot_load(run):
     shutil.copytree(Path(retrohazard.__file__).parent, "retrohazard")  # python -m finds this first
     next(Path("retrohazard").rglob("_double.*")).write_text("not a library")

@@ -8,7 +8,9 @@ from variants import package
 
 
 @expect_legacy_warnings
-@pytest.mark.parametrize("root_finder", ["bracketed", "frank"])
+@pytest.mark.parametrize(
+    "root_finder", ["bracketed", pytest.param("frank", marks=pytest.mark.slow)]
+)
 @pytest.mark.parametrize("old", ARITHMETICS)
 def test_both_engines_pass_and_are_recognised(engine, old, root_finder):
     new = "ibm360" if old == "ibm7094" else "double"

@@ -102,7 +102,9 @@ def test_the_papers_own_numbers_are_among_them():
     assert np.round(by_purpose["Table II's case 20"], 3).tolist() == [0.081, 0.056]
 
 
-@pytest.mark.parametrize("name", CORRECT)
+@pytest.mark.parametrize(
+    "name", [pytest.param(n, marks=pytest.mark.slow) if n == "mpmath" else n for n in CORRECT]
+)
 def test_a_correct_variant_passes(name):
     assert [r.problem for r in report_on(CORRECT[name]).routines if r.status != "passed"] == []
 

@@ -93,10 +93,11 @@ def generated(seed):
     return text, LifeData.from_events(times, failed, counts), truth | {"skip_rows": len(titles)}
 
 
-def test_following_the_advice_leads_to_the_right_answer_or_to_a_refusal(tmp_path):
+@pytest.mark.parametrize("files", [300, pytest.param(1500, marks=pytest.mark.slow)])
+def test_following_the_advice_leads_to_the_right_answer_or_to_a_refusal(tmp_path, files):
     """The user knows the file, and gives each option that a message names its true value."""
     path, right, advised = tmp_path / "life.csv", 0, 0
-    for seed in range(1500):
+    for seed in range(files):
         text, expected, truth = generated(seed)
         path.write_text(text)
         options = {}
@@ -113,5 +114,5 @@ def test_following_the_advice_leads_to_the_right_answer_or_to_a_refusal(tmp_path
                 assert data == expected, (seed, options, text)
                 right, advised = right + 1, advised + bool(options)
                 break
-    assert right > 1400
-    assert advised > 500
+    assert right > files * 14 / 15
+    assert advised > files / 3

@@ -16,12 +16,17 @@ from support import OUTPUTS
 CASES = {case.id: case for case in ledger.cases()}
 
 
+@pytest.fixture(scope="module")
+def whole():
+    return ledger.reproduce()
+
+
 def problems(paper):
     return {e.id: e.problem for e in ledger.reproduce(paper).entries if e.problem}
 
 
-def test_every_verdict_and_record_holds():
-    assert problems(None) == {}
+def test_every_verdict_and_record_holds(whole):
+    assert {e.id: e.problem for e in whole.entries if e.problem} == {}
 
 
 def test_the_ledger_is_whole():
@@ -41,14 +46,14 @@ def test_each_note_says_how_sure_its_cause_is():
         assert row.evidence or causes != ["The cause is shown"]
 
 
-def test_a_program_is_run_for_just_the_numbers_of_that_kind():
-    for entry in ledger.reproduce().entries:
+def test_a_program_is_run_for_just_the_numbers_of_that_kind(whole):
+    for entry in whole.entries:
         ran = [entry.computed["fortran"], entry.computed["numpy"], entry.machine_value]
         assert [value is not None for value in ran] == [entry.kind == "program"] * 3, entry.id
 
 
-def test_the_machines_values_are_the_recorded_words():
-    values = {entry.id: entry.machine_value for entry in ledger.reproduce().entries}
+def test_the_machines_values_are_the_recorded_words(whole):
+    values = {entry.id: entry.machine_value for entry in whole.entries}
     assert values["rand1966-tcfdd-95"] == 0.035100982524454594  # from grt_runs.csv
     assert values["farmelo1970-table1-1-ahat"] == -0.015707050604795096  # from tables.csv
 

@@ -99,9 +99,9 @@ def grt(engine, ncap, common, tolerance):
         return float(1 / path.x[-1]), path.x, path.f, path.converged
 
 
-@pytest.mark.parametrize("part", [0, *(pytest.param(i, marks=pytest.mark.slow) for i in (1, 2, 3))])
-def test_franks_rules(engine, part):
-    for row in recorded("grt_runs", count=312)[part::4]:
+@pytest.mark.parametrize("every", [17, pytest.param(1, marks=pytest.mark.slow)])
+def test_franks_rules(engine, every):
+    for row in recorded("grt_runs", count=312)[::every]:
         common = [float(row[name]) for name in ("that", "t", "gam")]
         xlim, x, f, converged = grt(engine, int(row["ncap"]), common, float(row["step_tolerance"]))
         assert (x[-1], f[-1]) == (word(row["rt_octal"]), word(row["frt_octal"])), row

@@ -103,6 +103,7 @@ def simulated(lives, stop):
 
 
 @pytest.mark.filterwarnings("ignore:the conditional bound")
+@pytest.mark.slow
 def test_coverage_with_a_constant_rate():
     tests = np.random.default_rng(1).exponential(1, (1000, 8))
     timed = [bound(simulated(t, 1), confidence=0.8, two_sided=True) for t in tests[:600]]
