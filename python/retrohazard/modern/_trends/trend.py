@@ -111,7 +111,8 @@ def trend_test(
     all spacings have the same distribution. V counts the pairs of spacings in which the earlier is
     the longer, and a tie counts one half. With :math:`n` failures and a constant rate, V has the
     mean :math:`n(n - 1)/4` and the variance :math:`n(n - 1)(2n + 5)/72` (Proschan 1965, section 3).
-    The p-value is exact up to 50 failures, and from the normal distribution beyond.
+    The p-value is exact up to 50 failures, and from the normal distribution beyond. With three or
+    four failures the two-sided test cannot reach 5%, since its least p-values are 1/3 and 1/12.
 
     **Rounded times.** Rounding ties failures, and most of all the early ones. Untreated, that looks
     like a falling rate. So this test, `total_time_test`, `f_test` and `variation_test` average
