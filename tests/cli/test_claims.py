@@ -1,6 +1,7 @@
 """`fit`, `burn-in` and `study` claim no more than the data or the simulation show."""
 
 import json
+import re
 from pathlib import Path
 
 import pytest
@@ -68,3 +69,13 @@ def test_a_study_quotes_only_the_thesis_and_owns_to_a_close_call(words):
         "accurate estimation of the slope of the linear failure rate is obtained",  # II.B
         "results obtained for this method were not accurate and are not listed",  # II.A
     ]
+
+
+def test_trend_says_what_its_statistics_are(run):
+    """The spacings are 3, 4 and 1, so the first two failures come at 3/8 and 7/8 of the time."""
+    Path("lives.txt").write_text("1\n3\n4\n")
+    out = " ".join(run("trend lives.txt")[1].split())
+    assert re.search(
+        r"V = 2, .* V counts the pairs of spacings in which the earlier is longer", out
+    )
+    assert re.search(r"W = 1.25, .* W adds up the shares of the total time on test", out)

@@ -10,11 +10,18 @@ from ._life_data import analyse
 from ._output import Answer
 from ._wording import number, paragraph, percent
 
+_SPACING = "A spacing is the total time on test from one failure to the next"
 _TESTS = {
     "proschan-pyke": (modern.trend_test, "Proschan-Pyke test", "V"),
     "total-time": (modern.total_time_test, "total-time test", "W"),
     "variation": (modern.variation_test, "coefficient-of-variation test", "CV"),
     "f": (modern.f_test, "F test on the first half of the failures", "F"),
+}
+_MEANINGS = {
+    "V": f"counts the pairs of spacings in which the earlier is longer. {_SPACING}",
+    "W": "adds up the shares of the total time on test that had passed at the failures",
+    "CV": "is the lives' standard deviation over their mean",
+    "F": f"is the mean early spacing over the mean late one. {_SPACING}",
 }
 _METHODS = {
     "normal": "by the normal approximation",
@@ -73,5 +80,5 @@ def _finding(test: str, result: modern.TrendResult, level: float) -> str:
     return (
         f"At the {percent(level)} level, the {name} {finding} with age: p = "
         f"{number(result.pvalue, 3)} ({'two' if two_sided else 'one'}-sided, {method}). Its "
-        f"statistic is {symbol} = {statistic}{z}."
+        f"statistic is {symbol} = {statistic}{z}. {symbol} {_MEANINGS[symbol]}."
     )
