@@ -144,3 +144,12 @@ def test_a_deck_reports_its_progress():
     seen = []
     legacy.run_deck("moments", ".0100.0100\n.0100.0200\n.9999", progress=lambda *x: seen.append(x))
     assert seen == [(0, 3), (1, 3), (2, 3)]
+
+
+@pytest.mark.parametrize("option", ["-o /proc/course.html", "--notebooks /proc"])
+def test_a_folder_that_cannot_be_written_in_is_found_before_the_work(run, monkeypatch, option):
+    """Not even root can make a file in /proc."""
+    for name in ("html", "notebooks"):
+        monkeypatch.setattr(f"retrohazard.cli._report.{name}", lambda **_: pytest.fail("too late"))
+    status, _, err = run(f"report {option}")
+    assert (status, "cannot write in the folder /proc" in err) == (2, True)

@@ -5,6 +5,7 @@ import math
 import os
 import shutil
 import sys
+import tempfile
 from argparse import Namespace
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
@@ -87,6 +88,14 @@ def check_output(args: Namespace, name: str) -> None:
             raise InputError(f"{name}: the file exists; use --force to replace it")
     except OSError as error:
         raise InputError(f"{name}: cannot write the file: {error.strerror}") from error
+    check_folder(path.resolve().parent)
+
+
+def check_folder(folder: Path) -> None:
+    try:
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError as error:
+        raise InputError(f"cannot write in the folder {folder}: {error.strerror}") from error
 
 
 def write(name: str, content: bytes) -> None:

@@ -6,7 +6,7 @@ from pathlib import Path
 from .._core.english import counted
 from .._core.errors import InputError
 from ..report import html, notebooks
-from ._output import check_output, write
+from ._output import check_folder, check_output, write
 from ._wording import printable
 
 _PAGE = "retrohazard.html"
@@ -28,8 +28,9 @@ def report(args: Namespace) -> None:
 def _write_notebooks(args: Namespace, folder: Path) -> None:
     if folder.exists() and not folder.is_dir():
         raise InputError(f"{folder}: this is not a folder")
-    texts = notebooks(solutions=not args.no_solutions)
     folder.mkdir(parents=True, exist_ok=True)
+    check_folder(folder)
+    texts = notebooks(solutions=not args.no_solutions)
     for name in texts:  # a student's work is in these, so none is replaced unless all may be
         check_output(args, str(folder / name))
     for name, text in texts.items():
