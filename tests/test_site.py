@@ -8,10 +8,11 @@ from urllib.parse import unquote, urlsplit
 
 import pytest
 
+from report.course import shares_the_course, whole_page
 from retrohazard.cli._parser import parser
 from support import MODULES, ROOT, chromium, public
 
-pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("site")]
+pytestmark = [pytest.mark.slow, shares_the_course]
 
 SITE = ROOT / "build" / "docs"
 PHONE = 375
@@ -34,10 +35,16 @@ FACTS = """({
 
 
 @pytest.fixture(scope="module")
-def site():
-    """What each page holds at a phone's width, and what went wrong in loading it."""
+def built(tmp_path_factory):
     if not os.environ.get("CI"):  # which has built it already
-        subprocess.run([ROOT / "run", "docs"], check=True)
+        kept = tmp_path_factory.mktemp("doctrees")
+        (kept / "course.html").write_text(whole_page(), encoding="utf-8")
+        subprocess.run([ROOT / "run", "docs", "--doctree-dir", kept], check=True)
+
+
+@pytest.fixture(scope="module")
+def site(built):
+    """What each page holds at a phone's width, and what went wrong in loading it."""
     pages, trouble = {}, []
     with chromium() as browser:
         tab = browser.new_page(offline=True, viewport={"width": PHONE, "height": 700})

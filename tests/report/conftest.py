@@ -1,27 +1,41 @@
+from functools import cache
+from unittest.mock import patch
+
 import pytest
 
-from retrohazard.cli import main
+from report.course import already_run, whole_page
+from retrohazard import ledger
+from retrohazard.report import _page, html
 from support import chromium
 
 
 @pytest.fixture(scope="session")
-def report(tmp_path_factory):
-    """The page. It is slow to write, so the tests that use it share the xdist group "report"."""
-    path = tmp_path_factory.mktemp("report") / "page.html"
-    assert main(["report", "-o", str(path)]) == 0
-    return path
+def sketch():
+    """The page without what is slow to make: its still pictures, and most of the ledger."""
+    with (
+        patch.object(_page, "lessons", already_run),
+        patch.object(_page, "_image", return_value="<img>"),
+        patch.object(ledger, "reproduce", return_value=ledger.reproduce("rand1966")),
+    ):
+        return html()
 
 
 @pytest.fixture(scope="module")
-def opened(report):
-    """Open the page in Chromium. No script may fail, and nothing may be fetched."""
+def opened(sketch, tmp_path_factory):
+    """Open the sketch, or the whole page. No script may fail, and nothing may be fetched."""
     trouble = []
 
-    def opened(**options):
+    @cache
+    def saved(whole):
+        path = tmp_path_factory.mktemp("report") / "page.html"
+        path.write_text(whole_page() if whole else sketch, encoding="utf-8")
+        return path.as_uri()
+
+    def opened(whole=False, **options):
         page = browser.new_page(offline=True, **options)
         page.on("pageerror", lambda error: trouble.append(error))
         page.on("request", lambda r: r.url.startswith(("file:", "data:")) or trouble.append(r.url))
-        page.goto(report.as_uri())
+        page.goto(saved(whole))
         assert trouble == []
         return page
 

@@ -8,17 +8,19 @@ import numpy as np
 import pytest
 from nbclient import NotebookClient
 
+from report.course import already_run, lessons, shares_the_course
 from retrohazard import InputError, modern
-from retrohazard.report._lesson import lessons, parsed
+from retrohazard.report import _notebooks
+from retrohazard.report._lesson import parsed
 from support import ROOT
 
-pytestmark = pytest.mark.xdist_group("lessons")  # they are run once
+pytestmark = shares_the_course
 NUMBER = r"[-+]?\d+\.?\d*(?:e[-+]\d+)?"
 
 
 @pytest.fixture(scope="module")
 def course():
-    return lessons(solutions=True)
+    return lessons()
 
 
 def of_kind(kind, cells):
@@ -121,7 +123,8 @@ def test_a_lesson_that_was_edited_badly(source, message):
 
 @pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::DeprecationWarning", "ignore::ResourceWarning")  # Jupyter's
-def test_the_notebooks_run(run, course):
+def test_the_notebooks_run(run, course, monkeypatch):
+    monkeypatch.setattr(_notebooks, "lessons", already_run)
     assert run("report --notebooks class") == (0, "Wrote 10 notebooks in class.\n", "")
     assert not Path("retrohazard.html").exists()
     for lesson in course:

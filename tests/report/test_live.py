@@ -11,12 +11,13 @@ import mpmath
 import numpy as np
 import pytest
 
+from report.course import shares_the_course
 from retrohazard import InputError, legacy, machines, modern
 from retrohazard._core import style
 from retrohazard._core.errors import collected
 from retrohazard.report import figures
 
-pytestmark = pytest.mark.xdist_group("report")  # the page is written once
+pytestmark = shares_the_course
 
 ROUNDOFF = {"single": 2.0**-24, "double": 2.0**-53}
 

@@ -5,16 +5,18 @@ from pathlib import Path
 import matplotlib.pyplot as plt
 import pytest
 
+from report.course import lessons, shares_the_course, whole_page
 from retrohazard import InputError, comparison, ledger
 from retrohazard._core import style
 from retrohazard.report import _lesson, _notebooks, _page, figures
 
-pytestmark = pytest.mark.xdist_group("report")  # the page is written once
+pytestmark = shares_the_course
 
 
-def test_it_is_small_and_whole(report):
-    text = report.read_text(encoding="utf-8")
-    assert report.stat().st_size < 4e6
+@pytest.mark.slow
+def test_it_is_small_and_whole():
+    text = whole_page()
+    assert len(text.encode()) < 4e6
     assert "://" not in text
     sections = text.split('<section id="lesson-')[1:]
     assert len(sections) == 10
@@ -30,14 +32,22 @@ def test_it_is_small_and_whole(report):
     assert 'against "' not in text
 
 
-def test_the_students_copy(run):
+def test_the_students_copy(run, monkeypatch):
+    """Its code is not run again. No question has any, so none can lean on a solution's."""
+    questions = [cell for lesson in lessons() for e in lesson.exercises for cell in e.question]
+    assert {cell.kind for cell in questions} == {"prose"}
+    numbers = ledger.reproduce("rand1966")
+    monkeypatch.setattr(ledger, "reproduce", lambda: numbers)
+    monkeypatch.setattr(_lesson, "_run", lambda *_: None)
+    monkeypatch.setattr(_page, "_figure", lambda *_: "")
     assert run("report --no-solutions -o s.html --notebooks s")[0] == 0
     for text in (Path("s.html").read_text(), Path("s", "9-your-port.ipynb").read_text()):
         assert ("Exercise 9.2" in text, "Solution" in text, "BELOW" in text) == (True, False, False)
 
 
+@pytest.mark.slow
 def test_the_sliders(opened):
-    page = opened()
+    page = opened(whole=True)
     assert page.evaluate("[...document.images].every(image => image.naturalWidth > 0)")
     sliders = page.locator("figure:has(.frames)").all()
     assert sliders
@@ -51,8 +61,9 @@ def test_the_sliders(opened):
         assert figure.locator("img:visible").get_attribute("src") != before
 
 
+@pytest.mark.slow
 def test_the_filters(opened):
-    page = opened()
+    page = opened(whole=True)
     page.click("#ledger summary")
     page.select_option("#verdict", "erratum")
     assert page.locator("#ledger tbody:visible").count() == len(ledger.cases(verdict="erratum"))
@@ -61,8 +72,9 @@ def test_the_filters(opened):
     assert page.locator("#count").inner_text().startswith("Showing 1 of")
 
 
+@pytest.mark.slow
 def test_without_javascript(opened):
-    page = opened(java_script_enabled=False)
+    page = opened(whole=True, java_script_enabled=False)
     assert page.locator(".control:visible, .live:visible").count() == 0
     shown = page.locator("figure:visible").count()
     assert page.locator("img:visible").count() == shown > 10
@@ -87,8 +99,9 @@ def clear_of(contents, box):
     return (0 if beside else contents["height"]) <= box["y"] < 100
 
 
+@pytest.mark.slow
 def test_on_a_phone_and_in_print(opened):
-    page = opened(viewport={"width": 340, "height": 700})
+    page = opened(whole=True, viewport={"width": 340, "height": 700})
     page.evaluate("document.querySelectorAll('details').forEach(part => part.open = true)")
     assert page.evaluate("document.documentElement.scrollWidth") == 340
     assert page.locator(".shortcuts").evaluate("bar => bar.scrollWidth") == 340
