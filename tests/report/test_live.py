@@ -1,5 +1,6 @@
 """The live figures' numbers, as Chromium computes them, and their controls."""
 
+import io
 import json
 import math
 import random
@@ -10,6 +11,7 @@ from fractions import Fraction
 import mpmath
 import numpy as np
 import pytest
+from matplotlib.image import imread
 
 from report.course import shares_the_course
 from retrohazard import InputError, legacy, machines, modern
@@ -347,3 +349,21 @@ def test_the_cube_turns_by_dragging_and_by_keys(page):
     page.mouse.up()
     page.mouse.move(box["x"] + 5, box["y"] + box["height"] / 2)
     assert (turn.input_value(), tilt.input_value()) == ("341", "15")
+
+
+# All three
+
+
+@pytest.mark.parametrize("way", ["automatic", "high contrast"])
+def test_the_charts_stay_light_when_dark_is_forced(opened, way):
+    """Their lines are dark, and neither way recolours them."""
+    page = opened(color_scheme="dark", forced_colors="none" if way == "automatic" else "active")
+    if way == "automatic":
+        session = page.context.new_cdp_session(page)
+        session.send("Emulation.setAutoDarkModeOverride", {"enabled": True})
+
+    def background(selector):
+        return np.median(imread(io.BytesIO(page.locator(selector).screenshot()))[..., :3])
+
+    assert background("h1") < 0.1
+    assert [background(".sum .chart"), background(".cube svg")] == [1, 1]
