@@ -94,6 +94,16 @@ def test_without_javascript(opened):
             assert clear_of(contents, page.locator("#ledger thead th").first.bounding_box())
 
 
+def test_a_phone_leads_back_to_the_contents(opened):
+    page = opened(viewport={"width": 320, "height": 700}, java_script_enabled=False)
+    page.click(".shortcuts [href='#lesson-4']")
+    page.click(".shortcuts [aria-label='Contents']")
+    assert page.locator(".shortcuts").evaluate("bar => bar.scrollWidth") == 320
+    first = page.locator("#contents a").first
+    assert first.inner_text() == "0 Life tests"
+    assert clear_of(page.locator(".shortcuts").bounding_box(), first.bounding_box())
+
+
 def clear_of(contents, box):
     beside = box["x"] >= contents["x"] + contents["width"]
     return (0 if beside else contents["height"]) <= box["y"] < 100

@@ -76,10 +76,6 @@ def html(*, solutions: bool = True) -> str:
         version=version("retrohazard"),
         engines=" and ".join(LABELS[name] for name in legacy.available_engines()),
         contents="\n".join(
-            f'<li><a href="#lesson-{lesson.number}">{escape(lesson.title)}</a></li>'
-            for lesson in course
-        ),
-        shortcuts="\n".join(
             f'<a href="#lesson-{lesson.number}"><b>{lesson.number}</b> '
             f"<span>{escape(lesson.title)}</span></a>"
             for lesson in course
