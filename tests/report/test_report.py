@@ -104,6 +104,17 @@ def test_a_phone_leads_back_to_the_contents(opened):
     assert clear_of(page.locator(".shortcuts").bounding_box(), first.bounding_box())
 
 
+def test_no_code_wraps_on_a4_paper(opened, sketch):
+    margin = float(re.search(r"@page \{ margin:.*?([\d.]+)cm;", sketch)[1])
+    page = opened(viewport={"width": int((21 - 2 * margin) / 2.54 * 96), "height": 700})
+    page.emulate_media(media="print")
+    heights = "[...document.querySelectorAll('pre')].map(block => block.offsetHeight)"
+    printed = page.evaluate(heights)
+    page.add_style_tag(content="pre { white-space: pre !important; }")
+    assert printed == page.evaluate(heights)
+    assert min(printed) > 0  # so the solutions are open
+
+
 def clear_of(contents, box):
     beside = box["x"] >= contents["x"] + contents["width"]
     return (0 if beside else contents["height"]) <= box["y"] < 100
