@@ -298,6 +298,24 @@ def test_nonsense_gets_a_message_and_leaves_the_last_number(page):
         assert re.fullmatch(r"[^<]+\. Below is 2\.5\.", page.text_content(".bits .message"))
 
 
+def test_a_decimal_comma_is_explained(page):
+    typed(page, ["2.5", "0,1"])
+    assert page.text_content(".bits .message").startswith("Use a decimal point and no commas")
+
+
+def test_a_flipped_bit_is_marked_until_it_is_restored(page):
+    typed(page, ["1"])
+    single = page.get_by_role("group", name="IEEE single")
+    marked = """() => [...document.querySelectorAll(".field button")]
+        .filter((bit) => getComputedStyle(bit).color === "rgb(255, 255, 255)")
+        .map((bit) => `${bit.ariaLabel} ${bit.title}`)"""
+    for label in ("sign bit", "exponent bit 2 of", "fraction bit 3 of", "sign bit"):
+        single.get_by_label(label).dispatch_event("click")
+    assert page.evaluate(marked) == ["exponent bit 2 of 8 flipped", "fraction bit 3 of 23 flipped"]
+    page.get_by_text("Undo the flips").dispatch_event("click")
+    assert page.evaluate(marked) == []
+
+
 # RANDU's cube
 
 

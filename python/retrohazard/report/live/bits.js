@@ -48,6 +48,7 @@ function parsed(text) {
   if (["inf", "infinity", "∞"].includes(rest)) return { negative, size: Infinity };
   if (rest === "nan") return { negative, size: NaN };
   const match = rest.match(/^(?=\.?\d)(\d*)(?:\.(\d*))?(?:[ed] *([+-]?\d+))?$/);
+  if (rest.includes(",")) return { problem: "Use a decimal point and no commas, as Python does." };
   if (!match) return { problem: "Type a decimal number, such as 0.1 or 6.02e23." };
   const [, whole, places = "", power = 0] = match;
   if (Math.abs(power) > 9999) return { problem: "Keep the power of ten from −9999 to 9999." };
@@ -145,15 +146,16 @@ enliven("bits", (form, part) => {
     const box = part("template").content.firstElementChild.cloneNode(true);
     const inBox = (selector) => box.querySelector(selector);
     const bits = [];
-    let word, fault;
+    let word, fault, unflipped;
 
     function show() {
       inBox(".word").hidden = inBox(".value").hidden = word === undefined;
       if (word === undefined) return write(inBox(".decoding"), fault);
-      const digits = word.toString(2).padStart(bits.length, "0");
+      const [digits, before] = [word, unflipped].map((w) => w.toString(2).padStart(bits.length, "0"));
       bits.forEach((bit, place) => {
         bit.textContent = digits[place];
         bit.setAttribute("aria-pressed", digits[place] === "1");
+        bit.title = digits[place] === before[place] ? "" : "flipped";
       });
       const stored = decoded(word, format);
       write(inBox(".decoding"), fault ? `${fault} ${stored.how}` : stored.how);
@@ -198,6 +200,7 @@ enliven("bits", (form, part) => {
     form.append(box);
     return () => {
       ({ word, fault } = encoded(typed, format));
+      unflipped = word;
       inBox(".reading").removeAttribute("aria-live"); // five at each keystroke would be too many
       show();
     };
