@@ -141,6 +141,14 @@ def test_each_figure_draws(name):
     assert all([ax.has_data(), ax.get_xlabel(), ax.get_ylabel()])
 
 
+@pytest.mark.parametrize("n", [10, 40, 60])
+def test_the_axes_hold_all_of_auxs_curve(n):
+    ax = figures.aux_probability(n, ax=style.detached())
+    low, high = ax.get_ylim()
+    assert low < ax.lines[0].get_ydata().min() < ax.lines[0].get_ydata().max() < high
+    assert (ax.get_xlim()[0], ax.get_yticks(minor=True).size) == (0, 0)
+
+
 def test_a_solution_may_hold_a_figure_of_its_own_variable():
     block = "```figure\ndraw = 'hastings_error'\nof = 'df'\ncaption = 'Mine'\n```"
     lesson = _lesson.parsed("1-mine", f"### Try\n#### Solution\n```python\ndf = 7\n```\n{block}")

@@ -69,10 +69,14 @@ def aux_probability(n: int = 30, ax: Axes | None = None) -> Axes:
     ax.axhspan(0, 1, color=GREY, alpha=0.15, linewidth=0, label="where a probability lies")
     ax.plot(rate, example.aux_probability(rate, n, example.THETA_HAT), color=ORANGE, label="AUX")
     ax.plot(rate, exact, color=BLUE, linestyle="--", label="exact")
-    ax.set_yscale("symlog", linthresh=1, linscale=3)
-    ax.set_yticks([-1e6, -1e3, -1, 0, 1, 1e3, 1e6], ["−10⁶", "−10³", "−1", "0", "1", "10³", "10⁶"])
-    ax.set(xlabel=f"trial failure rate, {n} units", ylabel="probability", ylim=(-1e8, 1e8))
-    ax.set_xticks([0.005, 0.010, 0.015])
+    top = 12 if n <= 40 else 20  # a power of ten that AUX stays within
+    ticks = {1.0: "1"} | {10.0**p: f"$10^{{{p}}}$" for p in (top // 2, top)}
+    ticks |= {0.0: "0"} | {-tick: f"−{text}" for tick, text in ticks.items()}
+    ax.set_yscale("symlog", linthresh=1, linscale=top / 2)
+    ax.set_yticks(list(ticks), list(ticks.values()))
+    ax.set_yticks([], minor=True)
+    ax.set(xlabel=f"trial failure rate, {n} units", xticks=[0, 0.005, 0.010, 0.015])
+    ax.set(ylabel="probability", ylim=(min(ticks), max(ticks)))
     ax.legend(
         loc="lower center",
         bbox_to_anchor=(0.45, 1),
