@@ -97,6 +97,23 @@ def test_the_lessons_bear_out_their_claims(course):
     assert np.all(old.a + 2 * old.b * times > 0)  # so no density is negative in this sample
 
 
+def test_the_text_does_not_answer_the_exercises(course):
+    def words(cells):
+        return " ".join(" ".join(cell.text for cell in cells).split())
+
+    for lesson, exercise, answer in (
+        (4, 3, "largest word"),
+        (5, 3, "matters more"),
+        (5, 3, "only **3** lifetimes"),
+        (9, 1, "2, 6, 6"),
+    ):
+        exercise = course[lesson].exercises[exercise - 1]
+        assert answer in words(exercise.solution)
+        assert answer not in words(exercise.question) + words(c for x in course for c in x.body)
+    output = course[9].exercises[0].solution[-1].output
+    assert re.findall(r": (\d+)", output) == ["1", "1", "2", "2", "6", "6"]
+
+
 def test_listings_are_the_sources_own_lines(course):
     for lesson in course:
         kinds = {exercise.title.partition(". ")[2] for exercise in lesson.exercises}
