@@ -114,6 +114,11 @@ def test_the_text_does_not_answer_the_exercises(course):
     assert re.findall(r": (\d+)", output) == ["1", "1", "2", "2", "6", "6"]
 
 
+def test_each_notebook_starts_with_what_to_install(course):
+    for lesson in course:
+        assert '`%pip install "/its/path[plot]"`' in next(_notebooks._cells(lesson))[1]
+
+
 def test_listings_are_the_sources_own_lines(course):
     for lesson in course:
         kinds = {exercise.title.partition(". ")[2] for exercise in lesson.exercises}

@@ -10,6 +10,7 @@ from ._lesson import Cell, Lesson, lessons
 
 _KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
 _IMPORT = "from retrohazard.report import figures"
+_INSTALL = 'First install retrohazard from a copy of its source: `%pip install "/its/path[plot]"`.'
 
 
 def notebooks(*, solutions: bool = True) -> dict[str, str]:
@@ -49,7 +50,7 @@ def notebooks(*, solutions: bool = True) -> dict[str, str]:
 
 
 def _cells(lesson: Lesson) -> Iterator[tuple[str, str]]:
-    yield "markdown", f"# {lesson.number}. {lesson.title}"
+    yield "markdown", f"# {lesson.number}. {lesson.title}\n\n{_INSTALL}"
     questions = [cell for exercise in lesson.exercises for cell in exercise.question]
     if any(cell.kind == "figure" for cell in lesson.body + questions):
         yield "code", _IMPORT
