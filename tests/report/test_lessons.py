@@ -119,6 +119,10 @@ def test_each_notebook_starts_with_what_to_install(course):
         assert '`%pip install "/its/path[plot]"`' in next(_notebooks._cells(lesson))[1]
 
 
+def test_a_notebook_has_only_the_minus_sign_that_python_accepts(course):
+    assert [text for x in course for _, text in _notebooks._cells(x) if "−" in text] == []
+
+
 def test_listings_are_the_sources_own_lines(course):
     for lesson in course:
         kinds = {exercise.title.partition(". ")[2] for exercise in lesson.exercises}

@@ -385,3 +385,28 @@ def test_the_charts_stay_light_when_dark_is_forced(opened, way):
 
     assert background("h1") < 0.1
     assert [background(".sum .chart"), background(".cube svg")] == [1, 1]
+
+
+def copied(page, part):
+    """What the keyboard copies from this part of the page, and then pastes."""
+    part.evaluate("""(part) => {
+        document.activeElement.blur();
+        getSelection().selectAllChildren(part);
+    }""")
+    page.keyboard.press("ControlOrMeta+c")
+    box = page.locator(".bits input")
+    box.fill("")
+    box.press("ControlOrMeta+v")
+    return box.input_value().strip()
+
+
+def test_a_number_is_copied_as_python_writes_it(page):
+    for text, part, expected in (
+        ("-2.5", ".stored", "-2.5"),
+        ("0.1", ".error", "-3.72e-9"),
+        ("-0.1", ".stored", "-0.099999999627470970153"),
+    ):
+        typed(page, [text])
+        assert copied(page, page.locator(f".bits {part}").first) == expected
+    assert copied(page, page.locator("math", has_text="1.2×10−7")) == "1.2e-7"
+    assert copied(page, page.locator("td math", has_text="2−26").locator("msup > mrow")) == "-26"

@@ -36,6 +36,18 @@ function markPlace() {
 addEventListener("scroll", markPlace);
 markPlace();
 
+// A number is copied as Python writes it. A formula has a line break after each symbol.
+addEventListener("copy", (event) => {
+  const shown = String(getSelection());
+  const plain = shown
+    .replace(/−\n?/g, "-")
+    .replace(/(?<=\d)…?\s×\s10\s+(to the power )?(?=-?\d)/g, "e")
+    .replace(/(?<=\d)…/g, "");
+  if (plain === shown) return;
+  event.clipboardData.setData("text/plain", plain);
+  event.preventDefault();
+});
+
 // What the live figures share.
 
 // Sets up each live figure of this name. Only then does it take the place of its still picture.
