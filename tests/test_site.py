@@ -43,11 +43,22 @@ def built(tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def site(built):
+def browser(built):
+    with chromium() as browser:
+        yield browser
+
+
+@pytest.fixture
+def tab(browser):
+    with browser.new_page(offline=True) as tab:
+        yield tab
+
+
+@pytest.fixture(scope="module")
+def site(browser):
     """What each page holds at a phone's width, and what went wrong in loading it."""
     pages, trouble = {}, []
-    with chromium() as browser:
-        tab = browser.new_page(offline=True, viewport={"width": PHONE, "height": 700})
+    with browser.new_page(offline=True, viewport={"width": PHONE, "height": 700}) as tab:
         tab.on("pageerror", lambda error: trouble.append(error))
         tab.on("requestfailed", lambda request: trouble.append(request.url))
         tab.on("request", lambda r: r.url.startswith(("file:", "data:")) or trouble.append(r.url))
@@ -106,3 +117,9 @@ def test_a_class_with_two_names_is_described_under_one(site):
     aliases = dict(alias for page in site.values() for alias in page["aliases"])
     assert [text for text, links in aliases.items() if not links] == []
     assert "retrohazard.LifeData.from_events" in site[SITE / "docs/reference/api.html"]["ids"]
+
+
+def test_the_readme_leads_to_the_course(tab):
+    tab.goto((SITE / "README.html").as_uri())
+    tab.locator("article").get_by_role("link", name="The course").click()
+    assert tab.inner_text("h1") == "Lessons from old reliability programs"
