@@ -123,3 +123,20 @@ def test_the_readme_leads_to_the_course(tab):
     tab.goto((SITE / "README.html").as_uri())
     tab.locator("article").get_by_role("link", name="The course").click()
     assert tab.inner_text("h1") == "Lessons from old reliability programs"
+
+
+def test_a_command_leads_to_the_options_for_reading(tab):
+    tab.goto((SITE / "docs/reference/commands.html").as_uri())
+    links = tab.locator("h3 ~ p").get_by_role("link", name="reading FILE")
+    (commands,) = parser()._subparsers._group_actions
+    readers = [name for name, c in commands.choices.items() if "--sheet" in c.format_usage()]
+    sections = links.evaluate_all("links => links.map(link => link.closest('section').id)")
+    assert sections == [f"retrohazard-{name}" for name in readers]
+    tab.locator("#retrohazard-fit").get_by_role("link", name="reading FILE").click()
+    assert "--sheet NAME" in tab.inner_text(":target")
+
+
+def test_a_command_keeps_its_paragraphs(tab):
+    tab.goto((SITE / "docs/reference/commands.html").as_uri())
+    starts = [text[:9] for text in tab.locator("#retrohazard-deck > p").all_inner_texts()]
+    assert starts == ["Run an ol", "For tcfdd", "For the 1", "Example:"]

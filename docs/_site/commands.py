@@ -1,10 +1,11 @@
-"""The parser as the reference shows it, and the directive `command-table`, which lists it."""
+"""The parser as the reference shows it, and the directives that list and describe it."""
 
 from argparse import ArgumentParser
 
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
+from sphinx_argparse_cli._logic import SphinxArgparseCli
 
 from retrohazard import dataset_names
 from retrohazard.cli._parser import parser
@@ -14,26 +15,26 @@ def abridged() -> ArgumentParser:
     """The parser, with the reading options and the data sets given once, at the top."""
     top = parser()
     (commands,) = top._subparsers._group_actions
-    shared = []
     for command in commands.choices.values():
         arguments, options, *reading = command._action_groups
         own = [a for a in arguments._group_actions + options._group_actions if a.dest != "help"]
         command._actions = options._group_actions = own
         command._action_groups = [options]
-        command.description = unwrapped(command.description)
-        command.epilog = command.epilog[command.epilog.index("example:") :]
+        command.epilog = "Example::\n" + command.epilog.partition("example:")[2]
         if reading:
-            command.description += " It also takes the options for reading FILE, above."
-            shared = reading
-    top._action_groups += shared
-    top.description = f"{unwrapped(top.description)} Data sets: {', '.join(dataset_names())}."
+            command.description += " It also takes the options for :ref:`retrohazard-reading-FILE`."
+            (shared,) = reading
+    shared.title, shared.description = "reading FILE", "A COLUMN is a name, or a number from 1."
+    top._action_groups.append(shared)
+    top.description += f"\n\nData sets: {', '.join(dataset_names())}."
     top.epilog = None
     return top
 
 
-def unwrapped(text: str) -> str:
-    """Text of several lines would be shown as code."""
-    return " ".join(text.split())
+class CommandDetails(SphinxArgparseCli):
+    def _pre_format(self, block: str | None, parser: ArgumentParser) -> list[nodes.Node]:
+        """Paragraphs and links, where the base class shows code."""
+        return self.parse_text_to_nodes(block or "")
 
 
 class CommandTable(SphinxDirective):
@@ -48,3 +49,4 @@ class CommandTable(SphinxDirective):
 
 def setup(app: Sphinx) -> None:
     app.add_directive("command-table", CommandTable)
+    app.add_directive("command-details", CommandDetails)
