@@ -47,6 +47,8 @@ def page(module: str) -> Iterator[str]:
     items = public(module)
     classes = [name for name in items if inspect.isclass(items[name])]
     functions = [name for name in items if name not in classes]
+    if title := module.partition(".")[2]:
+        yield f"{title}\n{'=' * len(title)}\n"
     yield f".. automodule:: {module}\n\nSummary\n-------\n"
     yield ".. autosummary::\n   :signatures: none\n"
     yield from (f"   {name}" for name in functions + classes)
