@@ -23,6 +23,7 @@ extensions = [
     "_site.api",
     "_site.commands",
     "_site.links",
+    "_site.search",
 ]
 
 root_doc = "README"
@@ -45,4 +46,4 @@ html_static_path = ["_site/site.css"]
 html_css_files = ["site.css"]
 html_extra_path = ["_site/index.html"]
 html_copy_source = html_show_copyright = html_use_index = html_domain_indices = False
-html_show_search_summary = False  # a page opened as a file may not fetch another
+html_show_search_summary = False  # _site/search.js makes the excerpts

@@ -3,7 +3,10 @@
 import os
 import re
 import subprocess
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
+from threading import Thread
 from urllib.parse import unquote, urlsplit
 
 import pytest
@@ -140,3 +143,53 @@ def test_a_command_keeps_its_paragraphs(tab):
     tab.goto((SITE / "docs/reference/commands.html").as_uri())
     starts = [text[:9] for text in tab.locator("#retrohazard-deck > p").all_inner_texts()]
     assert starts == ["Run an ol", "For tcfdd", "For the 1", "Example:"]
+
+
+@pytest.fixture(scope="module", params=["file", "http"])
+def search(request, browser):
+    """Type a query into the sidebar. Return each result's link, excerpt and highlighted words."""
+
+    def search(query):
+        tab.goto(f"{home}/README.html")
+        tab.fill(".sidebar-search", query)
+        tab.press(".sidebar-search", "Enter")
+        tab.get_by_text("Search Results").wait_for()
+        return tab.evaluate("""[...document.querySelectorAll('ul.search li')].map(item => [
+          item.firstChild.getAttribute('href'),
+          item.lastChild.textContent,
+          [...item.querySelectorAll('.highlighted')].map(word => word.textContent),
+        ])""")
+
+    handler = partial(SimpleHTTPRequestHandler, directory=SITE)
+    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server, browser.new_page() as tab:
+        Thread(target=server.serve_forever, daemon=True).start()
+        home = (
+            SITE.as_uri() if request.param == "file" else f"http://127.0.0.1:{server.server_port}"
+        )
+        yield search
+        server.shutdown()
+
+
+@pytest.mark.parametrize(
+    ("query", "page"),
+    [
+        ("REAL*4", "docs/old-numbers"),
+        ("7094", "docs/old-numbers"),
+        ("1966", "docs/programs-1966"),
+        (".03510", "docs/programs-1966"),
+        ("0.03510", "docs/programs-1966"),
+    ],
+)
+def test_a_search_for_a_number_finds_and_quotes_it(search, site, query, page):
+    results = search(query)
+    assert {f"{page}.html", "docs/course.html"} <= {urlsplit(link).path for link, _, _ in results}
+    for link, excerpt, highlighted in results:
+        path, _, anchor = link.partition("#")
+        assert not anchor or anchor in site[SITE / path]["ids"], link
+        assert query.lstrip("0") in highlighted, (link, excerpt)
+
+
+def test_a_search_leads_to_the_lesson_and_keeps_its_solutions_folded(search):
+    excerpts = {link: excerpt for link, excerpt, _ in search("secant")}
+    assert "bisection and the secant method" in excerpts["docs/course.html#lesson-3"]
+    assert [link for link, _, _ in search("golden ratio") if "course" in link] == []

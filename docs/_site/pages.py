@@ -2,9 +2,15 @@
 
 from pathlib import Path
 
+from docutils import nodes
 from sphinx.application import Sphinx
 
 import retrohazard
+
+from .search import TEXTS, sections
+
+COURSE = "docs/course"
+BACK = '<header><p><a href="../README.html">← The manual</a></p>'
 
 
 def add_contents(app: Sphinx, page: str, source: list[str]) -> None:
@@ -15,20 +21,30 @@ def add_contents(app: Sphinx, page: str, source: list[str]) -> None:
         source[0] = "---\norphan: true\n---\n" + source[0]
 
 
-def add_course(app: Sphinx, error: Exception | None) -> None:
-    """Put the course in the place of course.rst. It is slow to write, so a copy is kept."""
-    if error:
-        return
+def course(app: Sphinx) -> str:
+    """It is slow to write, so a copy is kept."""
     kept = app.doctreedir / "course.html"
     files = Path(retrohazard.__file__).parent.rglob("*.*")
     changed = max(file.stat().st_mtime for file in files if file.suffix != ".pyc")
     if not kept.exists() or kept.stat().st_mtime < changed:
         kept.write_text(retrohazard.report.html(), encoding="utf-8")
-    back = '<header><p><a href="../README.html">← The manual</a></p>'
-    page = kept.read_text(encoding="utf-8").replace("<header>", back, 1)
-    (app.outdir / "docs" / "course.html").write_text(page, encoding="utf-8")
+    return kept.read_text(encoding="utf-8")
+
+
+def index_course(app: Sphinx, tree: nodes.document, page: str) -> None:
+    if page == COURSE:
+        TEXTS[page] = sections(course(app))
+        tree += nodes.paragraph(text=" ".join(TEXTS[page].values()))
+
+
+def add_course(app: Sphinx, error: Exception | None) -> None:
+    """Put the course in the place of course.rst."""
+    if not error:
+        page = course(app).replace("<header>", BACK, 1)
+        (app.outdir / f"{COURSE}.html").write_text(page, encoding="utf-8")
 
 
 def setup(app: Sphinx) -> None:
     app.connect("source-read", add_contents)
+    app.connect("doctree-resolved", index_course)
     app.connect("build-finished", add_course)
