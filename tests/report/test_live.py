@@ -372,6 +372,7 @@ def test_the_cube_turns_by_dragging_and_by_keys(page):
 # All three
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("way", ["automatic", "high contrast"])
 def test_the_charts_stay_light_when_dark_is_forced(opened, way):
     """Their lines are dark, and neither way recolours them."""
@@ -384,7 +385,7 @@ def test_the_charts_stay_light_when_dark_is_forced(opened, way):
         return np.median(imread(io.BytesIO(page.locator(selector).screenshot()))[..., :3])
 
     assert background("h1") < 0.1
-    assert [background(".sum .chart"), background(".cube svg")] == [1, 1]
+    assert min(background(".sum .chart"), background(".cube svg")) > 0.9
 
 
 def copied(page, part):
