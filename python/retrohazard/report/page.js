@@ -41,8 +41,8 @@ addEventListener("copy", (event) => {
   const shown = String(getSelection());
   const plain = shown
     .replace(/−\n?/g, "-")
-    .replace(/(?<=\d)…?\s×\s10\s+(to the power )?(?=-?\d)/g, "e")
-    .replace(/(?<=\d)…/g, "");
+    .replace(/(?<=\d)…/g, "")
+    .replace(/\s×\s10(\s*to the power\s*|\s+)(?=-?\d)/g, "e");
   if (plain === shown) return;
   event.clipboardData.setData("text/plain", plain);
   event.preventDefault();
