@@ -94,6 +94,7 @@ def test_without_javascript(opened):
             assert clear_of(contents, page.locator("#ledger thead th").first.bounding_box())
 
 
+@pytest.mark.slow
 def test_a_phone_leads_back_to_the_contents(opened):
     page = opened(viewport={"width": 320, "height": 700}, java_script_enabled=False)
     page.click(".shortcuts [href='#lesson-4']")
@@ -104,6 +105,7 @@ def test_a_phone_leads_back_to_the_contents(opened):
     assert clear_of(page.locator(".shortcuts").bounding_box(), first.bounding_box())
 
 
+@pytest.mark.slow
 def test_no_code_wraps_on_a4_paper(opened, sketch):
     margin = float(re.search(r"@page \{ margin:.*?([\d.]+)cm;", sketch)[1])
     page = opened(viewport={"width": int((21 - 2 * margin) / 2.54 * 96), "height": 700})
