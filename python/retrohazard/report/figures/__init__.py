@@ -1,5 +1,7 @@
 """The lessons' figures. Each draws on `ax`, or on a new pyplot figure, and returns the axes."""
 
+from inspect import getdoc as _getdoc
+
 from ._basics import ten_units, wobble
 from ._burn_in import pooling, screen_reliability, screen_scale, shiva
 from ._farmelo1970 import (
@@ -42,3 +44,17 @@ __all__ = [
     "wobble",
     "word_bits",
 ]
+
+_AX = """
+ax : matplotlib.axes.Axes, optional
+    Where to draw. The default is a new pyplot figure.
+
+Returns
+-------
+matplotlib.axes.Axes
+    The axes that were drawn on."""
+
+for _name in __all__:  # every docstring ends alike
+    _text = _getdoc(globals()[_name]) or ""
+    _heading = "" if "Parameters" in _text else "\n\nParameters\n----------"
+    globals()[_name].__doc__ = _text + _heading + _AX

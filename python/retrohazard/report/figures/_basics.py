@@ -14,18 +14,7 @@ if TYPE_CHECKING:
 
 
 def ten_units(ax: Axes | None = None) -> Axes:
-    """Draw the life of each of the ten units in the 1966 example.
-
-    Parameters
-    ----------
-    ax : matplotlib.axes.Axes, optional
-        Where to draw. The default is a new pyplot figure.
-
-    Returns
-    -------
-    matplotlib.axes.Axes
-        The axes that were drawn on.
-    """
+    """Draw the life of each of the ten units in the 1966 example."""
     ax, failures, end = axes(ax), example.FAILURES, example.DURATION
     units = np.arange(1, 11)
     failed, alive = np.split(units, [len(failures)])
@@ -40,18 +29,7 @@ def ten_units(ax: Axes | None = None) -> Axes:
 
 
 def wobble(ax: Axes | None = None) -> Axes:
-    """Draw the relative gap between neighbouring numbers, on the System/360 and in IEEE double.
-
-    Parameters
-    ----------
-    ax : matplotlib.axes.Axes, optional
-        Where to draw. The default is a new pyplot figure.
-
-    Returns
-    -------
-    matplotlib.axes.Axes
-        The axes that were drawn on.
-    """
+    """Draw the relative gap between neighbouring numbers, on the System/360 and in IEEE double."""
     ax, x = axes(ax), np.geomspace(1 / 16, 255.9, 1500)
     hexadecimal = 16.0 ** (np.floor(np.log2(x) / 4) + 1 - 14)
     ax.loglog(x, hexadecimal / x, color=ORANGE, label="System/360")

@@ -18,18 +18,7 @@ if TYPE_CHECKING:
 
 
 def pooling(ax: Axes | None = None) -> Axes:
-    """Draw the 1966 example's raw failure rates, and the falling estimate that pools them.
-
-    Parameters
-    ----------
-    ax : matplotlib.axes.Axes, optional
-        Where to draw. The default is a new pyplot figure.
-
-    Returns
-    -------
-    matplotlib.axes.Axes
-        The axes that were drawn on.
-    """
+    """Draw the 1966 example's raw failure rates, and the falling estimate that pools them."""
     ax, data = axes(ax), load_dataset("rand1966-failure-censored")
     cut = modern.spacings(data)
     edges = np.append(0, cut.times)
@@ -42,36 +31,14 @@ def pooling(ax: Axes | None = None) -> Axes:
 
 
 def screen_scale(ax: Axes | None = None) -> Axes:
-    """Draw the Lomax parameter beta after a burn-in: Figure 1 of Myhre and Saunders.
-
-    Parameters
-    ----------
-    ax : matplotlib.axes.Axes, optional
-        Where to draw. The default is a new pyplot figure.
-
-    Returns
-    -------
-    matplotlib.axes.Axes
-        The axes that were drawn on.
-    """
+    """Draw the Lomax parameter beta after a burn-in: Figure 1 of Myhre and Saunders."""
     ax = _screen(lambda model, minutes: 1 / (model.scale + minutes), ax)
     ax.set(ylabel="β after burn-in, per minute", yscale="log")
     return ax
 
 
 def screen_reliability(ax: Axes | None = None) -> Axes:
-    """Draw the chance of lasting 20 minutes after a burn-in: Figure 2 of Myhre and Saunders.
-
-    Parameters
-    ----------
-    ax : matplotlib.axes.Axes, optional
-        Where to draw. The default is a new pyplot figure.
-
-    Returns
-    -------
-    matplotlib.axes.Axes
-        The axes that were drawn on.
-    """
+    """Draw the chance of lasting 20 minutes after a burn-in: Figure 2 of Myhre and Saunders."""
     ax = _screen(lambda model, h: modern.mission_survival(model, burn_in=h, mission=20), ax)
     ax.set_ylabel("chance of lasting 20 minutes")
     return ax
@@ -93,18 +60,7 @@ def _screen(curve: Callable[[modern.Lomax, Floats], Floats | float], ax: Axes | 
 
 
 def shiva(ax: Axes | None = None) -> Axes:
-    """Draw the chance that all 2,200 flashlamps of the Shiva laser, after S shots, last T more.
-
-    Parameters
-    ----------
-    ax : matplotlib.axes.Axes, optional
-        Where to draw. The default is a new pyplot figure.
-
-    Returns
-    -------
-    matplotlib.axes.Axes
-        The axes that were drawn on.
-    """
+    """Draw the chance that all 2,200 flashlamps of the Shiva laser, after S shots, last T more."""
     ax, shots = axes(ax), np.linspace(100, 3000, 100)
     fit = modern.fit_lomax(load_dataset("smiriga1976-screened"))
     for mission, colour, style in ((50, BLUE, "-"), (100, ORANGE, "--"), (200, GREEN, ":")):

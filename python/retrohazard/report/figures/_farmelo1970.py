@@ -19,18 +19,7 @@ _CASES = np.arange(1, 31)
 
 
 def randu_planes(ax: Axes | None = None) -> Axes:
-    """Draw successive triples of RANDU's numbers in the unit cube, seen along their planes.
-
-    Parameters
-    ----------
-    ax : matplotlib.axes.Axes, optional
-        Where to draw. The default is a new pyplot figure.
-
-    Returns
-    -------
-    matplotlib.axes.Axes
-        The axes that were drawn on.
-    """
+    """Draw successive triples of RANDU's numbers in the unit cube, seen along their planes."""
     ax, triples = axes(ax), legacy.randu(12000).reshape(-1, 3)
     across, along = np.array([9, -6, 1]) / math.sqrt(118), np.array([2, 3, 0]) / math.sqrt(13)
     ax.plot(triples @ across, triples @ along, ".", color=BLUE, markersize=2, rasterized=True)
@@ -39,18 +28,7 @@ def randu_planes(ax: Axes | None = None) -> Axes:
 
 
 def reused_sample(ax: Axes | None = None) -> Axes:
-    """Draw the error of a sound estimate on each sample of the 1970 Table I, and on fresh ones.
-
-    Parameters
-    ----------
-    ax : matplotlib.axes.Axes, optional
-        Where to draw. The default is a new pyplot figure.
-
-    Returns
-    -------
-    matplotlib.axes.Axes
-        The axes that were drawn on.
-    """
+    """Draw the error of a sound estimate on each sample of the 1970 Table I, and on fresh ones."""
     ax, table, rng = axes(ax), example.table_one(), np.random.default_rng(1970)
     fresh = np.array([modern.LinearHazard(a, b).rvs(100, rng=rng) for a, b in table.true.T])
     for samples, style, colour, label in (
@@ -73,18 +51,7 @@ def reused_sample(ax: Axes | None = None) -> Axes:
 
 
 def table_one_intercepts(ax: Axes | None = None) -> Axes:
-    """Draw the 1970 Table I's estimates of a, as printed and as the program computes them.
-
-    Parameters
-    ----------
-    ax : matplotlib.axes.Axes, optional
-        Where to draw. The default is a new pyplot figure.
-
-    Returns
-    -------
-    matplotlib.axes.Axes
-        The axes that were drawn on.
-    """
+    """Draw the 1970 Table I's estimates of a, as printed and as the program computes them."""
     ax = _table_one(0, ax)
     ax.axhline(0, color=GREY, linewidth=0.8)
     ax.set_ylabel("intercept a")
@@ -93,18 +60,7 @@ def table_one_intercepts(ax: Axes | None = None) -> Axes:
 
 
 def table_one_slopes(ax: Axes | None = None) -> Axes:
-    """Draw the 1970 Table I's estimates of b, as printed and as computed, less the true b.
-
-    Parameters
-    ----------
-    ax : matplotlib.axes.Axes, optional
-        Where to draw. The default is a new pyplot figure.
-
-    Returns
-    -------
-    matplotlib.axes.Axes
-        The axes that were drawn on.
-    """
+    """Draw the 1970 Table I's estimates of b, as printed and as computed, less the true b."""
     ax = _table_one(1, ax, less=example.table_one().true[1])
     ax.set_ylabel("slope less the true b")
     ax.legend(loc="upper left")
@@ -121,18 +77,7 @@ def _table_one(row: int, ax: Axes | None, less: Floats | float = 0) -> Axes:
 
 
 def mle_breakdown(ax: Axes | None = None) -> Axes:
-    """Draw how far the 1970 program's nearest root is from the true estimate, by sample size.
-
-    Parameters
-    ----------
-    ax : matplotlib.axes.Axes, optional
-        Where to draw. The default is a new pyplot figure.
-
-    Returns
-    -------
-    matplotlib.axes.Axes
-        The axes that were drawn on.
-    """
+    """Draw how far the 1970 program's nearest root is from the true estimate, by sample size."""
     ax, sizes = axes(ax), range(4, 19)
     errors = [max(example.mle_root_error(n), 1e-16) for n in sizes]
     ax.axvspan(10.5, 18.5, color=ORANGE, alpha=0.15, linewidth=0, label="integer overflow")
@@ -143,18 +88,7 @@ def mle_breakdown(ax: Axes | None = None) -> Axes:
 
 
 def chooz_cost(ax: Axes | None = None) -> Axes:
-    """Draw the work of the 1970 maximum-likelihood program and of Newton's method, by size.
-
-    Parameters
-    ----------
-    ax : matplotlib.axes.Axes, optional
-        Where to draw. The default is a new pyplot figure.
-
-    Returns
-    -------
-    matplotlib.axes.Axes
-        The axes that were drawn on.
-    """
+    """Draw the work of the 1970 maximum-likelihood program and of Newton's method, by size."""
     ax, sizes = axes(ax), np.arange(3, 49)
     cost = [float(sum(k * math.comb(n, k) for k in range(2, n))) for n in sizes.tolist()]
     ax.semilogy(sizes, cost, color=ORANGE, label="CHOOZ")

@@ -26,13 +26,6 @@ def hastings_error(df: int = 12, ax: Axes | None = None) -> Axes:
     ----------
     df : int, default 12
         The degrees of freedom, from 2 to 1,000,000.
-    ax : matplotlib.axes.Axes, optional
-        Where to draw. The default is a new pyplot figure.
-
-    Returns
-    -------
-    matplotlib.axes.Axes
-        The axes that were drawn on.
     """
     ax, df = axes(ax), check.integer("df", df, 2, 10**6)
     exact = (1 - np.cos(np.linspace(0, np.pi, 400)[1:-1])) / 2
@@ -55,13 +48,6 @@ def aux_probability(n: int = 30, ax: Axes | None = None) -> Axes:
     ----------
     n : int, default 30
         The units on test, from 6 to 60.
-    ax : matplotlib.axes.Axes, optional
-        Where to draw. The default is a new pyplot figure.
-
-    Returns
-    -------
-    matplotlib.axes.Axes
-        The axes that were drawn on.
     """
     ax, n = axes(ax), check.integer("n", n, 6, 60)
     rate = np.linspace(0.001, 0.015, 200)
@@ -95,13 +81,6 @@ def tcfdd_error(chart: TcfddMap, ax: Axes | None = None) -> Axes:
     ----------
     chart : TcfddMap
         The result of `comparison.tcfdd_map`.
-    ax : matplotlib.axes.Axes, optional
-        Where to draw. The default is a new pyplot figure.
-
-    Returns
-    -------
-    matplotlib.axes.Axes
-        The axes that were drawn on.
     """
     error = 100 * np.abs(chart.relative_error)
     text = np.where(np.isnan(error), "none", np.char.mod("%.2g", np.round(error, 2)))
@@ -115,13 +94,6 @@ def tcfdd_coverage(chart: TcfddMap, ax: Axes | None = None) -> Axes:
     ----------
     chart : TcfddMap
         The result of `comparison.tcfdd_map`.
-    ax : matplotlib.axes.Axes, optional
-        Where to draw. The default is a new pyplot figure.
-
-    Returns
-    -------
-    matplotlib.axes.Axes
-        The axes that were drawn on.
     """
     return _grid(chart, np.char.mod("%.1f", 100 * chart.coverage), chart.coverage >= 0.93, ax)
 
@@ -149,13 +121,6 @@ def muller_step(step: int = 1, ax: Axes | None = None) -> Axes:
     ----------
     step : int, default 1
         The step, from 1 to 7.
-    ax : matplotlib.axes.Axes, optional
-        Where to draw. The default is a new pyplot figure.
-
-    Returns
-    -------
-    matplotlib.axes.Axes
-        The axes that were drawn on.
     """
     run = legacy.tcfdd(example.FAILURES, n=10, duration=example.DURATION, arithmetic="double")
     ax, step = axes(ax), check.integer("step", step, 1, run.iterates.size - 3)
@@ -179,16 +144,6 @@ def three_arithmetics(ax: Axes | None = None) -> Axes:
 
     The test has the length 50, and its estimated mean life is 50. With fewer failures than that
     implies, rounding can be the larger error.
-
-    Parameters
-    ----------
-    ax : matplotlib.axes.Axes, optional
-        Where to draw. The default is a new pyplot figure.
-
-    Returns
-    -------
-    matplotlib.axes.Axes
-        The axes that were drawn on.
     """
     ax, units, errors = axes(ax), example.UNITS, example.aux_errors()
     ax.semilogy(units, errors["double"], color=GREEN, label="Hastings' error (double)")

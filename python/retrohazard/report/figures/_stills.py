@@ -27,19 +27,6 @@ def bartholomew_terms(n: int = 30, ax: Axes | None = None) -> Axes:
     ----------
     n : int, default 30
         The number of units on test, from 10 to 60.
-    ax : matplotlib.axes.Axes, optional
-        Where to draw. The default is a new pyplot figure.
-
-    Returns
-    -------
-    matplotlib.axes.Axes
-        The axes that were drawn on.
-
-    Examples
-    --------
-    >>> from matplotlib.figure import Figure
-    >>> from retrohazard.report import figures
-    >>> ax = figures.bartholomew_terms(20, ax=Figure().add_subplot())
     """
     n = check.integer("n", n, example.SUM_UNITS[0], example.SUM_UNITS[-1])
     ax, rate, duration = axes(ax), example.exact_root(n, example.THETA_HAT), example.DURATION
@@ -72,22 +59,6 @@ def word_bits(ax: Axes | None = None) -> Axes:
 
     The formats are the IBM 7094's, the System/360's short and long, and IEEE single and double.
     Each word is split into its sign, exponent and fraction, under the formula that decodes it.
-
-    Parameters
-    ----------
-    ax : matplotlib.axes.Axes, optional
-        Where to draw. The default is a new pyplot figure.
-
-    Returns
-    -------
-    matplotlib.axes.Axes
-        The axes that were drawn on.
-
-    Examples
-    --------
-    >>> from matplotlib.figure import Figure
-    >>> from retrohazard.report import figures
-    >>> ax = figures.word_bits(ax=Figure().add_subplot())
     """
     ibm7094 = int(machines.Word("0.1", "ibm7094").bits, 8)
     short = int(machines.Word("0.1", "ibm360-single").bits, 16)
