@@ -1,10 +1,9 @@
-"""The parser as the reference shows it, and the directives that list and describe it."""
+"""The parser as the reference shows it, and the directive `commands`."""
 
 from argparse import ArgumentParser
 
 from docutils import nodes
 from sphinx.application import Sphinx
-from sphinx.util.docutils import SphinxDirective
 from sphinx_argparse_cli._logic import SphinxArgparseCli
 
 from retrohazard import dataset_names
@@ -31,22 +30,19 @@ def abridged() -> ArgumentParser:
     return top
 
 
-class CommandDetails(SphinxArgparseCli):
+class Commands(SphinxArgparseCli):
+    def run(self) -> list[nodes.Node]:
+        (commands,) = self.parser._subparsers._group_actions
+        lines = [".. list-table::", ""]
+        for command in commands._choices_actions:
+            lines.append(f"   * - :ref:`{command.dest} <retrohazard-{command.dest}>`")
+            lines.append(f"     - {command.help}")
+        return self.parse_text_to_nodes("\n".join(lines)) + super().run()
+
     def _pre_format(self, block: str | None, parser: ArgumentParser) -> list[nodes.Node]:
         """Paragraphs and links, where the base class shows code."""
         return self.parse_text_to_nodes(block or "")
 
 
-class CommandTable(SphinxDirective):
-    def run(self) -> list[nodes.Node]:
-        (commands,) = parser()._subparsers._group_actions
-        lines = [".. list-table::", ""]
-        for command in commands._choices_actions:
-            lines.append(f"   * - :ref:`{command.dest} <retrohazard-{command.dest}>`")
-            lines.append(f"     - {command.help}")
-        return self.parse_text_to_nodes("\n".join(lines))
-
-
 def setup(app: Sphinx) -> None:
-    app.add_directive("command-table", CommandTable)
-    app.add_directive("command-details", CommandDetails)
+    app.add_directive("commands", Commands)
