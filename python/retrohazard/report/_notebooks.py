@@ -51,9 +51,7 @@ def notebooks(*, solutions: bool = True) -> dict[str, str]:
 
 def _cells(lesson: Lesson) -> Iterator[tuple[str, str]]:
     yield "markdown", f"# {lesson.number}. {lesson.title}\n\n{_INSTALL}"
-    questions = [cell for exercise in lesson.exercises for cell in exercise.question]
-    if any(cell.kind == "figure" for cell in lesson.body + questions):
-        yield "code", _IMPORT
+    yield "code", _IMPORT
     yield from _runnable(lesson.body)
     for exercise in lesson.exercises:
         yield "markdown", f"### {exercise.title}"
