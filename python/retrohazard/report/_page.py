@@ -32,8 +32,8 @@ _DRAWING = Turns()
 def html(*, solutions: bool = True) -> str:
     """Return the course and the ledger as one self-contained web page.
 
-    The page needs no network. Its live figures compute in JavaScript, and are still pictures in
-    print and for a reader without it. This needs the package's ``plot`` extra.
+    It works offline. Its live figures are still pictures in print and without JavaScript. This
+    needs the package's ``plot`` extra.
 
     Parameters
     ----------
