@@ -3,7 +3,7 @@ from unittest.mock import patch
 
 import pytest
 
-from report.course import already_run, whole_page
+from report.course import lessons, whole_page
 from retrohazard import ledger
 from retrohazard.report import _page, html
 from support import chromium
@@ -11,9 +11,10 @@ from support import chromium
 
 @pytest.fixture(scope="session")
 def sketch():
-    """The page without what is slow to make: its still pictures, and most of the ledger."""
+    """A quick page: the lessons that have live figures, with no pictures and little ledger."""
+    live = [x for x in lessons() if any("live" in cell.settings for cell in x.body)]
     with (
-        patch.object(_page, "lessons", already_run),
+        patch.object(_page, "lessons", return_value=live),
         patch.object(_page, "_image", return_value="<img>"),
         patch.object(ledger, "reproduce", return_value=ledger.reproduce("rand1966")),
     ):

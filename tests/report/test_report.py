@@ -96,7 +96,7 @@ def test_without_javascript(opened):
 
 @pytest.mark.slow
 def test_a_phone_leads_back_to_the_contents(opened):
-    page = opened(viewport={"width": 320, "height": 700}, java_script_enabled=False)
+    page = opened(whole=True, viewport={"width": 320, "height": 700}, java_script_enabled=False)
     page.click(".shortcuts [href='#lesson-4']")
     page.click(".shortcuts [aria-label='Contents']")
     assert page.locator(".shortcuts").evaluate("bar => bar.scrollWidth") == 320
@@ -106,9 +106,9 @@ def test_a_phone_leads_back_to_the_contents(opened):
 
 
 @pytest.mark.slow
-def test_no_code_wraps_on_a4_paper(opened, sketch):
-    margin = float(re.search(r"@page \{ margin:.*?([\d.]+)cm;", sketch)[1])
-    page = opened(viewport={"width": int((21 - 2 * margin) / 2.54 * 96), "height": 700})
+def test_no_code_wraps_on_a4_paper(opened):
+    margin = float(re.search(r"@page \{ margin:.*?([\d.]+)cm;", whole_page())[1])
+    page = opened(whole=True, viewport={"width": int((21 - 2 * margin) / 2.54 * 96), "height": 700})
     page.emulate_media(media="print")
     heights = "[...document.querySelectorAll('pre')].map(block => block.offsetHeight)"
     printed = page.evaluate(heights)
