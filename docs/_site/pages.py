@@ -38,7 +38,7 @@ def index_course(app: Sphinx, tree: nodes.document, page: str) -> None:
 
 
 def add_course(app: Sphinx, error: Exception | None) -> None:
-    """Put the course in the place of course.rst."""
+    """It replaces course.rst."""
     if not error:
         page = course(app).replace("<header>", BACK, 1)
         (app.outdir / f"{COURSE}.html").write_text(page, encoding="utf-8")

@@ -10,7 +10,7 @@ Search._parseQuery = (query) => {
   return [query, stems, excluded, words, all];
 };
 
-// Points a result at its best section, and quotes that. More mentions raise the score a little.
+// Links to the best section, and quotes it. Mentions break ties in the score.
 function excerpt(result, sought) {
   const [page, , anchor, description, score] = result;
   if (description) return score;

@@ -1,4 +1,4 @@
-"""The lessons' figures. Each draws on `ax`, or on a new pyplot figure, and returns the axes."""
+"""The lessons' figures. Each draws on `ax`, and returns the axes."""
 
 from inspect import getdoc as _getdoc
 
