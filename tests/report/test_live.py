@@ -409,5 +409,7 @@ def test_a_number_is_copied_as_python_writes_it(page):
     ):
         typed(page, [text])
         assert copied(page, page.locator(f".bits {part}").first) == expected
+    page.locator(".bits .message").evaluate("p => p.textContent = '1.2×10−7'")  # Firefox's formula
+    assert copied(page, page.locator(".bits .message")) == "1.2e-7"
     assert copied(page, page.locator("math", has_text="1.2×10−7")) == "1.2e-7"
     assert copied(page, page.locator("td math", has_text="2−26").locator("msup > mrow")) == "-26"

@@ -36,13 +36,13 @@ function markPlace() {
 addEventListener("scroll", markPlace);
 markPlace();
 
-// A number is copied as Python writes it. A formula has a line break after each symbol.
+// A number is copied as Python writes it. Chromium breaks a formula after each symbol.
 addEventListener("copy", (event) => {
   const shown = String(getSelection());
   const plain = shown
     .replace(/−\n?/g, "-")
     .replace(/(?<=\d)…/g, "")
-    .replace(/\s×\s10(\s*to the power\s*|\s+)(?=-?\d)/g, "e");
+    .replace(/\s?×\s?10(\s*to the power\s*|\s+|(?=-))(?=-?\d)/g, "e");
   if (plain === shown) return;
   event.clipboardData.setData("text/plain", plain);
   event.preventDefault();
