@@ -135,6 +135,12 @@ def test_the_sums_controls(page, rates):
         assert shown(name) == pytest.approx(value, rel=0.05)  # 2 digits
 
 
+def test_a_dot_has_a_length(page):
+    """Firefox gives a line of no length one of its own, which the chart then stretches."""
+    length = page.locator(".sum .reached").evaluate("dot => dot.getTotalLength()")
+    assert 0 < length < 1e-4
+
+
 # A number's bits
 
 OLD = ("ibm7094", "ibm360-single", "ibm360")

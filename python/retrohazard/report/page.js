@@ -73,5 +73,5 @@ function write(element, text) {
   element.replaceChildren(...pieces.map((piece, j) => (j % 2 ? raised(piece) : piece)));
 }
 
-// An SVG path of lines with no length, whose round ends are dots.
-const dots = (points) => points.map(([x, y]) => `M${x.toFixed(5)},${y.toFixed(5)}h0`).join("");
+// Tiny lines, whose round ends are dots. Firefox stretches those of no length.
+const dots = (points) => points.map(([x, y]) => `M${x.toFixed(5)},${y.toFixed(5)}h0.00001`).join("");
