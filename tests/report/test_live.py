@@ -344,6 +344,7 @@ def stripes(points):
     return np.abs(np.exp(2j * np.pi * across).mean(axis=0)).max()
 
 
+@pytest.mark.slow
 def test_the_cube_starts_random_and_turns_to_its_planes(page):
     figure, start = page.locator(".cube"), drawn(page)
     assert stripes(start) < 0.15  # 1,000 random points give about 0.03 in each direction
