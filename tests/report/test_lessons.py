@@ -8,17 +8,19 @@ import numpy as np
 import pytest
 from nbclient import NotebookClient
 
+from report.course import already_run, lessons, shares_the_course
 from retrohazard import InputError, modern
-from retrohazard.report._lesson import lessons, parsed
+from retrohazard.report import _notebooks
+from retrohazard.report._lesson import parsed
 from support import ROOT
 
-pytestmark = pytest.mark.xdist_group("lessons")  # they are run once
+pytestmark = shares_the_course
 NUMBER = r"[-+]?\d+\.?\d*(?:e[-+]\d+)?"
 
 
 @pytest.fixture(scope="module")
 def course():
-    return lessons(solutions=True)
+    return lessons()
 
 
 def of_kind(kind, cells):
@@ -95,6 +97,32 @@ def test_the_lessons_bear_out_their_claims(course):
     assert np.all(old.a + 2 * old.b * times > 0)  # so no density is negative in this sample
 
 
+def test_the_text_does_not_answer_the_exercises(course):
+    def words(cells):
+        return " ".join(" ".join(cell.text for cell in cells).split())
+
+    for lesson, exercise, answer in (
+        (4, 3, "largest word"),
+        (5, 3, "matters more"),
+        (5, 3, "only **3** lifetimes"),
+        (9, 1, "2, 6, 6"),
+    ):
+        exercise = course[lesson].exercises[exercise - 1]
+        assert answer in words(exercise.solution)
+        assert answer not in words(exercise.question) + words(c for x in course for c in x.body)
+    output = course[9].exercises[0].solution[-1].output
+    assert re.findall(r": (\d+)", output) == ["1", "1", "2", "2", "6", "6"]
+
+
+def test_each_notebook_starts_with_what_to_install(course):
+    for lesson in course:
+        assert '`%pip install "/its/path[plot]"`' in next(_notebooks._cells(lesson))[1]
+
+
+def test_a_notebook_has_only_the_minus_sign_that_python_accepts(course):
+    assert [text for x in course for _, text in _notebooks._cells(x) if "−" in text] == []
+
+
 def test_listings_are_the_sources_own_lines(course):
     for lesson in course:
         kinds = {exercise.title.partition(". ")[2] for exercise in lesson.exercises}
@@ -121,7 +149,8 @@ def test_a_lesson_that_was_edited_badly(source, message):
 
 @pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::DeprecationWarning", "ignore::ResourceWarning")  # Jupyter's
-def test_the_notebooks_run(run, course):
+def test_the_notebooks_run(run, course, monkeypatch):
+    monkeypatch.setattr(_notebooks, "lessons", already_run)
     assert run("report --notebooks class") == (0, "Wrote 10 notebooks in class.\n", "")
     assert not Path("retrohazard.html").exists()
     for lesson in course:

@@ -1,5 +1,6 @@
 """The live figures' numbers, as Chromium computes them, and their controls."""
 
+import io
 import json
 import math
 import random
@@ -10,13 +11,15 @@ from fractions import Fraction
 import mpmath
 import numpy as np
 import pytest
+from matplotlib.image import imread
 
+from report.course import shares_the_course
 from retrohazard import InputError, legacy, machines, modern
 from retrohazard._core import style
 from retrohazard._core.errors import collected
 from retrohazard.report import figures
 
-pytestmark = pytest.mark.xdist_group("report")  # the page is written once
+pytestmark = shares_the_course
 
 ROUNDOFF = {"single": 2.0**-24, "double": 2.0**-53}
 
@@ -130,6 +133,12 @@ def test_the_sums_controls(page, rates):
         assert shown(name) == pytest.approx(value, rel=1e-6, abs=0)
     for name, value in {"error": totals[-1] - 0.95, "size": np.abs(terms).sum()}.items():
         assert shown(name) == pytest.approx(value, rel=0.05)  # 2 digits
+
+
+def test_a_dot_has_a_length(page):
+    """Firefox gives a line of no length one of its own, which the chart then stretches."""
+    length = page.locator(".sum .reached").evaluate("dot => dot.getTotalLength()")
+    assert 0 < length < 1e-4
 
 
 # A number's bits
@@ -295,6 +304,24 @@ def test_nonsense_gets_a_message_and_leaves_the_last_number(page):
         assert re.fullmatch(r"[^<]+\. Below is 2\.5\.", page.text_content(".bits .message"))
 
 
+def test_a_decimal_comma_is_explained(page):
+    typed(page, ["2.5", "0,1"])
+    assert page.text_content(".bits .message").startswith("Use a decimal point and no commas")
+
+
+def test_a_flipped_bit_is_marked_until_it_is_restored(page):
+    typed(page, ["1"])
+    single = page.get_by_role("group", name="IEEE single")
+    marked = """() => [...document.querySelectorAll(".field button")]
+        .filter((bit) => getComputedStyle(bit).color === "rgb(255, 255, 255)")
+        .map((bit) => `${bit.ariaLabel} ${bit.title}`)"""
+    for label in ("sign bit", "exponent bit 2 of", "fraction bit 3 of", "sign bit"):
+        single.get_by_label(label).dispatch_event("click")
+    assert page.evaluate(marked) == ["exponent bit 2 of 8 flipped", "fraction bit 3 of 23 flipped"]
+    page.get_by_text("Undo the flips").dispatch_event("click")
+    assert page.evaluate(marked) == []
+
+
 # RANDU's cube
 
 
@@ -317,6 +344,7 @@ def stripes(points):
     return np.abs(np.exp(2j * np.pi * across).mean(axis=0)).max()
 
 
+@pytest.mark.slow
 def test_the_cube_starts_random_and_turns_to_its_planes(page):
     figure, start = page.locator(".cube"), drawn(page)
     assert stripes(start) < 0.15  # 1,000 random points give about 0.03 in each direction
@@ -346,3 +374,49 @@ def test_the_cube_turns_by_dragging_and_by_keys(page):
     page.mouse.up()
     page.mouse.move(box["x"] + 5, box["y"] + box["height"] / 2)
     assert (turn.input_value(), tilt.input_value()) == ("341", "15")
+
+
+# All three
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("way", ["automatic", "high contrast"])
+def test_the_charts_stay_light_when_dark_is_forced(opened, way):
+    """Their lines are dark, and neither way recolours them."""
+    page = opened(color_scheme="dark", forced_colors="none" if way == "automatic" else "active")
+    if way == "automatic":
+        session = page.context.new_cdp_session(page)
+        session.send("Emulation.setAutoDarkModeOverride", {"enabled": True})
+
+    def background(selector):
+        return np.median(imread(io.BytesIO(page.locator(selector).screenshot()))[..., :3])
+
+    assert background("h1") < 0.1
+    assert min(background(".sum .chart"), background(".cube svg")) > 0.9
+
+
+def copied(page, part):
+    """What the keyboard copies from this part of the page, and then pastes."""
+    part.evaluate("""(part) => {
+        document.activeElement.blur();
+        getSelection().selectAllChildren(part);
+    }""")
+    page.keyboard.press("ControlOrMeta+c")
+    box = page.locator(".bits input")
+    box.fill("")
+    box.press("ControlOrMeta+v")
+    return box.input_value().strip()
+
+
+def test_a_number_is_copied_as_python_writes_it(page):
+    for text, part, expected in (
+        ("-2.5", ".stored", "-2.5"),
+        ("0.1", ".error", "-3.72e-9"),
+        ("-0.1", ".stored", "-0.099999999627470970153"),
+    ):
+        typed(page, [text])
+        assert copied(page, page.locator(f".bits {part}").first) == expected
+    page.locator(".bits .message").evaluate("p => p.textContent = '1.2×10−7'")  # Firefox's formula
+    assert copied(page, page.locator(".bits .message")) == "1.2e-7"
+    assert copied(page, page.locator("math", has_text="1.2×10−7")) == "1.2e-7"
+    assert copied(page, page.locator("td math", has_text="2−26").locator("msup > mrow")) == "-26"

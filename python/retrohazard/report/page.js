@@ -36,6 +36,18 @@ function markPlace() {
 addEventListener("scroll", markPlace);
 markPlace();
 
+// A number is copied as Python writes it. Chromium breaks a formula after each symbol.
+addEventListener("copy", (event) => {
+  const shown = String(getSelection());
+  const plain = shown
+    .replace(/−\n?/g, "-")
+    .replace(/(?<=\d)…/g, "")
+    .replace(/\s?×\s?10(\s*to the power\s*|\s+|(?=-))(?=-?\d)/g, "e");
+  if (plain === shown) return;
+  event.clipboardData.setData("text/plain", plain);
+  event.preventDefault();
+});
+
 // What the live figures share.
 
 // Sets up each live figure of this name. Only then does it take the place of its still picture.
@@ -61,5 +73,5 @@ function write(element, text) {
   element.replaceChildren(...pieces.map((piece, j) => (j % 2 ? raised(piece) : piece)));
 }
 
-// An SVG path of lines with no length, whose round ends are dots.
-const dots = (points) => points.map(([x, y]) => `M${x.toFixed(5)},${y.toFixed(5)}h0`).join("");
+// Tiny lines, whose round ends are dots. Firefox stretches those of no length.
+const dots = (points) => points.map(([x, y]) => `M${x.toFixed(5)},${y.toFixed(5)}h0.00001`).join("");

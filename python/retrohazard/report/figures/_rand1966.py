@@ -26,13 +26,6 @@ def hastings_error(df: int = 12, ax: Axes | None = None) -> Axes:
     ----------
     df : int, default 12
         The degrees of freedom, from 2 to 1,000,000.
-    ax : matplotlib.axes.Axes, optional
-        Where to draw. The default is a new pyplot figure.
-
-    Returns
-    -------
-    matplotlib.axes.Axes
-        The axes that were drawn on.
     """
     ax, df = axes(ax), check.integer("df", df, 2, 10**6)
     exact = (1 - np.cos(np.linspace(0, np.pi, 400)[1:-1])) / 2
@@ -55,13 +48,6 @@ def aux_probability(n: int = 30, ax: Axes | None = None) -> Axes:
     ----------
     n : int, default 30
         The units on test, from 6 to 60.
-    ax : matplotlib.axes.Axes, optional
-        Where to draw. The default is a new pyplot figure.
-
-    Returns
-    -------
-    matplotlib.axes.Axes
-        The axes that were drawn on.
     """
     ax, n = axes(ax), check.integer("n", n, 6, 60)
     rate = np.linspace(0.001, 0.015, 200)
@@ -69,10 +55,14 @@ def aux_probability(n: int = 30, ax: Axes | None = None) -> Axes:
     ax.axhspan(0, 1, color=GREY, alpha=0.15, linewidth=0, label="where a probability lies")
     ax.plot(rate, example.aux_probability(rate, n, example.THETA_HAT), color=ORANGE, label="AUX")
     ax.plot(rate, exact, color=BLUE, linestyle="--", label="exact")
-    ax.set_yscale("symlog", linthresh=1, linscale=3)
-    ax.set_yticks([-1e6, -1e3, -1, 0, 1, 1e3, 1e6], ["−10⁶", "−10³", "−1", "0", "1", "10³", "10⁶"])
-    ax.set(xlabel=f"trial failure rate, {n} units", ylabel="probability", ylim=(-1e8, 1e8))
-    ax.set_xticks([0.005, 0.010, 0.015])
+    top = 12 if n <= 40 else 20  # a power of ten that AUX stays within
+    ticks = {1.0: "1"} | {10.0**p: f"$10^{{{p}}}$" for p in (top // 2, top)}
+    ticks |= {0.0: "0"} | {-tick: f"−{text}" for tick, text in ticks.items()}
+    ax.set_yscale("symlog", linthresh=1, linscale=top / 2)
+    ax.set_yticks(list(ticks), list(ticks.values()))
+    ax.set_yticks([], minor=True)
+    ax.set(xlabel=f"trial failure rate, {n} units", xticks=[0, 0.005, 0.010, 0.015])
+    ax.set(ylabel="probability", ylim=(min(ticks), max(ticks)))
     ax.legend(
         loc="lower center",
         bbox_to_anchor=(0.45, 1),
@@ -91,13 +81,6 @@ def tcfdd_error(chart: TcfddMap, ax: Axes | None = None) -> Axes:
     ----------
     chart : TcfddMap
         The result of `comparison.tcfdd_map`.
-    ax : matplotlib.axes.Axes, optional
-        Where to draw. The default is a new pyplot figure.
-
-    Returns
-    -------
-    matplotlib.axes.Axes
-        The axes that were drawn on.
     """
     error = 100 * np.abs(chart.relative_error)
     text = np.where(np.isnan(error), "none", np.char.mod("%.2g", np.round(error, 2)))
@@ -111,13 +94,6 @@ def tcfdd_coverage(chart: TcfddMap, ax: Axes | None = None) -> Axes:
     ----------
     chart : TcfddMap
         The result of `comparison.tcfdd_map`.
-    ax : matplotlib.axes.Axes, optional
-        Where to draw. The default is a new pyplot figure.
-
-    Returns
-    -------
-    matplotlib.axes.Axes
-        The axes that were drawn on.
     """
     return _grid(chart, np.char.mod("%.1f", 100 * chart.coverage), chart.coverage >= 0.93, ax)
 
@@ -145,13 +121,6 @@ def muller_step(step: int = 1, ax: Axes | None = None) -> Axes:
     ----------
     step : int, default 1
         The step, from 1 to 7.
-    ax : matplotlib.axes.Axes, optional
-        Where to draw. The default is a new pyplot figure.
-
-    Returns
-    -------
-    matplotlib.axes.Axes
-        The axes that were drawn on.
     """
     run = legacy.tcfdd(example.FAILURES, n=10, duration=example.DURATION, arithmetic="double")
     ax, step = axes(ax), check.integer("step", step, 1, run.iterates.size - 3)
@@ -175,16 +144,6 @@ def three_arithmetics(ax: Axes | None = None) -> Axes:
 
     The test has the length 50, and its estimated mean life is 50. With fewer failures than that
     implies, rounding can be the larger error.
-
-    Parameters
-    ----------
-    ax : matplotlib.axes.Axes, optional
-        Where to draw. The default is a new pyplot figure.
-
-    Returns
-    -------
-    matplotlib.axes.Axes
-        The axes that were drawn on.
     """
     ax, units, errors = axes(ax), example.UNITS, example.aux_errors()
     ax.semilogy(units, errors["double"], color=GREEN, label="Hastings' error (double)")
