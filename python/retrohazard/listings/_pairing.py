@@ -3,9 +3,9 @@
 import operator
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable
-from functools import cached_property
 from itertools import accumulate, pairwise
 
+from .._core.lazy import lazy
 from ._alignment import Aligner
 from ._numerals import Numeral
 
@@ -26,7 +26,7 @@ class Sheet:
         shorter = {self.row_of[i] for i in indices}
         return Sheet(row[1:] if i in shorter else row for i, row in enumerate(self.rows))
 
-    @cached_property
+    @lazy
     def keys_by_row(self) -> list[tuple[str, ...]]:
         return [tuple(numeral.key for numeral in row) for row in self.rows]
 
@@ -37,7 +37,7 @@ class Sheet:
             return True
         return f"|{'|'.join(keys)}|" in self._joined
 
-    @cached_property
+    @lazy
     def _rows_with(self) -> dict[str, set[tuple[str, ...]]]:
         found = defaultdict(set)
         for row in self.keys_by_row:
@@ -45,7 +45,7 @@ class Sheet:
                 found[key].add(row)
         return found
 
-    @cached_property
+    @lazy
     def _joined(self) -> str:
         return f"|{'|'.join(self.keys)}|"
 
