@@ -10,17 +10,15 @@ from argparse import Namespace
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from .._core import extras, style
 from .._core.errors import InputError, held_so_far
 from .._core.result import plain
+from .._core.style import Axes
 from ._wording import for_the_shell
 
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-
-Draw = Callable[["Axes"], object]
+Draw = Callable[[Axes], object]
 
 _PLOT_FORMATS = (".png", ".svg", ".pdf")
 

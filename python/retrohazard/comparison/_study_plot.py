@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from .._core import style
 from .._core.english import counted
+from .._core.style import Axes
 from ._performance import (
     ACCURATE,
     Performance,
@@ -17,9 +17,6 @@ from ._performance import (
     median_share,
     shares,
 )
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 _MARKS = ("a", "o", style.ORANGE, -0.15), ("b", "s", style.BLUE, 0.15)  # the last is a shift
 

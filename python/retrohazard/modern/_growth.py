@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,12 +15,10 @@ from .._core import style
 from .._core.checks import Floats
 from .._core.errors import InputError
 from .._core.result import Result
+from .._core.style import Axes
 from ..data import LifeData, as_life_data
 from ._inspections import chances, coarse_ties, coarse_ties_at, failed_by, warn_of_ties
 from ._model import unwrap
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 _EXACT_BAND_UP_TO = 10**5
 

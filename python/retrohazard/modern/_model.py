@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Self
+from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,10 +15,8 @@ from .._core import style
 from .._core.checks import Floats
 from .._core.errors import Function, InputError, NoEstimateError
 from .._core.result import Result
+from .._core.style import Axes
 from ..data import LifeData, as_life_data
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,11 +11,9 @@ from .._core import style
 from .._core.checks import Floats
 from .._core.english import counted
 from .._core.result import Result
+from .._core.style import Axes
 from ..data import LifeData
 from ._model import with_failures
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 
 @dataclass(frozen=True, eq=False)

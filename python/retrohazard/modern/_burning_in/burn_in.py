@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass, field
 from functools import partial
-from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,12 +15,10 @@ from ..._core.checks import Floats
 from ..._core.errors import InputError
 from ..._core.result import Result
 from ..._core.roots import falling_root
+from ..._core.style import Axes
 from .._inspections import chances, doubt_fit, figure, taken_as_exact
 from .._model import Fit, LifeModel, name_of, unwrap
 from .worst_case import ScaledModel, worst_cases
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -11,12 +10,10 @@ from ..._core import checks as check
 from ..._core import style
 from ..._core.checks import Floats
 from ..._core.result import Result
+from ..._core.style import Axes
 from ..._core.sums import dot
 from .._model import LifeModel
 from .burn_in import longest_burn_in, mission_survival, plot_title, require_model
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(8)
 _SHARES = np.append(0, np.geomspace(1e-18, 1, 600))  # of the longest burn-in that could pay

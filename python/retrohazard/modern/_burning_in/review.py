@@ -3,10 +3,11 @@
 import math
 from collections.abc import Callable
 from contextlib import suppress
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from ..._core import style
 from ..._core.errors import NoEstimateError, collected
+from ..._core.style import Axes
 from ...data import LifeData
 from .._fits.exponential import ExponentialFit, fit_exponential
 from .._fits.lomax import LomaxFit, fit_lomax
@@ -24,9 +25,6 @@ from .burn_in import (
 )
 from .costs import BurnInCost, cheapest_burn_in
 from .worst_case import has_bounds
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 _NEARLY_ALL = 0.9  # of the units
 _VERY_DIFFERENT = 10  # the ratio of two burn-ins
@@ -109,7 +107,7 @@ class Goal(NamedTuple):
         )
         return Review(estimate, lower, upper, bool(constant), zero_rate, _contrary_trend(fit))
 
-    def plot_given(self, fit: Fit, length: float, confidence: float | None, ax: "Axes") -> None:
+    def plot_given(self, fit: Fit, length: float, confidence: float | None, ax: Axes) -> None:
         """Draw the chance of surviving the mission, and mark a burn-in that was not planned."""
         plot_survival(fit, length, self.mission, self.units, ax, confidence)
         label = f"given burn-in: {length:,.5g}"

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,13 +12,11 @@ from numpy.typing import ArrayLike
 from ..._core import checks as check
 from ..._core import style
 from ..._core.checks import Floats
+from ..._core.style import Axes
 from ..._core.sums import dot
 from ...data import LifeData
 from .._model import Fit, refuse_failure_at_zero, with_failures
 from .._spacings import spacings
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,15 +2,10 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
-from ..._core.style import BLUE, GREY, ORANGE, axes
+from ..._core.style import BLUE, GREY, ORANGE, Axes, axes
 from .. import _examples as example
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 
 def ten_units(ax: Axes | None = None) -> Axes:

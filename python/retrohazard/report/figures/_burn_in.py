@@ -3,18 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ... import modern
 from ..._core.checks import Floats
-from ..._core.style import BLUE, GREEN, GREY, ORANGE, axes
+from ..._core.style import BLUE, GREEN, GREY, ORANGE, Axes, axes
 from ...data import load_dataset
 from .. import _examples as example
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 
 def pooling(ax: Axes | None = None) -> Axes:

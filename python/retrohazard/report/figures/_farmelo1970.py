@@ -3,17 +3,13 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ... import legacy, modern
 from ..._core.checks import Floats
-from ..._core.style import BLUE, GREY, ORANGE, axes
+from ..._core.style import BLUE, GREY, ORANGE, Axes, axes
 from .. import _examples as example
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 _CASES = np.arange(1, 31)
 

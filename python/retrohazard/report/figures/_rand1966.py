@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 from numpy.typing import NDArray
 from scipy import special
@@ -11,12 +9,9 @@ from scipy import special
 from ... import legacy
 from ..._core import checks as check
 from ..._core.checks import Floats
-from ..._core.style import BLUE, GREEN, GREY, ORANGE, axes
+from ..._core.style import BLUE, GREEN, GREY, ORANGE, Axes, axes
 from ...comparison import TcfddMap
 from .. import _examples as example
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 
 def hastings_error(df: int = 12, ax: Axes | None = None) -> Axes:

@@ -2,18 +2,13 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 from scipy import special
 
 from ... import machines
 from ..._core import checks as check
-from ..._core.style import BLUE, GREEN, GREY, ORANGE, axes
+from ..._core.style import BLUE, GREEN, GREY, ORANGE, Axes, axes
 from .. import _examples as example
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 
 def bartholomew_terms(n: int = 30, ax: Axes | None = None) -> Axes:
