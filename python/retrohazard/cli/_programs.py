@@ -4,9 +4,10 @@ import sys
 from argparse import Namespace
 from typing import Any
 
-from .._core.errors import DataWarning, InputError, issue, located
+from .._core.errors import DataWarning, InputError, NoEstimateError, issue, located
 from .._core.source import decoded, name_of
-from ..legacy._internal import fortran_trouble, run_until_fault, select
+from ..legacy import run_deck
+from ..legacy._internal import fortran_trouble, select
 from ._output import progress_bar, show
 
 _LARGEST_DECK = 10**6
@@ -22,12 +23,15 @@ def deck(args: Namespace) -> None:
     options = program_options(args)
     with located(name_of(args.file)):
         cards = decoded(args.file, _LARGEST_DECK)
-        with progress_bar("Reading cards") as progress:
-            printout, fault = run_until_fault(args.program, cards, progress=progress, **options)
-        show(args, printout.to_dict(), [str(printout)])
-        if fault:
-            sys.stdout.flush()  # the results come before any message
-            raise fault
+        try:
+            with progress_bar("Reading cards") as progress:
+                printout = run_deck(args.program, cards, progress=progress, **options)
+        except (InputError, NoEstimateError) as fault:
+            if so_far := getattr(fault, "printout", None):
+                show(args, so_far.to_dict(), [str(so_far)])
+                sys.stdout.flush()  # the results come before any message
+            raise
+    show(args, printout.to_dict(), [str(printout)])
 
 
 def program_options(args: Namespace) -> dict[str, Any]:

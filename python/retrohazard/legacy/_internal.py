@@ -1,6 +1,5 @@
 """What the rest of the package uses of `legacy`, beside its public names."""
 
-from ._decks import run_until_fault
 from ._engines.choice import EngineName, fortran_trouble, select
 from ._engines.contract import Arithmetic, Arithmetic1970, RootFinder
 from ._programs.audit import audit
@@ -18,6 +17,5 @@ __all__ = [
     "fortran_trouble",
     "found_root",
     "mle_estimates",
-    "run_until_fault",
     "select",
 ]

@@ -1,5 +1,5 @@
 """Cards in, printed lines out."""
 
-from .running import Printout, run_deck, run_until_fault
+from .running import Printout, run_deck
 
-__all__ = ["Printout", "run_deck", "run_until_fault"]
+__all__ = ["Printout", "run_deck"]

@@ -32,7 +32,6 @@ _OURS = "(output layout reconstructed: the scan lost the FORMAT statements)"
 # The 1966 program's fields for T, GAM, THAT and XLIM.
 _FORMAT = fields.Field("F", 10, 5), fields.Field("F", 10, 2), *[fields.Field("E", 20, 8)] * 2
 _Case = tuple[Result | None, list[str]]  # what a card gave, and the lines printed for it
-_Fault = InputError | NoEstimateError
 
 
 @dataclass(frozen=True, eq=False)
@@ -126,29 +125,6 @@ def run_deck(
     >>> print(run_deck("moments", ".0100.0100\n.9999").lines[-1])
       0.0100  0.0100  -0.013970   0.011000
     """
-    printout, fault = run_until_fault(
-        program,
-        cards,
-        arithmetic=arithmetic,
-        root_finder=root_finder,
-        engine=engine,
-        progress=progress,
-    )
-    if fault:
-        raise fault
-    return printout
-
-
-def run_until_fault(
-    program: Program,
-    cards: str,
-    *,
-    arithmetic: Arithmetic | Arithmetic1970 | None = None,
-    root_finder: RootFinder | None = None,
-    engine: EngineName = "auto",
-    progress: Callable[[int, int], object] | None = None,
-) -> tuple[Printout, _Fault | None]:
-    """As `run_deck`, but an error that follows some results is returned beside them."""
     check.choice("program", program, get_args(Program))
     if not isinstance(cards, str):
         raise InputError(f"cards must be the deck's text, got a {type(cards).__name__}")
@@ -162,12 +138,11 @@ def run_until_fault(
         raise InputError("the deck is empty")
     if program == "tcfdd":
         finder = "bracketed" if root_finder is None else root_finder
-        printout, fault = _tcfdd(deck, cast(Arithmetic, kind), finder, engine), None
+        printout = _tcfdd(deck, cast(Arithmetic, kind), finder, engine)
     else:
-        printout, fault = _farmelo(deck, program, Job(cast(Arithmetic1970, kind), engine))
-    if not fault:
-        deck.close()
-    return printout, fault
+        printout = _farmelo(deck, program, Job(cast(Arithmetic1970, kind), engine))
+    deck.close()
+    return printout
 
 
 def _tcfdd(
@@ -216,12 +191,11 @@ def _printed(x: float, field: fields.Field, arithmetic: Arithmetic) -> str:
     return fields.write_float(field, IBM7094, stored, ties_to_even=field.kind == "F")
 
 
-def _farmelo(deck: Deck, program: Program, job: Job) -> tuple[Printout, _Fault | None]:
+def _farmelo(deck: Deck, program: Program, job: Job) -> Printout:
     """A deck is one job, so the overflows of its cases add up."""
     lines, results = [_OURS], []
     if program != "mle":
         lines.append("   AZERO   BZERO       AHAT       BHAT")
-    fault = None
     try:
         for result, printed in _mle(deck, job) if program == "mle" else _table(deck, program, job):
             results += [result] if result else []
@@ -232,10 +206,10 @@ def _farmelo(deck: Deck, program: Program, job: Job) -> tuple[Printout, _Fault |
     except (InputError, NoEstimateError) as error:
         if not error.problem.startswith("line "):  # a field names its own place
             locate(error, f"line {deck.line}")
-        if not results:
-            raise
-        fault = error
-    return Printout(tuple(lines), tuple(results)), fault
+        if results:  # for the command line to print
+            vars(error)["printout"] = Printout(tuple(lines), tuple(results))
+        raise
+    return Printout(tuple(lines), tuple(results))
 
 
 def _table(deck: Deck, program: Program, job: Job) -> Iterator[_Case]:
