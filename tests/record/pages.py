@@ -32,5 +32,5 @@ def errata():
             yield "|---|---|---|---|"
             for line in group:
                 e, value = line.entry, next(text for text in line.cells.values() if text != "-")
-                cells = [f"{e.where}: {line.name}", e.printed, value, e.verdict]
+                cells = [f"{e.where}: {line.row.name}", e.printed, value, e.verdict]
                 yield f"| {' | '.join(cells)} |"

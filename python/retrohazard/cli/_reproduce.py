@@ -113,7 +113,7 @@ def _every_row(paper: str, lines: list[Line]) -> Iterator[str]:
         for line in group:
             note = line.entry.note
             mark = f" [{notes.setdefault(note, len(notes) + 1)}]" if note else ""
-            rows.append([line.name + mark, *_cells(line)])
+            rows.append([line.row.name + mark, *_cells(line)])
         footnotes = [item(f"[{i}]", note) for note, i in notes.items()]
         yield "\n".join([f"{where}: {KINDS[kind]}", _values(rows, indent=""), *footnotes])
 

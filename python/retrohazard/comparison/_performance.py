@@ -82,18 +82,12 @@ def shares(rows: Sequence[Performance], field: str) -> list[float]:
     return [error / true for error, true in pairs if true and math.isfinite(error / true)]
 
 
-def median_share(rows: Sequence[Performance], field: str) -> float:
-    """The median of `shares`, or NaN if there are none."""
-    return float(np.median(shares(rows, field) or math.nan))
-
-
-def median_failure_rate(rows: Sequence[Performance]) -> float:
-    return float(np.median([row.failure_rate for row in rows]))
-
-
 def medians(rows: Sequence[Performance], fields: Sequence[str]) -> dict[str, list[float]]:
-    """For each estimator, its median failure rate, and then the median share of each field."""
+    """For each estimator, its median failure rate, and then each field's median share, or NaN."""
     return {
-        name: [median_failure_rate(group), *(median_share(group, field) for field in fields)]
+        name: [
+            float(np.median(values or math.nan))
+            for values in ([row.failure_rate for row in group], *(shares(group, f) for f in fields))
+        ]
         for name, group in by_estimator(rows).items()
     }

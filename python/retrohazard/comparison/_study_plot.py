@@ -9,14 +9,7 @@ import numpy as np
 from .._core import style
 from .._core.english import counted
 from .._core.style import Axes
-from ._performance import (
-    ACCURATE,
-    Performance,
-    by_estimator,
-    median_failure_rate,
-    median_share,
-    shares,
-)
+from ._performance import ACCURATE, Performance, by_estimator, medians, shares
 
 _MARKS = ("a", "o", style.ORANGE, -0.15), ("b", "s", style.BLUE, 0.15)  # the last is a shift
 
@@ -28,16 +21,16 @@ def draw(rows: Sequence[Performance], replicates: int, ax: Axes) -> None:
         field = f"rmse_{name}"
         if not shares(rows, field):  # the true value is 0
             continue
-        medians = np.array([median_share(group, field) for group in groups.values()])
+        middles = np.array([share for _, share in medians(rows, [field]).values()])
         places = np.arange(len(groups)) + shift
-        ax.plot(100 * medians, places, marker, color=colour, label=f"estimate of {name}")
+        ax.plot(100 * middles, places, marker, color=colour, label=f"estimate of {name}")
         for place, group in zip(places, groups.values(), strict=True):
             if found := shares(group, field):
                 ax.hlines(place, 100 * min(found), 100 * max(found), color=colour, alpha=0.4)
-        good = int(np.sum(medians < ACCURATE))
+        good = int(np.sum(middles < ACCURATE))
         findings.append(f"{good or 'none'} get{'s' * (good < 2)} ${name}$ within {ACCURATE:.0%}")
     ax.axvline(100 * ACCURATE, color=style.GREY, linestyle="--", label=f"{ACCURATE:.0%} off")
-    ax.set_yticks(range(len(groups)), [_label(name, group) for name, group in groups.items()])
+    ax.set_yticks(range(len(groups)), [_label(name, *x) for name, x in medians(rows, []).items()])
     ax.grid(axis="y", alpha=0.3)
     ax.set(xscale="log", ylim=(len(groups) - 0.5, -0.5))
     _percent_ticks(ax)
@@ -51,8 +44,8 @@ def draw(rows: Sequence[Performance], replicates: int, ax: Axes) -> None:
     ax.legend(loc="upper center", bbox_to_anchor=(0.5, -0.24), ncols=3, frameon=False)
 
 
-def _label(name: str, rows: Sequence[Performance]) -> str:
-    failed = round(100 * median_failure_rate(rows))
+def _label(name: str, failure_rate: float) -> str:
+    failed = round(100 * failure_rate)
     return f"{name}\n(no answer in {failed}%)" if failed else name
 
 

@@ -19,11 +19,6 @@ class Line(NamedTuple):
     judged: float  # the value that the verdict is on
 
     @property
-    def name(self) -> str:
-        """What the number is, in words that tell it from the others of its table."""
-        return self.row.name
-
-    @property
     def title(self) -> str:
         """Its paper's, in short."""
         return short_title(self.entry.paper)

@@ -185,7 +185,7 @@ def _row(line: Line) -> str:
     note = f'<tr class="note"><td colspan="7">{escape(entry.note)}</td></tr>' if entry.note else ""
     return (
         f'<tbody data-paper="{entry.paper}" data-verdict="{entry.verdict}"><tr>'
-        f'<th scope="row">{escape(line.name)}'
+        f'<th scope="row">{escape(line.row.name)}'
         f"<small>{entry.paper}, {escape(entry.where)}</small></th>"
         f'<td class="number" data-label="printed">{entry.printed}</td>{values}'
         f'<td class="{entry.verdict}" data-label="verdict">{entry.verdict}</td></tr>{note}</tbody>'

@@ -54,11 +54,14 @@ def _draws(seed: int, part: slice) -> tuple[int, int]:
     return seed * pow(65539, part.start, 2**31) % 2**31, part.stop - part.start
 
 
+def _slices(count: int, size: int) -> list[slice]:
+    return [slice(start, min(start + size, count)) for start in range(0, count, size)]
+
+
 def _in_slices(routine: Callable[[slice], Real], count: int, size: int) -> Floats:
     results = np.empty(count)
     with np.errstate(all="ignore"), OverflowCount():
-        for start in range(0, count, size):
-            part = slice(start, min(start + size, count))
+        for part in _slices(count, size):
             results[part] = routine(part).astype(float)
     return results
 
@@ -83,8 +86,7 @@ def simulate(a: Reals, b: Reals, seed: int, n: int) -> Computed:
     azero, bzero = (np.broadcast_to(kind(x)([x]), (n,)) for x in (a, b))
     t = np.zeros_like(azero)
     with OverflowCount(FATAL_OVERFLOWS) as counter:
-        for start in range(0, n, _AT_ONCE):
-            part = slice(start, min(start + _AT_ONCE, n))
+        for part in _slices(n, _AT_ONCE):
             t[part] = simulation.simulate(azero[part], bzero[part], *_draws(seed, part))
     return Computed(t, counter.overflows)
 
@@ -111,9 +113,7 @@ def _estimates(program: Callable[[Real], tuple[Real, Real, Integers]], samples: 
     rows = len(samples)
     a, b = np.zeros_like(samples[:, 0]), np.zeros_like(samples[:, 0])
     status, overflows = np.zeros((2, rows), np.int32)
-    size = 1 if isinstance(samples, Array) else rows
-    for start in range(0, rows, size):
-        job = slice(start, start + size)
+    for job in _slices(rows, 1 if isinstance(samples, Array) else rows):
         with OverflowCount(FATAL_OVERFLOWS) as counter:
             a[job], b[job], status[job] = program(samples[job])
         overflows[job] = counter.overflows
