@@ -104,14 +104,8 @@ def run_deck(
     Notes
     -----
     Fields are read as FORTRAN IV read them: blanks count as zeros, and a real number with no
-    decimal point has an implied one. For "tcfdd", the first card has the failures, the units and
-    the duration (``2I5, F10.5``), the next have the failure times (``8F10.5``), and the last has
-    the confidence (``F10.2``).
-
-    For the 1970 programs each card is one case, which is simulated afresh from the same seed. It
-    has the true a and b (``2F5.4``), after the sample size (``I5``) for "mle". The end card has
-    a of .50 or more for "moments", a of .45 or more for "truncated-normal", and a size of 50 or
-    more for "mle".
+    decimal point has an implied one. ``retrohazard deck --help`` and the manual's pages on the two
+    programs give each card's layout. A 1970 card is one case, simulated afresh from the same seed.
 
     In "ibm360" arithmetic, a result that overflows becomes the largest word, and the run goes on.
     The tenth such overflow ends the *job*. A deck is one job: it then gives the cases so far, and
