@@ -16,13 +16,7 @@ from .._fits.power_decay import PowerDecayFit, fit_power_decay
 from .._fits.profile import cutoff
 from .._model import Fit
 from .._trends.trend import total_time_test
-from .burn_in import (
-    BurnInPlan,
-    is_past_the_data,
-    mission_survival,
-    plot_survival,
-    shortest_burn_in,
-)
+from .burn_in import BurnInPlan, is_past_the_data, mission_survival, plot_survival, shortest_burn_in
 from .costs import BurnInCost, cheapest_burn_in
 from .worst_case import has_bounds
 

@@ -18,12 +18,7 @@ from ..._core.sums import dot
 from ...data import LifeData, as_life_data
 from .._model import with_failures
 from .._spacings import spacings
-from .averages import (
-    average_inversions,
-    average_ratio,
-    average_shares,
-    average_squared_variation,
-)
+from .averages import average_inversions, average_ratio, average_shares, average_squared_variation
 from .inversions import inversions, null_moments
 from .rounding import Steps, rounded
 
