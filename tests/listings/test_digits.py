@@ -241,6 +241,7 @@ def test_a_real_that_is_given_as_a_word_is_exact():
     found = digits("DATA X /Z40199999/|Y = 10.*X|PRINT 1, Y|1 FORMAT (F10.7)")
     assert trues(found) == [TWENTY.divide(10 * 0x199999, 16**6)]
     assert "line 2: a real was given as the bits of a word" in notes(found)
+    assert len(digits("DATA X /Z40199999/" + "|Y = 10.*X" * 30).notes) == 2
 
 
 @pytest.mark.parametrize("arithmetic", ALL)

@@ -7,7 +7,6 @@ from array import array
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from decimal import Context, Decimal, localcontext
-from itertools import groupby
 from typing import NamedTuple
 
 from .._core.english import counted
@@ -171,9 +170,11 @@ def _notes_on_runs(old: _Trace, first: _Trace, second: _Trace) -> Iterator[str]:
             f"The decision at {second.route.parted} depends on the length of the word. That is so "
             "in a search for epsilon, and in an iteration that runs until nothing changes."
         )
-    news = (warning for warning in first.page.warnings if warning not in old.page.warnings)
-    for _, alike in groupby(sorted(news, key=_problem), _problem):
-        yield f"In high precision, at {next(alike)}."
+    news: dict[str, str] = {}  # for each problem, the first of its warnings
+    for warning in first.page.warnings:
+        if (problem := warning.partition(", line ")[2]) and warning not in old.page.warnings:
+            news.setdefault(problem.partition(": ")[2], warning)
+    yield from (f"In high precision, at {warning}." for warning in news.values())
     for end in (first.end, second.end):
         if end and not end.problem.endswith(_ENOUGH):
             yield f"A run in high precision ends early, at {end.problem}."
@@ -197,8 +198,3 @@ def _notes_on_numbers(numbers: Sequence[PrintedReal], withheld: list[PrintedReal
     if cut := sum(number.digits is None and number.true is not None for number in numbers):
         yield f"There is no count for {counted(cut, 'number')} that did not fit, marked with ?."
     yield _ONLY_ROUNDING
-
-
-def _problem(warning: str) -> str:
-    """Without its place."""
-    return warning.rpartition(": ")[2]
