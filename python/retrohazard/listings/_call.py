@@ -21,8 +21,9 @@ from ..machines import Array, Word
 from ..machines._internal import bits_in, from_bits, named, objects, reported_to
 from . import _tree as tree
 from ._compilers import COMPILERS
-from ._context import Context, Entry
+from ._context import Context
 from ._page import Page
+from ._scope import Entry
 from ._storage import MOST_WORDS, RESULT, Symbol
 from ._submission import Submission
 from ._types import Integer, MachineReal, Real, Type

@@ -2,34 +2,13 @@
 
 from collections.abc import Iterable
 from functools import partial
-from typing import NamedTuple
 
 from . import _tree as tree
 from ._library import library
-from ._messages import Notes, Place
+from ._messages import Notes
 from ._run import Run
-from ._scope import Scope
-from ._storage import Symbol
+from ._scope import Entry, Scope
 from ._usage import Usage
-
-
-class Entry(NamedTuple):
-    """A way into a routine: its heading, or an ENTRY."""
-
-    function: str  # its name in Python
-    heading: tree.Heading
-    place: Place
-    scope: Scope
-
-    @property
-    def dummies(self) -> list[Symbol]:
-        names = (dummy.strip("/") for dummy in self.heading.dummies if dummy != "*")
-        return [self.scope.symbols[name] for name in names]
-
-    @property
-    def result(self) -> Symbol | None:
-        is_function = self.scope.routine.heading.kind == "FUNCTION"
-        return self.scope.symbols[self.heading.name] if is_function else None
 
 
 class Context:

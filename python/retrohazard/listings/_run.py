@@ -6,7 +6,7 @@ from contextlib import nullcontext, suppress
 from time import monotonic
 from traceback import walk_stack, walk_tb
 from types import FrameType
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from .._core.english import counted
 from .._core.errors import InputError, Option, locate
@@ -18,12 +18,9 @@ from ._devices import READER, Devices, Stop
 from ._library import Function
 from ._messages import Notes, Place
 from ._route import Route
-from ._scope import Scope
+from ._scope import Entry, Scope
 from ._storage import RESULT, SPARE, Storage, Symbol
 from ._types import Type
-
-if TYPE_CHECKING:
-    from ._context import Entry
 
 _LONGEST_FORMAT = 2000  # elements of an array
 _FIRST_ROUTINE = 0x00F0_0000  # what stands for a routine as an argument. No small number does
@@ -54,7 +51,7 @@ class Run:
         self._active: set[Scope] = set()
         self._passed: dict[int, str] = {}
 
-    def execute(self, entry: "Entry", addresses: list[int], notes: Notes) -> None:
+    def execute(self, entry: Entry, addresses: list[int], notes: Notes) -> None:
         """A warning or an error gets the place of the innermost line that was running."""
         code = self.code
 

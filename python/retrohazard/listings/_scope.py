@@ -1,5 +1,7 @@
 """From a routine's declarations to the type and the storage of each name."""
 
+from typing import NamedTuple
+
 from .._core.errors import InputError
 from . import _tree as tree
 from ._compilers import Compiler
@@ -124,6 +126,25 @@ class Scope:
             before += (fixed_value(subscript, values or {}) - 1) * stride
             stride *= size if isinstance(size, int) else 1
         return symbol, before
+
+
+class Entry(NamedTuple):
+    """A way into a routine: its heading, or an ENTRY."""
+
+    function: str  # its name in Python
+    heading: tree.Heading
+    place: Place
+    scope: Scope
+
+    @property
+    def dummies(self) -> list[Symbol]:
+        names = (dummy.strip("/") for dummy in self.heading.dummies if dummy != "*")
+        return [self.scope.symbols[name] for name in names]
+
+    @property
+    def result(self) -> Symbol | None:
+        is_function = self.scope.routine.heading.kind == "FUNCTION"
+        return self.scope.symbols[self.heading.name] if is_function else None
 
 
 def fixed_value(node: tree.Expression, values: dict[str, int]) -> int:

@@ -6,11 +6,12 @@ from typing import NamedTuple
 from .._core.errors import InputError, LegacyWarning
 from . import _tree as tree
 from ._compilers import Compiler
-from ._context import Context, Entry
+from ._context import Context
 from ._messages import Notes
 from ._page import Page, RunError
 from ._route import Route
 from ._run import Printed, Run
+from ._scope import Entry
 from ._translate import translate
 
 

@@ -3,11 +3,11 @@
 from .._core.errors import InputError
 from ..machines._internal import reported_to
 from . import _tree as tree
-from ._context import Context, Entry
+from ._context import Context
 from ._formats import Format
 from ._initial_values import fill
 from ._messages import at
-from ._scope import Scope
+from ._scope import Entry, Scope
 from ._storage import RESULT, SPARE
 from ._translate_expressions import Expressions
 from ._translate_statements import Body
