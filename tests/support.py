@@ -77,3 +77,10 @@ def punched(statements):
         first, *more = [text[i : i + 66] for i in range(0, len(text), 66)]
         cards += [f"{label:>5} {first}", *(f"     +{part}" for part in more)]
     return "\n".join(cards) + "\n"
+
+
+def lines(statements, arithmetic="ibm360", cards=None):
+    """What these statements print."""
+    return list(
+        retrohazard.listings.parse(punched(statements)).run(cards, arithmetic=arithmetic).lines
+    )

@@ -3,13 +3,10 @@
 import pytest
 
 from retrohazard import DataWarning, listings
-from support import punched, rows
+from support import lines, rows
 
 RECORDED = rows("ibm360", "early_functions.csv")
-
-
-def lines(statements, cards=None, arithmetic="ibm360-early"):
-    return list(listings.parse(punched(statements)).run(cards, arithmetic=arithmetic).lines)
+EARLY = "ibm360-early"
 
 
 @pytest.mark.parametrize("name", dict.fromkeys(row["function"] for row in RECORDED))
@@ -22,8 +19,7 @@ def test_every_recorded_word(name):
     program = f"""{types}|1 READ 2, X, Y|Z = {formula}|PRINT 3, Z|GO TO 1
         |2 FORMAT (2Z16)|3 FORMAT (Z{digits})|END"""
     cards = "\n".join(f"{row['x_hex']:>16}{row['x2_hex']:>16}" for row in recorded)
-    page = listings.parse(punched(program)).run(cards, arithmetic="ibm360-early")
-    assert list(page.lines) == [row["result_hex"] for row in recorded]
+    assert lines(program, EARLY, cards) == [row["result_hex"] for row in recorded]
 
 
 @pytest.mark.parametrize(
@@ -36,10 +32,10 @@ def test_every_recorded_word(name):
 )
 def test_a_bad_argument_ends_the_job(formula):
     with pytest.raises(listings.RunError, match=r"line 4: .* the library of 1966 ended the job"):
-        lines(f"REAL*8 D|X = 1|D = 1|Y = {formula}|END")
+        lines(f"REAL*8 D|X = 1|D = 1|Y = {formula}|END", EARLY)
 
 
 def test_atan2_is_release_21s_and_says_so():
     program = "REAL*8 D|D = DATAN2(1D0, -3D0)|PRINT 1, D|1 FORMAT (Z16)|END"
     with pytest.warns(DataWarning, match="DATAN2 is taken from the library of Release 21"):
-        assert lines(program) == lines(program, arithmetic="ibm360")
+        assert lines(program, EARLY) == lines(program, "ibm360")

@@ -7,14 +7,10 @@ import numpy as np
 import pytest
 
 from retrohazard import listings
-from support import OUTPUTS, punched, rows
+from support import OUTPUTS, lines, punched, rows
 
 FOLDER = OUTPUTS / "listings"
 RUNS = [(r["name"], m) for r in rows("listings", "index.csv") for m in r["machines"].split()]
-
-
-def lines(statements, arithmetic="ibm360", cards=None):
-    return list(listings.parse(punched(statements)).run(cards, arithmetic=arithmetic).lines)
 
 
 def printed_by(name, arithmetic):

@@ -81,8 +81,8 @@ def call(submission: Submission, arithmetic: str, name: str, given: Sequence[obj
     )
     if entry.result is None:
         return Returned(context.run.alternate_return or None, arguments, page)
-    in_register = context.compiler.type((entry.result.type.kind, max(entry.result.type.size, 4)))
-    return Returned(_loaded(in_register, memory, RESULT, ()), arguments, page)
+    result = _loaded(context.compiler.in_register(entry.result.type), memory, RESULT, ())
+    return Returned(result, arguments, page)
 
 
 def _title(entry: Entry, dummy: Symbol) -> str:

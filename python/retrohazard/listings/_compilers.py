@@ -53,6 +53,10 @@ class Compiler:
             raise InputError(f"{shown} is not supported on the {self.machine}")
         return self.types[name]
 
+    def in_register(self, datatype: Type) -> Type:
+        """The type in which a value is computed. A short integer or truth is widened."""
+        return datatype if datatype.words else self.type((datatype.kind, 4))
+
     def check(self, layout: Format) -> None:
         if foreign := layout.letters() & ({"O", "Z"} - {self.word_letter}):
             raise InputError(f"the {self.machine} had no {foreign.pop()} in a FORMAT")

@@ -103,8 +103,9 @@ def judged(printed: Printed, true: Decimal | None) -> PrintedReal:
         last_place = -field.decimals if field.kind == "F" else value.as_tuple().exponent
         is_exact_zero = not value and field.kind != "F"
         unit = Decimal(0) if is_exact_zero else Decimal(f"1e{last_place}")
-        right = _right_digits(value, unit, true)
-        marks = _carets(mantissa, figures_in(text) - right)
+        figures = figures_in(text)
+        right = _right_digits(value, figures, unit, true)
+        marks = _carets(mantissa, figures - right)
     marks = (" " * printed.column + marks).rstrip()
     return PrintedReal(printed.line + 1, text.strip(), true, right, marks)
 
@@ -119,9 +120,9 @@ def _shown(printed: Printed) -> Decimal | None:
     return Decimal(text) if text else None
 
 
-def _right_digits(value: Decimal, unit: Decimal, true: Decimal) -> int:
+def _right_digits(value: Decimal, figures: int, unit: Decimal, true: Decimal) -> int:
     """`unit` is that of the value's last place."""
-    figures, twice_the_error = len(value.as_tuple().digits), 2 * abs(value - true)
+    twice_the_error = 2 * abs(value - true)
     if twice_the_error <= unit:
         return figures
     units = (Decimal(1).scaleb(true.adjusted() - n) for n in range(figures - 1 if true else 0))

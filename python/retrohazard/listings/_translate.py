@@ -82,7 +82,9 @@ def _entry(expr: Expressions, entry: Entry, call_of_body: str) -> None:
         if result := entry.result:
             code.line(f"M[{RESULT // 4 + 1}] = 0")  # for a caller that expects a REAL*8
             expr.store(
-                expr.in_register(result.type), str(RESULT), expr.value(tree.Name(result.name))
+                expr.compiler.in_register(result.type),
+                str(RESULT),
+                expr.value(tree.Name(result.name)),
             )
         code.line(code.call(run.leave, scope))
         code.line("return alternate_return")

@@ -74,7 +74,7 @@ class Calls:
             else:
                 self.context.warn(f"{name} is {datatype.name} here, but returns {returned.name}")
         self.routine(symbol, arguments)
-        result = self.expr.load(self.expr.in_register(datatype), str(RESULT))
+        result = self.expr.load(self.expr.compiler.in_register(datatype), str(RESULT))
         return Operand(self.code.temporary(result.code), result.type)
 
     def _statement_function(self, symbol: Symbol, arguments: Arguments) -> Operand:
@@ -85,7 +85,7 @@ class Calls:
             raise InputError(f"the arguments of {symbol.name} must be {wanted}")
         codes = [self.expr.converted(*pair).code for pair in zip(values, types, strict=True)]
         call = f"{function}({', '.join(codes)})"
-        return Operand(self.code.temporary(call), self.expr.in_register(symbol.type))
+        return Operand(self.code.temporary(call), self.expr.compiler.in_register(symbol.type))
 
     def _builtin(self, name: str, function: Function, arguments: Arguments) -> Operand:
         values = [self.expr.value(argument) for argument in arguments]
@@ -96,7 +96,7 @@ class Calls:
                 raise InputError(f"{problem}; functions that take any type are FORTRAN 77")
         self.context.note_caveat(name)
         call = self.code.call(function.compute, *(value.code for value in values))
-        return Operand(self.code.temporary(call), self.expr.in_register(function.result))
+        return Operand(self.code.temporary(call), self.expr.compiler.in_register(function.result))
 
     def routine(self, symbol: Symbol, arguments: Arguments) -> str:
         """Call a routine of the listing. The result is the number of its alternate return, or 0."""

@@ -59,17 +59,13 @@ class Variables:
         self.code.line(f"if not {start} <= {address} < {stop}: {address} = {stray}")
         return address
 
-    def in_register(self, datatype: Type) -> Type:
-        """The type in which a value is computed. A short integer or truth is widened."""
-        return datatype if datatype.words else self.compiler.type((datatype.kind, 4))
-
     def load(self, datatype: Type, address: str, shape: Shape = Shape.VARIABLE) -> Operand:
         cells = _cells(datatype, address)
         if not datatype.is_in_line:
             code = self.code.call(datatype.load, "M", address)
         else:
             code = cells[0] if datatype.words == 1 else f"({cells[0]} * {HALF} + {cells[1]})"
-        return Operand(code, self.in_register(datatype), shape)
+        return Operand(code, self.compiler.in_register(datatype), shape)
 
     def store(self, datatype: Type, address: str, value: Operand) -> None:
         code = self.converted(value, datatype).code
