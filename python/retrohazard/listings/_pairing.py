@@ -66,11 +66,14 @@ def in_one_form(
         rows = {row for run in runs.values() for row in run.keys_by_row}
         return sum(row in rows for row in page.keys_by_row if row)
 
+    rows_on_paper, raw_rows = rows_in(on_paper), rows_in(raw)
+    if raw_rows < rows_on_paper:
+        return page, on_paper
     aligner = Aligner([[numeral.key, key(numeral)] for numeral in page.numerals])
-    most_on_paper = max(aligner.count(run.keys) for run in on_paper.values())
     raw_keys = {name: list(map(key, run.numerals)) for name, run in raw.items()}
     most_raw, best = max((aligner.count(keys), name) for name, keys in raw_keys.items())
-    if (rows_in(raw), most_raw) <= (rows_in(on_paper), most_on_paper):
+    as_many_on_paper = (aligner.count(run.keys) >= most_raw for run in on_paper.values())
+    if raw_rows == rows_on_paper and any(as_many_on_paper):
         return page, on_paper
 
     def controls(run: Sheet) -> set[int]:
