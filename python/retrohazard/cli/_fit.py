@@ -69,8 +69,8 @@ def _fit(args: Namespace, data: LifeData) -> Answer:
         blocks.append(table(rows, ">>>>"))
         if max(args.at) > data.last_time:
             blocks[-1] += f"\nThe data end at {number(data.last_time)}."
-    if (args.at or args.intervals) and kind_of_bounds(result):
-        blocks[-1] += f"\n{paragraph(_how_sure(result))}"
+    if (args.at or args.intervals) and (bounds := kind_of_bounds(result)):
+        blocks[-1] += f"\n{paragraph(_how_sure(result, bounds))}"
     blocks.append(assuming(assumption(args.model, result)))
     return Answer(fields, blocks, result.plot)
 
@@ -85,10 +85,10 @@ def _at(fit: modern.Fit, times: list[float], confidence: float) -> list[dict[str
     ]
 
 
-def _how_sure(fit: modern.Fit) -> str:
+def _how_sure(fit: modern.Fit, bounds: str) -> str:
     if ties := coarse_ties_in(fit):
         return f"{sentence(ties)} So the limits can be too bold: see the warning."
-    return _HOW_SURE[kind_of_bounds(fit) or "profile"]
+    return _HOW_SURE[bounds]
 
 
 def assumption(model: str, fit: modern.Fit) -> str:

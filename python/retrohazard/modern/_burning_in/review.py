@@ -96,10 +96,9 @@ class Goal(NamedTuple):
                 upper = None if enough is None else Checked.of(fit, enough, self.mission)
         if fit.hazard(end := estimate.length + self.mission) == 0:
             zero_rate = "earlier" if end < data.failures.min() else "later"
-        constant = not isinstance(fit, ExponentialFit) and fit.hazard(0) == fit.hazard(
-            data.last_time
-        )
-        return Review(estimate, lower, upper, bool(constant), zero_rate, _contrary_trend(fit))
+        is_flat = bool(fit.hazard(0) == fit.hazard(data.last_time))
+        constant = is_flat and not isinstance(fit, ExponentialFit)
+        return Review(estimate, lower, upper, constant, zero_rate, _contrary_trend(fit))
 
     def plot_given(self, fit: Fit, length: float, confidence: float | None, ax: Axes) -> None:
         """Draw the chance of surviving the mission, and mark a burn-in that was not planned."""
@@ -114,16 +113,16 @@ class Goal(NamedTuple):
             return {}
         plans, floor = {}, cutoff(fit.log_likelihood, 0.95)
         for name, (kind, fitter) in _RIVALS.items():
-            with suppress(NoEstimateError):
-                if (
-                    not isinstance(fit, kind)
-                    and (rival := fitter(fit.data)).log_likelihood >= floor
-                ):
-                    other = self.plan(rival).burn_in
-                    short, long = sorted(math.inf if x is None else x for x in (length, other))
-                    # A burn-in far shorter than the mission is as good as none.
-                    if long > _VERY_DIFFERENT * max(short, self.mission / _VERY_DIFFERENT):
-                        plans[name] = other
+            try:
+                if isinstance(fit, kind) or not (rival := fitter(fit.data)).log_likelihood >= floor:
+                    continue
+                other = self.plan(rival).burn_in
+            except NoEstimateError:
+                continue
+            short, long = sorted(math.inf if x is None else x for x in (length, other))
+            # A burn-in far shorter than the mission is as good as none.
+            if long > _VERY_DIFFERENT * max(short, self.mission / _VERY_DIFFERENT):
+                plans[name] = other
         return plans
 
 

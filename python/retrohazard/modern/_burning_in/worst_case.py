@@ -57,9 +57,9 @@ def kind_of_bounds(fit: Fit) -> Literal["exact", "cautious", "profile"] | None:
     """The first two are by chi-square."""
     if not has_bounds(fit):
         return None
-    return (
-        ("exact" if ran_to_the_end(fit.data) else "cautious") if by_chi_square(fit) else "profile"
-    )
+    if not by_chi_square(fit):
+        return "profile"
+    return "exact" if ran_to_the_end(fit.data) else "cautious"
 
 
 def worst_cases(fit: LifeModel, confidence: float | None) -> Callable[[float, float], ScaledModel]:
